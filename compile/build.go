@@ -1,0 +1,188 @@
+package compile
+
+import (
+	"regexp/syntax"
+	"slices"
+	"unicode"
+
+	"github.com/kleene/kleene/compile/internal/dialect"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// maxStates is above anything that regexp/syntax lets through, so only repeat
+// counts beyond Go's can reach it.
+const maxStates = 1 << 23
+
+// build adds the states of tree to n, unless they are too many.
+func build(n *nfa.NFA, tree *syntax.Regexp) bool {
+	size := countStates(tree)
+	if size > maxStates {
+		return false
+	}
+	n.States = append(make([]nfa.State, 0, size+2), nfa.State{Op: nfa.Fail}, nfa.State{Op: nfa.Match})
+	b := builder{NFA: n}
+	n.Start, _ = b.node(tree.Simplify(), nfa.MatchID)
+	return true
+}
+
+// countStates estimates the states of re from above, up to maxStates+1.
+func countStates(re *syntax.Regexp) int64 {
+	var size int64
+	for _, sub := range re.Sub {
+		size += countStates(sub)
+	}
+	switch re.Op {
+	case syntax.OpLiteral:
+		size = int64(len(re.Rune))
+	case syntax.OpConcat:
+	case syntax.OpAlternate:
+		size += int64(len(re.Sub)) - 1
+	case syntax.OpCapture, syntax.OpStar:
+		size += 2
+	case syntax.OpRepeat:
+		size = size*int64(max(re.Min, re.Max, 1)) + int64(max(re.Max-re.Min, 2))
+	default:
+		size++
+	}
+	return min(size, maxStates+1)
+}
+
+// A builder emits states from the end of a pattern to its start, so that each
+// piece is made knowing what follows it and nothing needs patching.
+type builder struct {
+	*nfa.NFA
+	index map[uint64]int32 // sets by hash, once they are too many to search
+}
+
+// node emits re followed by next. It returns the way in, and whether a path
+// through re consumes nothing.
+func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable bool) {
+	switch re.Op {
+	case syntax.OpNoMatch:
+		return nfa.FailID, false
+	case syntax.OpEmptyMatch:
+		return next, true
+	case syntax.OpLiteral:
+		for _, r := range slices.Backward(re.Rune) {
+			next = b.literal(r, re.Flags&syntax.FoldCase != 0, next)
+		}
+		return next, len(re.Rune) == 0
+	case syntax.OpCharClass:
+		return b.class(re.Rune, next), false
+	case syntax.OpAnyCharNotNL:
+		return b.class([]rune{0, '\n' - 1, '\n' + 1, unicode.MaxRune}, next), false
+	case syntax.OpAnyChar:
+		return b.class([]rune{0, unicode.MaxRune}, next), false
+	case syntax.OpCapture:
+		entry, nullable = b.node(re.Sub[0], b.emit(nfa.Save, int32(2*re.Cap+1), next))
+		return b.emit(nfa.Save, int32(2*re.Cap), entry), nullable
+	case syntax.OpConcat:
+		return b.concat(re.Sub, next)
+	case syntax.OpAlternate:
+		return b.alternate(re.Sub, next)
+	case syntax.OpQuest:
+		entry, _ = b.node(re.Sub[0], next)
+		return b.add(choice(re, entry, next)), true
+	case syntax.OpStar, syntax.OpPlus:
+		return b.loop(re, next)
+	default:
+		return b.emit(nfa.Assert, int32(dialect.Assertion(re)), next), true
+	}
+}
+
+func (b *builder) concat(subs []*syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable bool) {
+	entry, nullable = next, true
+	for _, sub := range slices.Backward(subs) {
+		var empty bool
+		entry, empty = b.node(sub, entry)
+		nullable = nullable && empty
+	}
+	return entry, nullable
+}
+
+func (b *builder) alternate(subs []*syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable bool) {
+	entry, nullable = b.node(subs[len(subs)-1], next)
+	for _, sub := range slices.Backward(subs[:len(subs)-1]) {
+		first, empty := b.node(sub, next)
+		entry, nullable = b.emit(nfa.Split, entry, first), nullable || empty
+	}
+	return entry, nullable
+}
+
+func (b *builder) loop(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable bool) {
+	again := b.add(nfa.State{})
+	body, nullable := b.node(re.Sub[0], again)
+	b.States[again] = choice(re, body, next)
+	switch {
+	case re.Op == syntax.OpPlus:
+		return body, nullable
+	case nullable:
+		// Entered at the loop's own Split, (|a)* would find that state taken
+		// after its empty round and lose the exit's priority. (x+)? keeps it.
+		return b.add(choice(re, body, next)), true
+	}
+	return again, true
+}
+
+// choice returns the state that decides between a round of the repetition re
+// and what follows it.
+func choice(re *syntax.Regexp, body, next nfa.ID) nfa.State {
+	if re.Flags&syntax.NonGreedy != 0 {
+		body, next = next, body
+	}
+	return nfa.State{Op: nfa.Split, Next: body, Arg: next}
+}
+
+func (b *builder) literal(r rune, fold bool, next nfa.ID) nfa.ID {
+	if !fold {
+		return b.emit(nfa.Rune, r, next)
+	}
+	return b.class(dialect.Folds(make([]rune, 0, 8), r), next)
+}
+
+func (b *builder) class(ranges []rune, next nfa.ID) nfa.ID {
+	switch {
+	case len(ranges) == 0:
+		return nfa.FailID
+	case len(ranges) == 2 && ranges[0] == ranges[1]:
+		return b.emit(nfa.Rune, ranges[0], next)
+	}
+	return b.emit(nfa.Class, b.intern(ranges), next)
+}
+
+// intern returns the index of a set with these ranges. Equal sets nearly
+// always share an index, which later saves work; nothing depends on it.
+func (b *builder) intern(ranges []rune) int32 {
+	const searched = 16
+	for i := len(b.Sets) - 1; i >= max(0, len(b.Sets)-searched); i-- {
+		if slices.Equal(b.Sets[i].Ranges, ranges) {
+			return int32(i)
+		}
+	}
+	id := int32(len(b.Sets))
+	if id >= searched {
+		var hash uint64
+		for _, r := range ranges {
+			hash = hash*0x100000001b3 + uint64(r) + 1
+		}
+		if i, ok := b.index[hash]; ok && slices.Equal(b.Sets[i].Ranges, ranges) {
+			return i
+		}
+		if b.index == nil {
+			b.index = map[uint64]int32{}
+		}
+		b.index[hash] = id
+	}
+	// The copy lets go of the syntax tree.
+	b.Sets = append(b.Sets, nfa.NewSet(append([]rune(nil), ranges...)))
+	return id
+}
+
+func (b *builder) emit(op nfa.Op, arg int32, next nfa.ID) nfa.ID {
+	return b.add(nfa.State{Op: op, Next: next, Arg: arg})
+}
+
+func (b *builder) add(s nfa.State) nfa.ID {
+	b.States = append(b.States, s)
+	return nfa.ID(len(b.States) - 1)
+}

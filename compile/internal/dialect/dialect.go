@@ -1,0 +1,148 @@
+// Package dialect parses Go's pattern syntax with extensions.
+//
+// The parser is always regexp/syntax. An extension is rewritten in front of
+// it, either into plain syntax or into a marker: a named group, which the
+// parser neither merges nor factors. Markers are then replaced in the tree.
+package dialect
+
+import (
+	"errors"
+	"regexp/syntax"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// A Dialect lists the extensions in force.
+type Dialect struct {
+	UnicodeClasses bool
+	Bytes          bool
+	WordEdges      bool
+	MaxRepeat      int
+}
+
+// Parse returns the tree of expr. Under Bytes, its characters are bytes.
+func Parse(expr string, flags syntax.Flags, d Dialect) (*syntax.Regexp, error) {
+	if d == (Dialect{}) {
+		return syntax.Parse(expr, flags)
+	}
+	w := rewriter{Dialect: d, rest: expr, prefix: "m0_"}
+	for i := 1; strings.Contains(expr, w.prefix); i++ {
+		w.prefix = "m" + strconv.Itoa(i) + "_"
+	}
+	if err := w.pattern(); err != nil {
+		return nil, err
+	}
+	tree, err := syntax.Parse(w.out.String(), flags)
+	if err != nil {
+		return nil, inUsersWords(err, expr, flags)
+	}
+	return w.resolve(tree), nil
+}
+
+// inUsersWords keeps the rewritten pattern out of err.
+func inUsersWords(err error, expr string, flags syntax.Flags) error {
+	rewritten, ok := errors.AsType[*syntax.Error](err)
+	if !ok {
+		return err
+	}
+	_, err = syntax.Parse(expr, flags)
+	if plain, ok := errors.AsType[*syntax.Error](err); ok && plain.Code == rewritten.Code {
+		return plain
+	}
+	if !strings.Contains(expr, rewritten.Expr) {
+		rewritten.Expr = expr
+	}
+	return rewritten
+}
+
+// A marker stands for something that regexp/syntax cannot express.
+type marker struct {
+	kind      markerKind
+	assertion nfa.Assertion
+	min, max  int
+}
+
+type markerKind uint8
+
+const (
+	markAssertion markerKind = iota // empty
+	markRepeat                      // empty; holds the counts of the repeat before it
+	markUTF8                        // around a literal to be matched as UTF-8 bytes
+)
+
+// markerOf returns the marker that re is, if it is one.
+func (w *rewriter) markerOf(re *syntax.Regexp) (marker, bool) {
+	digits, ok := strings.CutPrefix(re.Name, w.prefix)
+	i, err := strconv.Atoi(digits)
+	if !ok || err != nil {
+		return marker{}, false
+	}
+	return w.markers[i], true
+}
+
+// resolve replaces the markers in re, and numbers the groups that remain.
+func (w *rewriter) resolve(re *syntax.Regexp) *syntax.Regexp {
+	if m, ok := w.markerOf(re); ok {
+		if m.kind == markUTF8 {
+			return utf8Bytes(re.Sub[0])
+		}
+		return &syntax.Regexp{Op: opAssert, Min: int(m.assertion)}
+	}
+	if re.Op == syntax.OpCapture {
+		w.groups++
+		re.Cap = w.groups
+	}
+	subs := re.Sub[:0]
+	for _, sub := range re.Sub {
+		if m, ok := w.markerOf(sub); ok && m.kind == markRepeat {
+			repeat := subs[len(subs)-1]
+			repeat.Min, repeat.Max = m.min, m.max
+			continue
+		}
+		subs = append(subs, w.resolve(sub))
+	}
+	re.Sub = subs
+	if w.Bytes {
+		return narrow(re)
+	}
+	return re
+}
+
+// opAssert is a node for the assertion in its Min field.
+const opAssert syntax.Op = 100
+
+// Assertion returns what re asserts. It must be a node that consumes nothing
+// and has no children.
+func Assertion(re *syntax.Regexp) nfa.Assertion {
+	switch re.Op {
+	case syntax.OpBeginLine:
+		return nfa.BeginLine
+	case syntax.OpEndLine:
+		return nfa.EndLine
+	case syntax.OpBeginText:
+		return nfa.BeginText
+	case syntax.OpEndText:
+		return nfa.EndText
+	case syntax.OpWordBoundary:
+		return nfa.WordBoundary
+	case syntax.OpNoWordBoundary:
+		return nfa.NotWordBoundary
+	default:
+		return nfa.Assertion(re.Min)
+	}
+}
+
+// Folds returns the ranges of the characters that equal r when case is
+// ignored, one character each, in the memory of buf.
+func Folds(buf []rune, r rune) []rune {
+	buf = append(buf[:0], r, r)
+	for f := unicode.SimpleFold(r); f != r; f = unicode.SimpleFold(f) {
+		buf = append(buf, f, f)
+	}
+	slices.Sort(buf)
+	return buf
+}

@@ -1,0 +1,131 @@
+// Package pike simulates an NFA thread by thread, as Pike's VM does.
+//
+// It is the slowest engine, but it builds no tables and never looks back. So
+// it serves a pattern's first few bytes of text, and text that arrives a
+// character at a time.
+package pike
+
+import "github.com/kleene/kleene/internal/nfa"
+
+// A Machine is one search in progress. Its zero value is ready for Reset.
+type Machine struct {
+	nfa      *nfa.NFA
+	stepper  nfa.Stepper
+	longest  bool
+	starting bool // whether a match may still start
+	anchored bool
+	before   nfa.Kind
+
+	threads [2]threads // the live ones and the next ones, by turns
+	turn    int
+	blank   []int // the slots of a new thread
+	best    []int
+	found   bool
+}
+
+// threads lists NFA states by priority, each with a row of slots.
+type threads struct {
+	states []nfa.ID
+	slots  []int
+}
+
+// A Search describes what to look for.
+type Search struct {
+	NFA      *nfa.NFA
+	Longest  bool
+	Anchored bool // the match must start at the first position
+	Slots    int  // how many to report; with none, any match ends the search
+}
+
+// Reset starts a search at a position that follows the character before.
+func (m *Machine) Reset(s Search, before rune) {
+	m.nfa, m.longest, m.anchored = s.NFA, s.Longest, s.Anchored
+	m.stepper.Bind(s.NFA)
+	m.starting, m.found, m.before = true, false, s.NFA.KindOf(before)
+	m.threads[m.turn].clear()
+	m.blank = m.blank[:0]
+	for range s.Slots {
+		m.blank = append(m.blank, -1)
+	}
+}
+
+// Release drops the machine's hold on its NFA.
+func (m *Machine) Release() {
+	m.nfa = nil
+	m.stepper.Bind(nil)
+}
+
+func (t *threads) clear() { t.states, t.slots = t.states[:0], t.slots[:0] }
+
+// Step reads the character at pos, or nfa.EndOfText, and reports whether the
+// search has to go on.
+func (m *Machine) Step(char rune, pos int) bool {
+	kind := m.nfa.KindOf(char)
+	m.stepper.Begin(nfa.Between(m.before, kind), char)
+	m.before = kind
+	live, next := &m.threads[m.turn], &m.threads[m.turn^1]
+	m.turn ^= 1
+	next.clear()
+
+	width := len(m.blank)
+	for i, q := range live.states {
+		if !m.advance(q, live.slots[i*width:][:width], pos, next) {
+			break
+		}
+	}
+	if m.starting {
+		if width > 0 {
+			m.blank[0] = pos
+		}
+		m.advance(m.nfa.Start, m.blank, pos, next)
+		m.starting = m.starting && !m.anchored
+	}
+	if char == nfa.EndOfText || m.found && width == 0 {
+		return false
+	}
+	return m.starting || len(next.states) > 0
+}
+
+// advance moves one thread into next, and reports whether the threads of lower
+// priority still matter.
+func (m *Machine) advance(q nfa.ID, slots []int, pos int, next *threads) bool {
+	if m.longest && m.found && len(slots) > 0 && slots[0] > m.best[0] {
+		return false
+	}
+	for _, move := range m.stepper.From(q) {
+		if move.To != nfa.Accepted {
+			next.states = append(next.states, move.To)
+			if len(slots) > 0 {
+				next.slots = append(next.slots, slots...)
+				m.stepper.Record(move.Trail, next.slots[len(next.slots)-len(slots):], pos)
+			}
+			continue
+		}
+		m.found, m.starting = true, false
+		m.best = append(m.best[:0], slots...)
+		if len(slots) > 0 {
+			m.stepper.Record(move.Trail, m.best, pos)
+			m.best[1] = pos
+		}
+		if !m.longest {
+			return false
+		}
+	}
+	return true
+}
+
+// Result returns the slots of the best match so far.
+func (m *Machine) Result() (slots []int, found bool) { return m.best, m.found }
+
+// Find runs a whole search over text from the position from.
+func (m *Machine) Find(s Search, text []byte, from int) (slots []int, found bool) {
+	before, _ := s.NFA.Encoding.Before(text, from)
+	m.Reset(s, before)
+	for pos := from; ; {
+		char, width := s.NFA.Encoding.After(text, pos)
+		if !m.Step(char, pos) {
+			return m.Result()
+		}
+		pos += width
+	}
+}

@@ -1,0 +1,128 @@
+package nfa
+
+import "unsafe"
+
+// Accepted is the target of the move that ends a match.
+const Accepted ID = -1
+
+// A Move takes a thread over ε-edges and then over one character, or to the
+// end of a match.
+type Move struct {
+	To    ID
+	Trail Trail // the saves on the way
+}
+
+// A Trail names a list of saves, latest first. The zero Trail is empty.
+type Trail int32
+
+type save struct {
+	slot int32
+	rest Trail
+}
+
+// A Stepper advances threads over one character. It is the one definition of
+// priority: every engine that orders threads gets the order from here.
+//
+// Threads rest just after a character and before the ε-edges that follow it,
+// because those depend on the next character, and because taking a closure
+// twice would change the priorities in (^|a)+.
+type Stepper struct {
+	// Work counts the states visited.
+	Work int
+
+	nfa     *NFA
+	marks   []mark
+	step    uint32
+	context Assertion
+	char    rune
+	stack   []Move
+	moves   []Move
+	saves   []save
+}
+
+// A mark holds the last steps in which a state was visited and was moved to.
+type mark struct{ visited, reached uint32 }
+
+// Bind makes s step through n, and keeps what memory it can.
+func (s *Stepper) Bind(n *NFA) {
+	s.nfa = n
+	if n != nil && len(s.marks) < len(n.States) {
+		s.marks = make([]mark, len(n.States))
+	}
+}
+
+// Size returns the bytes that s holds.
+func (s *Stepper) Size() int {
+	return (len(s.marks) + cap(s.stack) + cap(s.moves) + cap(s.saves)) * int(unsafe.Sizeof(mark{}))
+}
+
+// Begin starts a step over char, from a position described by context.
+func (s *Stepper) Begin(context Assertion, char rune) {
+	s.context, s.char = context, char
+	s.saves = s.saves[:0]
+	if s.step++; s.step == 0 {
+		clear(s.marks)
+		s.step = 1
+	}
+}
+
+// From returns the moves of a thread at q, best first, less those that an
+// earlier thread of this step has made. The next call reuses the slice.
+func (s *Stepper) From(q ID) []Move {
+	states, marks, step := s.nfa.States, s.marks, s.step
+	moves, stack, trail := s.moves[:0], s.stack[:0], Trail(0)
+	for {
+		if marks[q].visited != step {
+			marks[q].visited = step
+			s.Work++
+			switch st := states[q]; st.Op {
+			case Rune, Class:
+				if s.nfa.Accepts(st, s.char) && marks[st.Next].reached != step {
+					marks[st.Next].reached = step
+					moves = append(moves, Move{st.Next, trail})
+				}
+			case Split:
+				stack = append(stack, Move{st.Arg, trail})
+				q = st.Next
+				continue
+			case Save:
+				s.saves = append(s.saves, save{st.Arg, trail})
+				q, trail = st.Next, Trail(len(s.saves))
+				continue
+			case Assert:
+				if Assertion(st.Arg)&s.context != 0 {
+					q = st.Next
+					continue
+				}
+			case Match:
+				moves = append(moves, Move{Accepted, trail})
+			case Fail:
+			}
+		}
+		if len(stack) == 0 {
+			break
+		}
+		top := stack[len(stack)-1]
+		stack, q, trail = stack[:len(stack)-1], top.To, top.Trail
+	}
+	// Storing only on growth spares the collector's write barrier.
+	if cap(moves) > cap(s.moves) || cap(stack) > cap(s.stack) {
+		s.moves, s.stack = moves, stack
+	}
+	return moves
+}
+
+// Pop returns the latest save of t, which must not be empty, and the rest.
+func (s *Stepper) Pop(t Trail) (slot int, rest Trail) {
+	return int(s.saves[t-1].slot), s.saves[t-1].rest
+}
+
+// Record sets the slots that t saves to pos, as far as slots reaches.
+func (s *Stepper) Record(t Trail, slots []int, pos int) {
+	for t != 0 {
+		var slot int
+		if slot, t = s.Pop(t); slot < len(slots) {
+			slots[slot] = pos
+		}
+	}
+}

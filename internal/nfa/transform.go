@@ -1,0 +1,79 @@
+package nfa
+
+import "slices"
+
+// Reverse returns an NFA that accepts the reversals of the strings that n
+// accepts, without groups or priorities.
+//
+// But for FailID and MatchID, a state keeps its ID and its place: a run that
+// starts from q in the result retraces the runs of n that arrive at q.
+func (n *NFA) Reverse() *NFA {
+	r := &NFA{Sets: n.Sets, Names: n.Names[:1], Word: n.Word, Encoding: n.Encoding}
+	r.States = make([]State, len(n.States)+1, len(n.States)*3/2)
+	r.States[MatchID].Op = Match
+	r.Start = ID(len(n.States))
+
+	// turn makes back one more way out of the state at.
+	turn := func(at ID, back State) {
+		if at == FailID {
+			return
+		}
+		if at == MatchID {
+			at = r.Start
+		}
+		if old := r.States[at]; old.Op != Fail {
+			r.States = append(r.States, old, back)
+			back = State{Op: Split, Next: ID(len(r.States) - 2), Arg: ID(len(r.States) - 1)}
+		}
+		r.States[at] = back
+	}
+	jump := func(to ID) State { return State{Op: Split, Next: to, Arg: FailID} }
+
+	turn(n.Start, jump(MatchID))
+	for i, s := range n.States {
+		q := ID(i)
+		switch s.Op {
+		case Rune, Class:
+			turn(s.Next, State{Op: s.Op, Next: q, Arg: s.Arg})
+		case Assert:
+			mirror := Where(func(before, after Kind) bool { return Assertion(s.Arg).Holds(after, before) })
+			turn(s.Next, State{Op: Assert, Next: q, Arg: int32(mirror)})
+		case Split:
+			turn(s.Next, jump(q))
+			turn(s.Arg, jump(q))
+		case Save:
+			turn(s.Next, jump(q))
+		case Fail, Match:
+		}
+	}
+	return r
+}
+
+// WithinLines returns an NFA that treats each line of a text as n treats a
+// whole text: it consumes no newline, and takes one for the edge of the text.
+func (n *NFA) WithinLines() *NFA {
+	edged := func(k Kind) Kind {
+		if k == Newline {
+			return Edge
+		}
+		return k
+	}
+	out := *n
+	out.States, out.Sets = slices.Clone(n.States), slices.Clone(n.Sets)
+	for i, set := range n.Sets {
+		if set.Contains('\n') {
+			out.Sets[i] = NewSet(Minus(set.Ranges, []rune{'\n', '\n'}))
+		}
+	}
+	for q, s := range n.States {
+		switch {
+		case s.Op == Rune && s.Arg == '\n':
+			out.States[q] = State{Op: Fail}
+		case s.Op == Assert:
+			out.States[q].Arg = int32(Where(func(before, after Kind) bool {
+				return Assertion(s.Arg).Holds(edged(before), edged(after))
+			}))
+		}
+	}
+	return &out
+}
