@@ -17,8 +17,8 @@ func isOnePass(prog *syntax.Prog) bool {
 	}
 	c := choices{insts: shortenLoops(prog.Inst), outlooks: make([]outlook, len(prog.Inst))}
 	c.pending = []uint32{uint32(prog.Start)}
-	for i := 0; i < len(c.pending); i++ {
-		if !c.settled(c.pending[i], make([]bool, len(c.insts))) {
+	for done := 0; done != len(c.pending); done++ {
+		if !c.settled(c.pending[done], make([]bool, len(c.insts))) {
 			return false
 		}
 	}

@@ -269,7 +269,8 @@ func (w *rewriter) count() (n int, ok bool) {
 // apply to the marker.
 func (w *rewriter) repeatsAgain() bool {
 	ahead := rewriter{rest: w.rest}
-	for ahead.skip(`\Q\E`) || ahead.skipFlags() {
+	for skipped := true; skipped; {
+		skipped = ahead.skip(`\Q\E`) || ahead.skipFlags()
 	}
 	if ahead.skip("*") || ahead.skip("+") || ahead.skip("?") {
 		return true
