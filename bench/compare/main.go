@@ -1,0 +1,88 @@
+// Command compare times regular-expression engines side by side, after
+// checking their answers, and prints Markdown tables. BENCHMARKS.md gives the
+// method; -help lists the flags.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"runtime/pprof"
+
+	"github.com/kleene/kleene/bench/internal/report"
+)
+
+func main() {
+	err := run(os.Args[1:], os.Stdout, os.Stderr)
+	if err != nil && !errors.Is(err, flag.ErrHelp) {
+		fmt.Fprintln(os.Stderr, "compare:", err)
+		os.Exit(1)
+	}
+}
+
+func run(args []string, stdout, stderr io.Writer) (err error) {
+	c, err := parseFlags(args, stderr)
+	if err != nil {
+		return err
+	}
+	sections, err := c.sections()
+	if err != nil {
+		return err
+	}
+	// Find a missing region now, not after minutes of measuring.
+	for _, s := range sections {
+		if _, err := c.filled(s.region, ""); err != nil {
+			return err
+		}
+	}
+	if c.cpuProfile != "" {
+		f, createErr := os.Create(c.cpuProfile)
+		if createErr != nil {
+			return createErr
+		}
+		defer func() { err = errors.Join(err, f.Close()) }()
+		if err := pprof.StartCPUProfile(f); err != nil {
+			return err
+		}
+		defer pprof.StopCPUProfile()
+	}
+	for _, s := range sections {
+		tables, err := s.measure()
+		if tables != "" {
+			fmt.Fprintf(stdout, "## %s\n\n%s\n%s\n", s.region, tables, c.provenance())
+		}
+		if err != nil {
+			return err
+		}
+		if err := c.write(s.region, tables+"\n"+c.provenance()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// filled returns the -write document, if there is one, with a region replaced.
+func (c *config) filled(region, content string) (string, error) {
+	if c.document == "" {
+		return "", nil
+	}
+	old, err := os.ReadFile(c.document)
+	if err != nil {
+		return "", err
+	}
+	doc, err := report.Fill(string(old), region, content)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", c.document, err)
+	}
+	return doc, nil
+}
+
+func (c *config) write(region, content string) error {
+	doc, err := c.filled(region, content)
+	if err != nil || doc == "" {
+		return err
+	}
+	return os.WriteFile(c.document, []byte(doc), 0o666)
+}

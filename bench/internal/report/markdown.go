@@ -1,0 +1,83 @@
+// Package report presents measurements as Markdown tables and SVG charts.
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/exp/stats"
+)
+
+// A Table is rows of Markdown cells, the first of them the headings.
+type Table [][]string
+
+// Add appends a row.
+func (t *Table) Add(cells ...string) { *t = append(*t, cells) }
+
+// String pads the cells, so that the table also reads well in a terminal. The
+// first column is set left and the others right.
+func (t Table) String() string {
+	widths := make([]int, len(t[0]))
+	for _, row := range t {
+		for i, cell := range row {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	var b strings.Builder
+	for n, row := range t {
+		fmt.Fprintf(&b, "| %-*s |", widths[0], row[0])
+		for i, cell := range row[1:] {
+			fmt.Fprintf(&b, " %*s |", widths[i+1], cell)
+		}
+		if n == 0 {
+			b.WriteString("\n|-" + strings.Repeat("-", widths[0]) + "-|")
+			for _, width := range widths[1:] {
+				b.WriteString("-" + strings.Repeat("-", width) + ":|")
+			}
+		}
+		b.WriteByte('\n')
+	}
+	return b.String()
+}
+
+var escaper = strings.NewReplacer(
+	`\`, `\\`, "|", `\|`, "`", "\\`", "*", `\*`, "_", `\_`, "[", `\[`, "<", "&lt;", "&", "&amp;", "\n", " ", "\r", " ")
+
+// Text escapes s, so that it stays text in a paragraph or a cell.
+func Text(s string) string { return escaper.Replace(s) }
+
+// Code sets a pattern, which has no backquote, as code in a cell.
+func Code(pattern string) string { return "`" + strings.ReplaceAll(pattern, "|", `\|`) + "`" }
+
+// Number gives x to three significant digits, or as a whole number if larger.
+func Number(x float64) string {
+	if !(x > 0) || math.IsInf(x, 0) {
+		return fmt.Sprint(x)
+	}
+	return fmt.Sprintf("%.*f", max(0, 2-int(math.Floor(math.Log10(x)))), x)
+}
+
+// Times formats a ratio.
+func Times(ratio float64) string { return Number(ratio) + "×" }
+
+// GeoMean returns the geometric mean of at least one positive number.
+func GeoMean(values []float64) float64 {
+	logs := make([]float64, len(values))
+	for i, v := range values {
+		logs[i] = math.Log(v)
+	}
+	return math.Exp(stats.Mean(logs))
+}
+
+// Fill replaces what stands between the marks of a region of doc.
+func Fill(doc, region, content string) (string, error) {
+	begin, end := "<!-- begin "+region+" -->", "<!-- end "+region+" -->"
+	before, rest, _ := strings.Cut(doc, begin)
+	_, after, ok := strings.Cut(rest, end)
+	if !ok {
+		return "", fmt.Errorf("no region from %s to %s", begin, end)
+	}
+	return before + begin + "\n\n" + strings.TrimSpace(content) + "\n\n" + end + after, nil
+}

@@ -1,0 +1,210 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kleene/kleene/bench/internal/contest"
+	"github.com/kleene/kleene/bench/internal/workload"
+)
+
+// Standings are the rows of a contest. Ratios compare the first engine, the
+// subject, with the others.
+type Standings struct {
+	Engines  []string
+	Featured []string // the engines whose ratios are shown on every row
+	Rows     []contest.Row
+}
+
+// OwnBuild reports whether the engine of that name is a build of Kleene, which
+// never counts as the fastest peer.
+func OwnBuild(name string) bool { return strings.HasPrefix(name, "kleene") || name == "purego" }
+
+// A rival picks from a row the result to compare with.
+type rival struct {
+	name string
+	pick func(contest.Row) contest.Result
+}
+
+func (s *Standings) engine(i int) rival {
+	return rival{s.Engines[i], func(row contest.Row) contest.Result { return row.Results[i] }}
+}
+
+// rivals returns the engines after the first that are wanted and, if there is
+// a choice, the fastest peer of each row.
+func (s *Standings) rivals(want func(name string) bool) (list []rival) {
+	var peers []int
+	for i := 1; i < len(s.Engines); i++ {
+		if want(s.Engines[i]) {
+			list = append(list, s.engine(i))
+		}
+		if !OwnBuild(s.Engines[i]) {
+			peers = append(peers, i)
+		}
+	}
+	if len(peers) < 2 && len(list) > 0 || len(peers) == 0 {
+		return list
+	}
+	return append(list, rival{"fastest peer", func(row contest.Row) (best contest.Result) {
+		for _, i := range peers {
+			if r := row.Results[i]; r.Ranks() && (!best.Ranks() || r.Seconds < best.Seconds) {
+				best = r
+			}
+		}
+		return best
+	}})
+}
+
+func (s *Standings) featured() []rival {
+	return s.rivals(func(name string) bool { return slices.Contains(s.Featured, name) })
+}
+
+// speedUp returns how many times faster the subject is on row, if both rank.
+func speedUp(row contest.Row, subject, other rival) (float64, bool) {
+	a, b := subject.pick(row), other.pick(row)
+	return b.Seconds / a.Seconds, a.Ranks() && b.Ranks()
+}
+
+func (s *Standings) where(keep func(contest.Row) bool) []contest.Row {
+	return slices.DeleteFunc(slices.Clone(s.Rows), func(row contest.Row) bool { return !keep(row) })
+}
+
+func isCompile(row contest.Row) bool { return row.Model == workload.Compile }
+func isSet(row contest.Row) bool     { return !isCompile(row) && row.IsSet() }
+func isSearch(row contest.Row) bool  { return !isCompile(row) && !row.IsSet() }
+
+func throughput(row contest.Row, r contest.Result) float64 {
+	return float64(len(row.Haystack)) / 1e6 / r.Seconds
+}
+
+func microseconds(_ contest.Row, r contest.Result) float64 { return r.Seconds * 1e6 }
+
+// Markdown returns the tables, their summaries and their footnotes.
+func (s *Standings) Markdown() string {
+	var parts []string
+	if rows := s.where(isSearch); len(rows) > 0 {
+		parts = append(parts, s.table("Searches, MB/s", rows, throughput), s.summary("Searches", rows))
+	}
+	if rows := s.where(isSet); len(rows) > 0 {
+		parts = append(parts, s.table("Many patterns, MB/s", rows, throughput))
+	}
+	if rows := s.where(isCompile); len(rows) > 0 {
+		parts = append(parts, s.table("Compiling, µs", rows, microseconds), s.summary("Compiling", rows))
+	}
+	parts = append(parts, s.footnotes()...)
+	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "\n")
+}
+
+var marks = map[contest.Verdict]string{contest.Wrong: "†", contest.OtherWork: "‡"}
+
+func label(row contest.Row) string { return strings.TrimPrefix(row.Name, "curated/") }
+
+func (s *Standings) table(title string, rows []contest.Row, figure func(contest.Row, contest.Result) float64) string {
+	head, rivals := []string{title}, s.featured()
+	for _, name := range s.Engines {
+		head = append(head, Text(name))
+	}
+	for _, r := range rivals {
+		head = append(head, "vs "+Text(r.name))
+	}
+	t := Table{head}
+	for _, row := range rows {
+		cells := []string{Text(label(row))}
+		if row.StandsFor != "" {
+			cells[0] += " §"
+		}
+		for _, r := range row.Results {
+			cell := "-"
+			if r.Verdict != contest.NoAnswer {
+				cell = Number(figure(row, r)) + marks[r.Verdict]
+			}
+			cells = append(cells, cell)
+		}
+		for _, r := range rivals {
+			cell := "-"
+			if ratio, ok := speedUp(row, s.engine(0), r); ok {
+				cell = Times(ratio)
+			}
+			cells = append(cells, cell)
+		}
+		t.Add(cells...)
+	}
+	return t.String()
+}
+
+// summary sets the subject against every rival, and each other build of Kleene
+// against regexp.
+func (s *Standings) summary(title string, rows []contest.Row) string {
+	t := Table{{title + ", times as fast", "rows", "geometric mean", "with groups", "rows lost", "worst", "worst row"}}
+	for _, r := range s.rivals(func(string) bool { return true }) {
+		summarise(&t, rows, s.engine(0), r)
+	}
+	if std := slices.Index(s.Engines, "regexp"); std >= 0 {
+		for i, name := range s.Engines[1:] {
+			if OwnBuild(name) {
+				summarise(&t, rows, s.engine(i+1), s.engine(std))
+			}
+		}
+	}
+	if len(t) == 1 {
+		return ""
+	}
+	return t.String()
+}
+
+func summarise(t *Table, rows []contest.Row, subject, other rival) {
+	var all, withGroups []float64
+	var names []string
+	lost := 0
+	for _, row := range rows {
+		ratio, ok := speedUp(row, subject, other)
+		if !ok {
+			continue
+		}
+		all, names = append(all, ratio), append(names, label(row))
+		if row.Model.HasGroups() {
+			withGroups = append(withGroups, ratio)
+		}
+		if ratio < 1 {
+			lost++
+		}
+	}
+	if len(all) == 0 {
+		return
+	}
+	groups, worst := "-", slices.Min(all)
+	if len(withGroups) > 0 {
+		groups = Times(GeoMean(withGroups))
+	}
+	t.Add(Text(subject.name+" vs "+other.name), fmt.Sprint(len(all)), Times(GeoMean(all)), groups,
+		fmt.Sprint(lost), Times(worst), Text(names[slices.Index(all, worst)]))
+}
+
+func (s *Standings) footnotes() (notes []string) {
+	var absent, ownWork []string
+	seen := map[contest.Verdict]bool{}
+	for _, row := range s.Rows {
+		if row.StandsFor != "" && !slices.Contains(absent, row.StandsFor) {
+			absent = append(absent, row.StandsFor)
+		}
+		if row.IsSet() && row.Results[0].Verdict == contest.OtherWork {
+			ownWork = append(ownWork, label(row))
+		}
+		for _, r := range row.Results {
+			seen[r.Verdict] = true
+		}
+	}
+	note := func(wanted bool, text string) {
+		if wanted {
+			notes = append(notes, text+"\n")
+		}
+	}
+	note(len(absent) > 0, "§ Go's own source stands in for an absent haystack ("+Text(strings.Join(absent, ", "))+"), and the count comes from `regexp`.")
+	note(seen[contest.Wrong], "† The count is not the expected one. The figure is left out of ratios and means.")
+	note(seen[contest.OtherWork], "‡ The engine reports other matches by design: every match end, or each pattern's own matches.")
+	note(len(ownWork) > 0, "On "+Text(strings.Join(ownWork, ", "))+", the patterns' own matches overlap, so "+
+		Text(s.Engines[0])+" is checked against a loop over `regexp` and not against the leftmost matches of all.")
+	note(seen[contest.NoAnswer], "A dash is no answer: the engine refused the workload or ran out of time.")
+	return notes
+}

@@ -1,0 +1,45 @@
+// Package suite supplies workloads: built-in ones, and those of a directory in
+// rebar's format.
+package suite
+
+import (
+	"regexp"
+
+	"github.com/kleene/kleene/bench/internal/workload"
+)
+
+// A Case is a workload, and what is known of its answer.
+type Case struct {
+	workload.Workload
+
+	// Counts are the suite's own answers. With none, package regexp decides.
+	Counts []Count
+	// Plain is a pattern that has the same count under regexp's ASCII classes,
+	// for a case in which they make regexp's own answer wrong.
+	Plain string
+	// StandsFor names the absent haystack that Go's source replaces.
+	StandsFor string
+}
+
+// A Count is the answer expected of the engines whose names match.
+type Count struct {
+	Engines *regexp.Regexp
+	N       int
+}
+
+// Want returns the suite's answer for the engine of that name, if it has one.
+func (c *Case) Want(engine string) (int, bool) {
+	for _, count := range c.Counts {
+		if count.Engines.MatchString(engine) {
+			return count.N, true
+		}
+	}
+	return 0, false
+}
+
+// A Filter says whether the case of that name is wanted.
+type Filter func(name string) bool
+
+func newCase(name string, model workload.Model, pattern string, text []byte) *Case {
+	return &Case{Workload: workload.Workload{Name: name, Model: model, Patterns: []string{pattern}, Haystack: text}}
+}
