@@ -26,7 +26,10 @@ type config struct {
 	suites     []string
 	keep       suite.Filter
 	featured   []string
+	peers      []runner.Engine
+	agents     string
 	document   string
+	charts     string
 	cpuProfile string
 	verbose    bool
 	log        io.Writer
@@ -37,7 +40,7 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	var peers []string
 	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
 	flags.Func("suite", "`name` of a built-in suite, or a directory in rebar's format; may be repeated\n"+
-		"built in: everyday (the default), family", appendTo(&c.suites))
+		"built in: everyday (the default), family, short, compile, linear, parallel", appendTo(&c.suites))
 	flags.Func("peer", "also time the KLV runner `name=path`; may be repeated", appendTo(&peers))
 	builtIn := flags.String("engines", "kleene,regexp,regexp2", "the built-in engines to time, as a `list`; ratios are for the first")
 	filter := flags.String("run", "", "only the workloads whose names match `regexp`")
@@ -45,6 +48,8 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	timeout := flags.Duration("timeout", 20*time.Second, "give up on a peer, or a search by regexp2, after this long")
 	flags.DurationVar(&c.Time, "time", 150*time.Millisecond, "time for each engine on each workload")
 	flags.IntVar(&c.Rounds, "rounds", 3, "turns into which that time is split")
+	flags.StringVar(&c.agents, "agents", "", "try the rules in `dir`/patterns.txt on the lines of agents.txt there, from cold")
+	flags.StringVar(&c.charts, "charts", "", "draw SVG charts into `dir`")
 	flags.StringVar(&c.document, "write", "", "fill the marked regions of this Markdown `file`")
 	flags.StringVar(&c.cpuProfile, "cpuprofile", "", "write a CPU profile to `file`")
 	flags.BoolVar(&c.verbose, "v", false, "report progress, and why an engine gave no answer")
@@ -64,6 +69,9 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	}
 	if c.keep, err = newFilter(*filter, *skip); err != nil {
 		return nil, err
+	}
+	if info, err := os.Stat(c.charts); c.charts != "" && (err != nil || !info.IsDir()) {
+		return nil, fmt.Errorf("-charts: %q is not a directory", c.charts)
 	}
 	if dir, err := os.UserCacheDir(); err == nil {
 		c.Referee.CacheDir = filepath.Join(dir, "kleene-compare")
@@ -118,8 +126,9 @@ func (c *config) enlist(builtIn string, peers []string, timeout time.Duration) e
 		if i == 0 {
 			c.featured = append(c.featured, name)
 		}
-		c.Engines = append(c.Engines, e)
+		c.peers = append(c.peers, e)
 	}
+	c.Engines = append(c.Engines, c.peers...)
 	names := c.engineNames()
 	for i, name := range names {
 		if slices.Contains(names[:i], name) {

@@ -48,19 +48,26 @@ func run(args []string, stdout, stderr io.Writer) (err error) {
 		}
 		defer pprof.StopCPUProfile()
 	}
+	return c.publish(sections, stdout)
+}
+
+// publish measures each section, prints it and, if all is well, writes it.
+func (c *config) publish(sections []section, stdout io.Writer) error {
+	outcome := errors.New("no workload to run; see -suite, -run and -skip")
 	for _, s := range sections {
 		tables, err := s.measure()
 		if tables != "" {
-			fmt.Fprintf(stdout, "## %s\n\n%s\n%s\n", s.region, tables, c.provenance())
+			tables += "\n" + provenance(s.engines, c.args)
+			fmt.Fprintf(stdout, "## %s\n\n%s\n", s.region, tables)
+			if outcome = nil; err == nil {
+				err = c.write(s.region, tables)
+			}
 		}
 		if err != nil {
 			return err
 		}
-		if err := c.write(s.region, tables+"\n"+c.provenance()); err != nil {
-			return err
-		}
 	}
-	return nil
+	return outcome
 }
 
 // filled returns the -write document, if there is one, with a region replaced.

@@ -8,17 +8,18 @@ import (
 	"strings"
 
 	"github.com/kleene/kleene/bench/internal/report"
+	"github.com/kleene/kleene/bench/internal/runner"
 )
 
 // provenance says what was measured, on what, and by which command.
-func (c *config) provenance() string {
+func provenance(engines []runner.Engine, args []string) string {
 	var versions []string
-	for _, e := range c.Engines {
+	for _, e := range engines {
 		versions = append(versions, e.Name+" "+e.Version)
 	}
 	command := []string{"go run ./bench/compare"}
-	for _, arg := range c.args {
-		command = append(command, quote(arg))
+	for _, arg := range args {
+		command = append(command, quote(outsidePath.ReplaceAllString(arg, "${1}path/to/$2")))
 	}
 	return fmt.Sprintf("Measured on %s, %d cores, %s/%s, %s. Engines: %s.\n\n    %s\n",
 		report.Text(processor()), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(),
@@ -27,7 +28,9 @@ func (c *config) provenance() string {
 
 var (
 	modelName = regexp.MustCompile(`(?m)^model name\s*: (.+)`)
-	shellWord = regexp.MustCompile(`^[\w./=,:+-]+$`)
+	// A directory outside the checkout means nothing to a reader.
+	outsidePath = regexp.MustCompile(`(^|=)(?:\.\.)?/(?:[^=]*/)?([^/]+)/?$`)
+	shellWord   = regexp.MustCompile(`^[\w./=,:+-]+$`)
 )
 
 func processor() string {

@@ -4,55 +4,88 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"github.com/kleene/kleene/bench/internal/contest"
 	"github.com/kleene/kleene/bench/internal/engines"
 	"github.com/kleene/kleene/bench/internal/report"
+	"github.com/kleene/kleene/bench/internal/runner"
 	"github.com/kleene/kleene/bench/internal/suite"
+	"github.com/kleene/kleene/bench/internal/target"
 )
 
 // A section is the work behind one region of the document.
 type section struct {
-	region string
-	// measure returns Markdown. It may return tables with an error, if they
-	// show that Kleene gave a wrong answer.
+	region  string
+	engines []runner.Engine
+	// measure returns Markdown, or "" if the filter leaves nothing. It may return
+	// tables with an error, if they show that Kleene gave a wrong answer.
 	measure func() (string, error)
 }
 
+// sections reads every input, so that a bad one fails before any measuring.
 func (c *config) sections() (list []section, err error) {
-	if len(c.suites) == 0 {
+	if len(c.suites) == 0 && c.agents == "" {
 		c.suites = []string{"everyday"}
 	}
 	for _, name := range c.suites {
-		var cases []*suite.Case
-		region := name
-		switch name {
-		case "everyday":
-			cases, err = suite.Everyday(c.keep)
-		case "family":
-			cases = suite.Family(c.keep)
-		default:
-			if info, err := os.Stat(name); err != nil || !info.IsDir() {
-				return nil, fmt.Errorf("-suite: %q is neither a built-in suite nor a directory; see -help", name)
-			}
-			region = "rebar"
-			cases, err = suite.Rebar(name, c.keep)
-		}
+		s, err := c.suite(name)
 		if err != nil {
 			return nil, err
 		}
-		if len(cases) > 0 {
-			list = append(list, section{region, func() (string, error) { return c.compete(cases) }})
-		}
+		list = append(list, s)
 	}
-	if len(list) == 0 {
-		return nil, errors.New("no workload to run; see -suite, -run and -skip")
+	if c.agents != "" {
+		rules, err := suite.Agents(c.agents)
+		if err != nil {
+			return nil, err
+		}
+		list = append(list, section{"agents", c.Engines, func() (string, error) {
+			return target.Agents(rules, &c.Contest, c.peers, c.explain)
+		}})
 	}
 	return list, nil
 }
 
-func (c *config) compete(cases []*suite.Case) (string, error) {
-	standings := report.Standings{Engines: c.engineNames(), Featured: c.featured}
+func (c *config) suite(name string) (section, error) {
+	bench := target.Bench{Schedule: c.Schedule, Keep: c.keep}
+	targets := map[string]func() (string, error){
+		"short":    bench.Short,
+		"compile":  bench.Compile,
+		"linear":   bench.Linear,
+		"parallel": bench.Parallel,
+	}
+	if measure, ok := targets[name]; ok {
+		return section{name, []runner.Engine{engines.Kleene, engines.Regexp}, measure}, nil
+	}
+	var cases []*suite.Case
+	var err error
+	region, draw := name, (*report.Standings).RatioChart
+	switch name {
+	case "everyday":
+		cases, err = suite.Everyday(c.keep)
+	case "family":
+		cases, draw = suite.Family(c.keep), (*report.Standings).FamilyChart
+	default:
+		if info, err := os.Stat(name); err != nil || !info.IsDir() {
+			return section{}, fmt.Errorf("-suite: %q is neither a built-in suite nor a directory; see -help", name)
+		}
+		region = "rebar"
+		cases, err = suite.Rebar(name, c.keep)
+	}
+	return section{region, c.Engines, func() (string, error) {
+		standings, err := c.compete(cases)
+		if err != nil || c.charts == "" {
+			return standings.Markdown(), err
+		}
+		link, err := c.saveChart(region, draw(standings))
+		return link + standings.Markdown(), err
+	}}, err
+}
+
+// compete fails if a build of Kleene gives a wrong count.
+func (c *config) compete(cases []*suite.Case) (*report.Standings, error) {
+	standings := &report.Standings{Engines: c.engineNames(), Featured: c.featured}
 	var faults []error
 	for _, each := range cases {
 		if c.verbose {
@@ -60,20 +93,43 @@ func (c *config) compete(cases []*suite.Case) (string, error) {
 		}
 		row, err := c.Run(each)
 		if err != nil {
-			return "", err
+			return standings, err
 		}
 		standings.Rows = append(standings.Rows, row)
 		for i, r := range row.Results {
 			name := c.Engines[i].Name
-			switch {
-			case r.Verdict == contest.Wrong && report.OwnBuild(name):
-				faults = append(faults, fmt.Errorf("%s: %s counted %d, not %d", each.Name, name, r.Count, r.Want))
-			case r.Verdict == contest.Wrong && c.verbose:
-				fmt.Fprintf(c.log, "%s: %s counted %d, not %d\n", each.Name, name, r.Count, r.Want)
-			case r.Err != nil && (c.verbose || name == engines.Kleene.Name):
-				fmt.Fprintf(c.log, "%s: %s: %.200v\n", each.Name, name, r.Err)
+			if r.Err != nil {
+				c.explain(fmt.Errorf("%s: %s: %w", each.Name, name, r.Err))
+			}
+			if r.Verdict == contest.Wrong {
+				err := fmt.Errorf("%s: %s counted %d, not %d", each.Name, name, r.Count, r.Want)
+				if c.explain(err); report.OwnBuild(name) {
+					faults = append(faults, err)
+				}
 			}
 		}
 	}
-	return standings.Markdown(), errors.Join(faults...)
+	return standings, errors.Join(faults...)
+}
+
+// explain says why a figure is missing or marked, if asked to.
+func (c *config) explain(err error) {
+	if c.verbose {
+		fmt.Fprintf(c.log, "%.200v\n", err)
+	}
+}
+
+// saveChart returns Markdown that shows the chart in the -write document.
+func (c *config) saveChart(region string, chart []byte) (string, error) {
+	if chart == nil {
+		return "", nil
+	}
+	name := filepath.Join(c.charts, "bench-"+region+".svg")
+	if err := os.WriteFile(name, chart, 0o666); err != nil {
+		return "", err
+	}
+	if relative, err := filepath.Rel(filepath.Dir(c.document), name); err == nil {
+		name = relative
+	}
+	return fmt.Sprintf("![Chart of the table below](<%s>)\n\n", filepath.ToSlash(name)), nil
 }

@@ -4,6 +4,7 @@ package contest
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"golang.org/x/exp/stats"
@@ -52,6 +53,11 @@ type Contest struct {
 	Engines []runner.Engine
 	Schedule
 	Referee Referee
+}
+
+// Has reports whether e takes part.
+func (t *Contest) Has(e runner.Engine) bool {
+	return slices.ContainsFunc(t.Engines, func(other runner.Engine) bool { return other.Name == e.Name })
 }
 
 const (

@@ -31,7 +31,7 @@ func (ref *Referee) judge(c *suite.Case, e runner.Engine, r *Result) error {
 	own, listed := c.Want(e.Name)
 	switch {
 	case e.Reports == runner.PerPattern && c.IsSet():
-		if r.Want, err = ref.count(&c.Workload); err != nil {
+		if r.Want, err = ref.Count(&c.Workload); err != nil {
 			return err
 		}
 	case listed:
@@ -65,11 +65,11 @@ func (ref *Referee) leftmost(c *suite.Case) (int, error) {
 	case len(w.Patterns) > 1 && w.Model != workload.Which:
 		w.Patterns = []string{suite.Alternate(w.Patterns)}
 	}
-	return ref.count(&w)
+	return ref.Count(&w)
 }
 
-// count returns regexp's count for w.
-func (ref *Referee) count(w *workload.Workload) (int, error) {
+// Count returns regexp's count for w.
+func (ref *Referee) Count(w *workload.Workload) (int, error) {
 	key := digest(w)
 	if n, ok := ref.recall(key); ok {
 		return n, nil

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"sync"
 	"time"
 
 	"github.com/kleene/kleene/bench/internal/workload"
@@ -119,7 +120,8 @@ func (compile Compiler) model(w *workload.Workload, m Matcher) (func() workload.
 	case workload.GrepCaptures:
 		search = func(text []byte) int { return sumLines(text, m.Groups) }
 	case workload.Which:
-		search = func(text []byte) int { return sumLines(text, fresh().Which) }
+		compiled := sync.OnceValue(fresh)
+		search = func(text []byte) int { return sumLines(text, compiled().Which) }
 	default:
 		return nil, fmt.Errorf("model %q is not supported", w.Model)
 	}

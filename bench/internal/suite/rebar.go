@@ -140,9 +140,13 @@ func (f *definitionFile) patterns(p toml.Primitive) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		switch text := strings.TrimSpace(strings.TrimPrefix(string(data), byteOrderMark)); t.PerLine {
+		text, err := decodeText(data)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", t.Path, err)
+		}
+		switch t.PerLine {
 		case "":
-			list = []string{text}
+			list = []string{strings.TrimSpace(text)}
 		case "alternate", "pattern":
 			list = splitLines(text)
 		default:
@@ -165,8 +169,6 @@ func (f *definitionFile) patterns(p toml.Primitive) ([]string, error) {
 func Alternate(patterns []string) string {
 	return "(?:" + strings.Join(patterns, ")|(?:") + ")"
 }
-
-const byteOrderMark = "\uFEFF"
 
 func splitLines(text string) (lines []string) {
 	for line := range strings.Lines(text) {

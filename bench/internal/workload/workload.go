@@ -13,7 +13,7 @@ const (
 	CountCaptures Model = "count-captures" // the groups that take part in all matches
 	Grep          Model = "grep"           // the lines that hold a match
 	GrepCaptures  Model = "grep-captures"  // as CountCaptures, a line at a time
-	Which         Model = "which"          // compiling, then the patterns that match each line
+	Which         Model = "which"          // the patterns that match each line; the first run compiles them
 )
 
 // HasGroups reports whether the model asks for groups.

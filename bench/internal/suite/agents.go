@@ -1,0 +1,63 @@
+package suite
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp/syntax"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/kleene/kleene/bench/internal/workload"
+)
+
+// Agents reads rules from patterns.txt in dir, and the subjects to try them on
+// from agents.txt, one to a line.
+func Agents(dir string) (*Case, error) {
+	c := &Case{Workload: workload.Workload{Name: "agents", Model: workload.Which}}
+	rules, err := readText(dir, "patterns.txt")
+	if err != nil {
+		return nil, err
+	}
+	for i, rule := range splitLines(rules) {
+		if rule == "" {
+			continue
+		}
+		if _, err := syntax.Parse(rule, syntax.Perl); err != nil {
+			return nil, fmt.Errorf("%s:%d: %w", filepath.Join(dir, "patterns.txt"), i+1, err)
+		}
+		c.Patterns = append(c.Patterns, rule)
+	}
+	subjects, err := readText(dir, "agents.txt")
+	c.Haystack = []byte(subjects)
+	return c, err
+}
+
+// readText reads a file that is not blank, in UTF-8 or in marked UTF-16.
+func readText(dir, name string) (string, error) {
+	name = filepath.Join(dir, name)
+	data, err := os.ReadFile(name)
+	if err != nil {
+		return "", err
+	}
+	text, err := decodeText(data)
+	if err == nil && strings.TrimSpace(text) == "" {
+		err = errors.New("the file is empty")
+	}
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", name, err)
+	}
+	return text, nil
+}
+
+// decodeText follows a byte-order mark, and drops it.
+func decodeText(data []byte) (string, error) {
+	text, _, err := transform.String(unicode.BOMOverride(transform.Nop), string(data))
+	if err == nil && strings.Contains(text, "\x00") {
+		err = errors.New("holds a NUL byte; save it as UTF-8")
+	}
+	return text, err
+}

@@ -1,0 +1,46 @@
+// Package target measures what the throughput of a search does not show: fixed
+// costs, growth, sharing and memory. Each measurement checks Kleene's answers
+// against package regexp, and returns Markdown.
+package target
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kleene/kleene/bench/internal/contest"
+	"github.com/kleene/kleene/bench/internal/report"
+	"github.com/kleene/kleene/bench/internal/suite"
+)
+
+// A Bench says which rows to measure, and for how long.
+type Bench struct {
+	contest.Schedule
+	Keep suite.Filter
+}
+
+// ratios collects a column of ratios for each of several measurements.
+type ratios [][]float64
+
+func (r *ratios) add(row ...float64) {
+	if *r == nil {
+		*r = make(ratios, len(row))
+	}
+	for i, ratio := range row {
+		(*r)[i] = append((*r)[i], ratio)
+	}
+}
+
+// summary returns a table of each column's geometric mean and worst ratio. The
+// ratios are of the rows of t, in order.
+func (r ratios) summary(t report.Table, heading string, columns []string, worst func([]float64) float64) string {
+	s := report.Table{{heading, "geometric mean", "worst", "worst row"}}
+	for i, column := range r {
+		w := worst(column)
+		s.Add(columns[i], report.Times(report.GeoMean(column)), report.Times(w), t[1+slices.Index(column, w)][0])
+	}
+	return s.String()
+}
+
+func wrongAnswer[T bool | int](row string, got, want T) error {
+	return fmt.Errorf("%s: kleene answered %v, not %v", row, got, want)
+}
