@@ -66,6 +66,8 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 		return nil, fmt.Errorf("unexpected argument %q; name a suite with -suite", flags.Arg(0))
 	case c.Time <= 0 || c.Rounds <= 0 || *timeout <= 0:
 		return nil, errors.New("-time, -rounds and -timeout must be positive")
+	case c.Time/time.Duration(c.Rounds) > *timeout/2:
+		return nil, errors.New("a round would take over half of -timeout; raise that, or -rounds")
 	}
 	if c.keep, err = newFilter(*filter, *skip); err != nil {
 		return nil, err

@@ -22,11 +22,15 @@ func main() {
 	}
 }
 
-func run(args []string, stdout, stderr io.Writer) (err error) {
+func run(args []string, stdout, stderr io.Writer) error {
 	c, err := parseFlags(args, stderr)
 	if err != nil {
 		return err
 	}
+	return c.run(stdout)
+}
+
+func (c *config) run(stdout io.Writer) (err error) {
 	sections, err := c.sections()
 	if err != nil {
 		return err

@@ -63,8 +63,11 @@ func (t *Contest) Has(e runner.Engine) bool {
 const (
 	// maxRuns bounds the samples that a runner must hold and print.
 	maxRuns = 50_000
-	// A first run that takes slowRun is too long for a cold start to matter.
+	// A warm run that takes slowRun is steady enough to stand alone.
 	slowRun = 500 * time.Millisecond
+	// A cold run may be slow only because it fills a cache, so it gets a second
+	// unless it takes hopelessRun.
+	hopelessRun = 5 * time.Second
 )
 
 // Run checks each engine's count on c, and then times the engines in turns, so
@@ -76,7 +79,7 @@ func (t *Contest) Run(c *suite.Case) (Row, error) {
 		trials[i], row.Results[i] = t.first(e, c)
 	}
 	for i, e := range t.Engines {
-		if r := &row.Results[i]; r.Err == nil {
+		if r := &row.Results[i]; r.Err == nil && r.Verdict != Wrong {
 			if err := t.Referee.judge(c, e, r); err != nil {
 				return row, fmt.Errorf("%s: regexp cannot give the count: %w", c.Name, err)
 			}
@@ -106,17 +109,20 @@ func (t *Contest) Run(c *suite.Case) (Row, error) {
 	return row, nil
 }
 
-// first makes one cold run. It returns no Trial if there is no call for more.
+// first makes a cold run and a warm one. It returns no Trial if those must do.
 func (t *Contest) first(e runner.Engine, c *suite.Case) (runner.Trial, Result) {
 	trial, err := e.Load(&c.Workload)
 	if err != nil {
 		return nil, Result{Err: err}
 	}
-	samples, err := trial(workload.Once)
+	samples, err := trial(workload.Budget{Timed: workload.Limit{Runs: 2, Time: hopelessRun}})
 	if err != nil {
 		return nil, Result{Err: err}
 	}
-	s := samples[0]
+	s := samples[len(samples)-1]
+	if cold := samples[0]; cold.Count != s.Count {
+		return nil, Result{Verdict: Wrong, Count: cold.Count, Want: s.Count, Seconds: s.Time.Seconds()}
+	}
 	t.Referee.overhear(e, &c.Workload, s.Count)
 	if s.Time > max(slowRun, t.Time) {
 		trial = nil

@@ -78,7 +78,7 @@ func (ref *Referee) Count(w *workload.Workload) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	samples, err := trial(workload.Once)
+	samples, err := trial(workload.Budget{Timed: workload.Limit{Runs: 1}})
 	if err != nil {
 		return 0, err
 	}

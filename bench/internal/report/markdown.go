@@ -56,7 +56,8 @@ func Number(x float64) string {
 	if !(x > 0) || math.IsInf(x, 0) {
 		return fmt.Sprint(x)
 	}
-	return fmt.Sprintf("%.*f", max(0, 2-int(math.Floor(math.Log10(x)))), x)
+	digits := int(math.Floor(math.Log10(x/0.9995))) + 1 // before the point, once rounded
+	return fmt.Sprintf("%.*f", max(0, 3-digits), x)
 }
 
 // Times formats a ratio.

@@ -16,7 +16,7 @@ import (
 
 // Peer returns the engine behind a program that speaks the KLV protocol.
 // command is its path, or that and its arguments separated by spaces. A
-// process that overruns its budget by timeout is killed.
+// process that runs for longer than timeout is killed.
 func Peer(name, command string, timeout time.Duration) (Engine, error) {
 	argv := []string{command}
 	if _, err := exec.LookPath(command); err != nil && len(strings.Fields(command)) > 1 {
@@ -34,7 +34,7 @@ func Peer(name, command string, timeout time.Duration) (Engine, error) {
 	}
 	e.Load = func(w *workload.Workload) (Trial, error) {
 		return func(b workload.Budget) ([]workload.Sample, error) {
-			out, err := call(argv, workload.Encode(w, b), b.WarmUp.Time+b.Timed.Time+timeout)
+			out, err := call(argv, workload.Encode(w, b), timeout)
 			if err != nil {
 				return nil, err
 			}

@@ -37,7 +37,8 @@ type regexTable struct {
 }
 
 type haystackTable struct {
-	Contents, Path  string
+	Contents        *string
+	Path            string
 	Lossy           bool `toml:"utf8-lossy"`
 	Trim            bool
 	LineStart       int  `toml:"line-start"`
@@ -180,12 +181,17 @@ func splitLines(text string) (lines []string) {
 func (f *definitionFile) haystack(p toml.Primitive) (text []byte, standsFor string, err error) {
 	var t haystackTable
 	if f.PrimitiveDecode(p, &t.Contents) != nil {
+		t.Contents = nil
 		if err := f.PrimitiveDecode(p, &t); err != nil {
 			return nil, "", err
 		}
 	}
-	text = []byte(t.Contents)
-	if t.Path != "" {
+	if (t.Contents != nil) == (t.Path != "") {
+		return nil, "", errors.New("needs either contents or a path")
+	}
+	if t.Contents != nil {
+		text = []byte(*t.Contents)
+	} else {
 		text, err = fs.ReadFile(f.root, path.Join("haystacks", t.Path))
 		if errors.Is(err, fs.ErrNotExist) {
 			standsFor = t.Path

@@ -18,9 +18,6 @@ type Limit struct {
 // A Budget limits the runs that are thrown away, and those that are kept.
 type Budget struct{ WarmUp, Timed Limit }
 
-// Once is the budget of a single cold run.
-var Once = Budget{Timed: Limit{Runs: 1}}
-
 // A Sample is the outcome of one run.
 type Sample struct {
 	Time  time.Duration
