@@ -1,97 +1,133 @@
-// Package engine runs an NFA over a text.
+// Package engine runs an NFA over a text, in linear time and bounded memory.
+// Most programs want package kleene instead.
+//
+// To follow a search, start at newPlan, which picks how a pattern is searched,
+// and then read cursor.next. A cursor narrows the text to windows where a match
+// may start, and confirms each with a lazy DFA or, if that declines, by
+// stepping bitsets.
 package engine
 
 import (
-	"bytes"
-	"io"
+	"sync/atomic"
 
 	"github.com/kleene/kleene/compile"
-	"github.com/kleene/kleene/engine/internal/pike"
+	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/pool"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
 // Options adjust a search.
 type Options struct {
-	Longest   bool
-	CacheSize int
-	Probe     *probe.Probe
+	Longest   bool // leftmost-longest rather than leftmost-first
+	CacheSize int  // as in package kleene
+
+	// Probe is for this module's tests and benchmarks.
+	Probe *probe.Probe
 }
 
-// A Program searches for one pattern.
+// A Program searches for one pattern. Goroutines may share it.
+//
+// Slots are offsets into the text: the start and end of the match and then of
+// each group, or -1. A method that fills slots takes none, two or all of them.
 type Program struct {
 	nfa  *nfa.NFA
 	opts Options
+
+	coldBytes atomic.Int64 // searched without a plan
+	plan      atomic.Pointer[plan]
+	lines     atomic.Pointer[Program] // the same pattern, within lines
+	scratch   pool.Pool[scratch]
 }
 
-// New returns a Program that runs n.
-func New(n *compile.NFA, opts Options) *Program { return &Program{nfa.Open(n), opts} }
-
-// Explain describes the plan.
-func (p *Program) Explain() string { return "Threads are simulated one by one.\n" }
+// New returns a Program that runs n. It builds nothing until there is text.
+func New(n *compile.NFA, opts Options) *Program { return &Program{nfa: nfa.Open(n), opts: opts} }
 
 // Match reports whether text holds a match.
-func (p *Program) Match(text []byte) bool { return p.Find(text, 0, false, nil) }
+func (p *Program) Match(text []byte) bool {
+	plan := p.planFor(text)
+	if plan == nil {
+		return p.findCold(text, 0, false, nil)
+	}
+	if len(text) < plan.MinLen {
+		return false
+	}
+	var c cursor
+	c.open(p, plan, text, 0)
+	found := c.nextEnd() >= 0
+	c.close()
+	return found
+}
 
-// Find looks for the leftmost match from an offset.
+// Find reports whether a match starts at or, unless anchored, after the offset
+// from, and fills slots for the leftmost. Assertions see all of text.
 func (p *Program) Find(text []byte, from int, anchored bool, slots []int) bool {
-	best, ok := new(pike.Machine).Find(pike.Search{NFA: p.nfa, Longest: p.opts.Longest, Anchored: anchored, Slots: len(slots)}, text, from)
-	copy(slots, best)
-	return ok
-}
-
-// FindReader looks for the leftmost match in the text of r.
-func (p *Program) FindReader(r io.RuneReader, slots []int) bool {
-	var m pike.Machine
-	m.Reset(pike.Search{NFA: p.nfa, Longest: p.opts.Longest, Slots: len(slots)}, nfa.EndOfText)
-	for pos := 0; ; {
-		char, width, err := r.ReadRune()
-		if err != nil {
-			char = nfa.EndOfText
+	if from != 0 {
+		boundary := p.ceiling(text, max(from, 0))
+		if from > len(text) || anchored && boundary != from {
+			return false
 		}
-		if !m.Step(char, pos) {
-			best, ok := m.Result()
-			copy(slots, best)
-			return ok
-		}
-		pos += width
+		from = boundary
 	}
-}
-
-// Submatches yields the slots of each match.
-func (p *Program) Submatches(text []byte, yield func([]int) bool) {
-	slots := make([]int, 2*len(p.nfa.Names))
-	for from, last := 0, -1; from <= len(text) && p.Find(text, from, false, slots); {
-		start, end := slots[0], slots[1]
-		if (start != end || end != last) && !yield(slots) {
-			return
-		}
-		if from, last = end, end; start == end {
-			_, width := p.nfa.Encoding.After(text, end)
-			from += max(width, 1)
-		}
+	plan := p.planFor(text[from:])
+	if plan == nil {
+		return p.findCold(text, from, anchored, slots)
 	}
+	if len(text)-from < plan.MinLen {
+		return false
+	}
+	var c cursor
+	if c.open(p, plan, text, from); anchored {
+		c.anchor()
+	}
+	found := c.nextSlots(slots)
+	c.close()
+	return found
 }
 
-// Spans yields each match.
-func (p *Program) Spans(text []byte, yield func(start, end int) bool) {
-	p.Submatches(text, func(slots []int) bool { return yield(slots[0], slots[1]) })
+// ceiling returns the first character boundary at or after pos.
+func (p *Program) ceiling(text []byte, pos int) int {
+	floor := p.nfa.Encoding.Floor(text, pos)
+	if floor == pos {
+		return pos
+	}
+	_, width := p.nfa.Encoding.After(text, floor)
+	return floor + width
 }
 
-// Count counts the matches.
+// Count returns the number of successive matches in text.
 func (p *Program) Count(text []byte) (n int) {
-	p.Spans(text, func(int, int) bool { n++; return true })
+	var c cursor
+	if plan := p.planFor(text); plan == nil {
+		p.eachCold(text, 2, func([]int) bool { n++; return true })
+	} else if len(text) >= plan.MinLen {
+		c.open(p, plan, text, 0)
+		c.batches(func(spans []dfa.Span) bool { n += len(spans); return true })
+		c.close()
+	}
 	return n
 }
 
-// Lines yields the lines that hold a match.
-func (p *Program) Lines(text []byte, yield func(start, end int) bool) {
-	start := 0
-	for line := range bytes.Lines(text) {
-		body := bytes.TrimSuffix(line, []byte("\n"))
-		if p.Match(body) && !yield(start, start+len(body)) {
-			return
-		}
-		start += len(line)
+// Spans yields the successive matches in text until yield returns false.
+func (p *Program) Spans(text []byte, yield func(start, end int) bool) {
+	var c cursor
+	if plan := p.planFor(text); plan == nil {
+		p.eachCold(text, 2, func(slots []int) bool { return yield(slots[0], slots[1]) })
+	} else if len(text) >= plan.MinLen {
+		c.open(p, plan, text, 0)
+		c.spans(yield)
+		c.close()
+	}
+}
+
+// Submatches is Spans with all slots. They are valid until yield returns true.
+func (p *Program) Submatches(text []byte, yield func(slots []int) bool) {
+	var c cursor
+	if plan := p.planFor(text); plan == nil {
+		p.eachCold(text, 2*len(p.nfa.Names), yield)
+	} else if len(text) >= plan.MinLen {
+		c.open(p, plan, text, 0)
+		c.submatches(yield)
+		c.close()
 	}
 }

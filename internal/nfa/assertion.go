@@ -1,5 +1,7 @@
 package nfa
 
+import "slices"
+
 // A Kind is all that an assertion can see of a character.
 type Kind uint8
 
@@ -61,11 +63,9 @@ func Between(before, after Kind) Assertion {
 // Holds reports whether a is true between characters of these kinds.
 func (a Assertion) Holds(before, after Kind) bool { return a&Between(before, after) != 0 }
 
-// Context describes the position pos of text, as Between does.
-func (n *NFA) Context(text []byte, pos int) Assertion {
-	before, _ := n.Encoding.Before(text, pos)
-	after, _ := n.Encoding.After(text, pos)
-	return Between(n.KindOf(before), n.KindOf(after))
+// Mirror returns a as it reads from right to left.
+func (a Assertion) Mirror() Assertion {
+	return Where(func(before, after Kind) bool { return a.Holds(after, before) })
 }
 
 // Where returns the assertion that is true where holds is.
@@ -79,4 +79,43 @@ func Where(holds func(before, after Kind) bool) Assertion {
 		}
 	}
 	return a
+}
+
+// Assertions lists distinct assertions.
+type Assertions []Assertion
+
+// Assertions returns those that n uses.
+func (n *NFA) Assertions() Assertions {
+	var all Assertions
+	for _, s := range n.States {
+		if s.Op == Assert && !slices.Contains(all, Assertion(s.Arg)) {
+			all = append(all, Assertion(s.Arg))
+		}
+	}
+	return all
+}
+
+// Agree reports whether no assertion tells the two contexts apart.
+func (all Assertions) Agree(x, y Assertion) bool {
+	return !slices.ContainsFunc(all, func(a Assertion) bool { return (a&x == 0) != (a&y == 0) })
+}
+
+// SeesBehind reports whether an assertion tells k from Other before a position.
+func (all Assertions) SeesBehind(k Kind) bool {
+	for after := range Kind(NumKinds) {
+		if !all.Agree(Between(k, after), Between(Other, after)) {
+			return true
+		}
+	}
+	return false
+}
+
+// Sees reports whether an assertion tells k from Other on either side.
+func (all Assertions) Sees(k Kind) bool {
+	for before := range Kind(NumKinds) {
+		if !all.Agree(Between(before, k), Between(before, Other)) {
+			return true
+		}
+	}
+	return all.SeesBehind(k)
 }

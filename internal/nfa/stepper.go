@@ -5,6 +5,10 @@ import "unsafe"
 // Accepted is the target of the move that ends a match.
 const Accepted ID = -1
 
+// AnyRune, as the character of a step, asks for the closure alone: moves then
+// lead to the consuming states themselves, not past them.
+const AnyRune rune = -2
+
 // A Move takes a thread over ε-edges and then over one character, or to the
 // end of a match.
 type Move struct {
@@ -77,7 +81,9 @@ func (s *Stepper) From(q ID) []Move {
 			s.Work++
 			switch st := states[q]; st.Op {
 			case Rune, Class:
-				if s.nfa.Accepts(st, s.char) && marks[st.Next].reached != step {
+				if s.char == AnyRune {
+					moves = append(moves, Move{q, trail})
+				} else if s.nfa.Accepts(st, s.char) && marks[st.Next].reached != step {
 					marks[st.Next].reached = step
 					moves = append(moves, Move{st.Next, trail})
 				}

@@ -36,8 +36,7 @@ func (n *NFA) Reverse() *NFA {
 		case Rune, Class:
 			turn(s.Next, State{Op: s.Op, Next: q, Arg: s.Arg})
 		case Assert:
-			mirror := Where(func(before, after Kind) bool { return Assertion(s.Arg).Holds(after, before) })
-			turn(s.Next, State{Op: Assert, Next: q, Arg: int32(mirror)})
+			turn(s.Next, State{Op: Assert, Next: q, Arg: int32(Assertion(s.Arg).Mirror())})
 		case Split:
 			turn(s.Next, jump(q))
 			turn(s.Arg, jump(q))

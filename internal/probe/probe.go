@@ -30,6 +30,12 @@ type Probe struct {
 	CacheBytes int // the most cache held after any search
 }
 
+// Observe moves a count of states built into p, and notes a cache's size.
+func (p *Probe) Observe(built *int, cacheBytes int) {
+	p.States, *built = p.States+*built, 0
+	p.CacheBytes = max(p.CacheBytes, cacheBytes)
+}
+
 // Forces reports whether path is forced on.
 func (p *Probe) Forces(path Path) bool { return p != nil && p.On&path != 0 }
 

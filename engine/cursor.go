@@ -1,0 +1,194 @@
+package engine
+
+import (
+	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/filter"
+	"github.com/kleene/kleene/engine/internal/pool"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// A succession is the rule by which one match follows another.
+type succession struct {
+	from    int // no match that is still to come starts before this
+	lastEnd int // of the match before, or -1
+}
+
+// admit moves past a match, and reports whether it counts: an empty match right
+// after another does not.
+func (s *succession) admit(enc nfa.Encoding, text []byte, start, end int) bool {
+	counts := start != end || end != s.lastEnd
+	s.from, s.lastEnd = end, end
+	if start == end {
+		_, width := enc.After(text, end)
+		s.from += max(width, 1)
+	}
+	return counts
+}
+
+// A cursor is a search of one text. It lives on the stack.
+type cursor struct {
+	*plan
+	text []byte
+	succession
+	until int // the window: the starts in [from, until) are to be tried
+	limit int // no match starts here or later
+
+	// How windows are chosen; see window.go.
+	hits     filter.Cursor
+	rest     int // the end of a window that was split
+	filterAt int // the filter is off until here
+	stretch  int // for how long it was last off
+	streams  streams
+
+	// How they are confirmed; see confirm.go.
+	overrun   int  // bytes read past matches, less an allowance
+	bitsUntil int  // bitsets serve the starts before this
+	bitsReady bool // their machine knows of this text
+
+	prog *Program
+	loan *pool.Item[scratch]
+	m    *machines
+}
+
+// open starts a search of text at the boundary from.
+func (c *cursor) open(prog *Program, p *plan, text []byte, from int) {
+	c.prog, c.plan, c.text = prog, p, text
+	c.from, c.lastEnd, c.limit, c.hits.Credit = from, -1, len(text)+1, firstCredit
+	if p.AtStart {
+		c.until, c.limit = 1, 1
+	}
+}
+
+// anchor allows only a match that starts where the cursor is.
+func (c *cursor) anchor() {
+	c.limit = min(c.limit, c.from+1)
+	c.until = c.limit
+}
+
+// next puts the next matches into out, and returns how many. It returns 0 only
+// when there are no more.
+func (c *cursor) next(out []dfa.Span) int {
+	for c.from < c.limit {
+		n := 0
+		switch {
+		case c.route == wholeText:
+			if c.from = c.limit; c.spansText() {
+				out[0], n = dfa.Span{End: len(c.text)}, 1
+			}
+		case c.from < c.until:
+			n = c.confirm(out)
+		case c.route == fromEnd:
+			if start := c.startOf(len(c.text)); start >= 0 {
+				out[0], n = dfa.Span{Start: start, End: len(c.text)}, 1
+			}
+			c.from = c.limit
+		case c.route == exact && c.from >= c.filterAt:
+			n = c.literals(out)
+		default:
+			c.nextWindow()
+		}
+		if n > 0 {
+			return n
+		}
+	}
+	return 0
+}
+
+// nextEnd returns the end of some match, or -1. If the pattern keeps within
+// lines, the match is on the first line that has one.
+func (c *cursor) nextEnd() int {
+	for c.from < c.limit {
+		switch {
+		case c.route == wholeText:
+			if c.spansText() {
+				return len(c.text)
+			}
+			return -1
+		case c.from < c.until:
+			if end := c.confirmAny(); end >= 0 {
+				return end
+			}
+		case c.route == fromEnd || c.route == exact && c.from >= c.filterAt:
+			var out [1]dfa.Span
+			if c.next(out[:]) == 0 {
+				return -1
+			}
+			return out[0].End
+		default:
+			c.nextWindow()
+		}
+	}
+	return -1
+}
+
+// nextSlots fills slots for the next match, and reports whether there is one.
+func (c *cursor) nextSlots(slots []int) bool {
+	var out [1]dfa.Span
+	switch {
+	case len(slots) > 2 && c.route == wholeText && c.from == 0:
+		c.from = c.limit
+		return c.groups(dfa.Span{End: len(c.text)}, slots)
+	case c.next(out[:]) == 0:
+		return false
+	case len(slots) > 0:
+		return c.groups(out[0], slots)
+	}
+	return true
+}
+
+// batchSize is how many matches the DFA finds before it must stop.
+const batchSize = 128
+
+// batches yields all matches. The first comes alone, since it is often the only
+// one, or the only one wanted.
+func (c *cursor) batches(yield func([]dfa.Span) bool) {
+	var first [1]dfa.Span
+	if c.next(first[:]) == 0 {
+		return
+	}
+	m := c.machines()
+	if m.batch == nil {
+		m.batch = make([]dfa.Span, batchSize)
+	}
+	m.batch[0] = first[0]
+	for n := 1; n > 0 && yield(m.batch[:n]); {
+		n = c.next(m.batch)
+	}
+}
+
+func (c *cursor) spans(yield func(start, end int) bool) {
+	c.batches(func(spans []dfa.Span) bool {
+		for _, s := range spans {
+			if !yield(s.Start, s.End) {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+func (c *cursor) submatches(yield func([]int) bool) {
+	// A caller that stops may keep the slots, so they are then not used again.
+	deliver := func(s dfa.Span) bool {
+		m := c.machines()
+		if m.slots == nil {
+			m.slots = make([]int, 2*len(c.nfa.Names))
+		}
+		if c.groups(s, m.slots) && !yield(m.slots) {
+			m.slots = nil
+		}
+		return m.slots != nil
+	}
+	if c.route == wholeText && len(c.nfa.Names) > 1 {
+		deliver(dfa.Span{End: len(c.text)})
+		return
+	}
+	c.batches(func(spans []dfa.Span) bool {
+		for _, s := range spans {
+			if !deliver(s) {
+				return false
+			}
+		}
+		return true
+	})
+}

@@ -1,0 +1,62 @@
+package engine
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/kleene/kleene/engine/internal/vector"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// Explain says in words which plan the pattern gets, and why.
+func (p *Program) Explain() string {
+	plan := p.warm()
+	var b strings.Builder
+	say := func(format string, args ...any) { fmt.Fprintf(&b, format+"\n", args...) }
+
+	say("The pattern is an NFA of %d states.", len(plan.nfa.States))
+	if plan.MinLen == nfa.Unbounded {
+		say("Plan: none. Nothing can match.")
+		return b.String()
+	}
+	switch plan.route {
+	case wholeText:
+		say("Plan: whole text. A match must span the text, so a lazy DFA reads it once, from whichever end has proved cheaper.")
+	case atStart:
+		say("Plan: anchored. A match must start the text, so a lazy DFA runs from there until it is decided.")
+	case fromEnd:
+		say("Plan: backwards. A match must end the text, so a lazy DFA runs back from there until it is decided.")
+	case exact:
+		say("Plan: literal. The matches are few enough to list, so a scan finds them with no automaton.")
+		say("It looks for %v (%s).", plan.filter, vector.Name())
+	case filtered:
+		say("Plan: filter. Every match holds a piece that should be rare, so a lazy DFA runs only where a scan finds it.")
+		say("It looks for %v (%s).", plan.filter, vector.Name())
+		say("%s", explainLead(plan.filter.Lead))
+	case everywhere:
+		reason := "Matches share no rare piece"
+		if plan.MinLen == 0 {
+			reason = "A match can be empty"
+		}
+		say("Plan: DFA. %s, so a lazy DFA reads the whole text, in four streams where matches are sparse.", reason)
+	}
+	if plan.filter != nil {
+		say("Where the scan keeps misfiring, the DFA takes over for a stretch.")
+	}
+	say("If the DFA outgrows its cache of %d KB, or keeps reading far past its matches, bitsets of NFA states are stepped instead.",
+		plan.budget(len(plan.nfa.States))>>10)
+	if len(plan.nfa.Names) > 1 {
+		say("Groups come from a DFA that reads each match and traces its best thread back.")
+	}
+	return b.String()
+}
+
+func explainLead(lead nfa.Lead) string {
+	switch {
+	case lead.Max == 0:
+		return "The piece starts the match."
+	case lead.Min == lead.Max:
+		return fmt.Sprintf("The match starts %d bytes before the piece.", lead.Min)
+	}
+	return "A run backwards from the piece bounds where the match starts."
+}

@@ -1,0 +1,178 @@
+// Package bitset runs an NFA by stepping a bitset of its states, a machine word
+// at a time. It builds no DFA states, so no pattern or text can make it thrash:
+// it is the engine that always answers, in time linear in the text.
+//
+// A set has a bit for each state that consumes a character, one for the start
+// of a match and one for its end. Sets have no order, so to honour priorities a
+// search first looks backwards and then walks forwards: see liveness.
+package bitset
+
+import (
+	"slices"
+
+	"github.com/kleene/kleene/internal/alphabet"
+	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// A set is a bitset of positions in the pattern. They are numbered like the NFA
+// states, from the end of the pattern to its start.
+type set []uint64
+
+// endBit is the position that stands for the end of a match.
+const endBit = 0
+
+func (s set) add(bit int32)      { s[bit>>6] |= 1 << (bit & 63) }
+func (s set) has(bit int32) bool { return s[bit>>6]>>(bit&63)&1 != 0 }
+
+func (s set) empty() bool {
+	return !slices.ContainsFunc(s, func(word uint64) bool { return word != 0 })
+}
+
+// and keeps the bits of s that are in t, and reports whether any is left.
+func (s set) and(t set) bool {
+	var left uint64
+	for w, word := range t[:len(s)] {
+		s[w] &= word
+		left |= s[w]
+	}
+	return left != 0
+}
+
+// A Machine belongs to one goroutine at a time. It builds its tables as they
+// are needed.
+type Machine struct {
+	nfa      *nfa.NFA
+	reversed func() *nfa.NFA
+	alphabet *alphabet.Alphabet
+	probe    *probe.Probe
+	stepper  nfa.Stepper
+
+	states   []nfa.ID // the NFA state of each position
+	bits     []int32  // the position of each NFA state that has one
+	beginBit int32    // the position that stands for the start of a match
+	words    int      // in a set
+
+	// Edges depend on the assertions that hold, so each context that they tell
+	// apart has its own.
+	contexts   [nfa.NumKinds][nfa.NumKinds]*context
+	contextual bool // contexts differ
+	uniform    bool // but not away from the ends of the text
+
+	masks     set              // the positions that consume each class
+	maskClass []alphabet.Class // the class in each row of masks
+	byteMasks *[256]uint64     // the same by byte, for sets of one word
+
+	seeds         set
+	a, b          set // work space
+	search, group liveness
+	window        int // the size of the search's next window
+	tables        int // bytes
+	arcBytes      int
+}
+
+type context struct {
+	holds             nfa.Assertion
+	forward, backward *edges
+	arcs              [][]arc // by position
+}
+
+// tableWords bounds each of the machine's tables that could outgrow the NFA.
+const tableWords = 1 << 17
+
+// New returns a machine for n, given its reversal and its alphabet.
+func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet, p *probe.Probe) *Machine {
+	m := &Machine{nfa: n, reversed: reversed, alphabet: a, probe: p, uniform: true}
+	m.states, m.bits = []nfa.ID{endBit: nfa.MatchID}, make([]int32, len(n.States))
+	for q, s := range n.States {
+		if s.Consumes() {
+			m.bits[q], m.states = int32(len(m.states)), append(m.states, nfa.ID(q))
+		}
+	}
+	m.beginBit = int32(len(m.states))
+	m.words = len(m.states)/64 + 1
+	m.a, m.b = m.newSet(), m.newSet()
+
+	assertions := n.Assertions()
+	distinct := []*context{{holds: nfa.Between(nfa.Other, nfa.Other)}}
+	for before := range nfa.Kind(nfa.NumKinds) {
+		for after := range nfa.Kind(nfa.NumKinds) {
+			holds := nfa.Between(before, after)
+			i := slices.IndexFunc(distinct, func(c *context) bool { return assertions.Agree(c.holds, holds) })
+			if i < 0 {
+				i, distinct = len(distinct), append(distinct, &context{holds: holds})
+			}
+			m.contexts[before][after] = distinct[i]
+			m.contextual = m.contextual || i > 0
+			m.uniform = m.uniform && (i == 0 || before == nfa.Edge || after == nfa.Edge)
+		}
+	}
+
+	rows := 1
+	for rows < a.Len() && 2*rows*m.words <= tableWords && !p.Forces(probe.Sparse) {
+		rows *= 2
+	}
+	m.masks, m.maskClass = make(set, rows*m.words), make([]alphabet.Class, rows)
+	m.tables = 8*len(m.masks) + 4*(rows+len(m.bits)+len(m.states))
+	return m
+}
+
+// Size returns about how many bytes m holds.
+func (m *Machine) Size() int {
+	return m.tables + m.arcBytes + m.stepper.Size() + m.search.size() + m.group.size()
+}
+
+func (m *Machine) newSet() set { return make(set, m.words) }
+
+// mask returns the positions that consume a class. The next call may reuse it.
+func (m *Machine) mask(class alphabet.Class) set {
+	row := int(class) & (len(m.maskClass) - 1)
+	mask := m.masks[row*m.words:][:m.words]
+	if m.maskClass[row] != class {
+		m.maskClass[row] = class
+		m.fillMask(mask, m.alphabet.Members[class])
+	}
+	return mask
+}
+
+func (m *Machine) fillMask(mask set, char rune) {
+	clear(mask)
+	for bit := int32(endBit + 1); bit < m.beginBit; bit++ {
+		if m.nfa.Accepts(m.nfa.States[m.states[bit]], char) {
+			mask.add(bit)
+		}
+	}
+}
+
+// inner is the context of most positions.
+func (m *Machine) inner() *context { return m.contexts[nfa.Other][nfa.Other] }
+
+// contextAt returns the context of a position of text.
+func (m *Machine) contextAt(text []byte, pos int) *context {
+	if !m.contextual || m.uniform && 0 < pos && pos < len(text) {
+		return m.inner()
+	}
+	before, _ := m.alphabet.Before(text, pos)
+	after, _ := m.alphabet.After(text, pos)
+	return m.contexts[m.alphabet.Kinds[before]][m.alphabet.Kinds[after]]
+}
+
+// Any returns the first end of any match that starts in [from, until), or -1,
+// and how far it looked: past the end of the text if it saw that.
+func (m *Machine) Any(text []byte, from, until int) (end, read int) {
+	threads, next := m.a, m.b
+	clear(threads)
+	for pos := from; ; threads, next = next, threads {
+		if pos < until {
+			threads.add(m.beginBit)
+		}
+		m.stepForward(m.contextAt(text, pos), next, threads)
+		if next.has(endBit) {
+			return pos, pos + 1
+		}
+		class, width := m.alphabet.After(text, pos)
+		if pos += max(width, 1); !next.and(m.mask(class)) && pos >= until || class == alphabet.End {
+			return -1, pos
+		}
+	}
+}

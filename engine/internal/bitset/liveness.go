@@ -1,0 +1,199 @@
+package bitset
+
+import (
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// A liveness says, for each offset of a window of text, which positions can
+// consume the character there and go on to a match. It comes from a sweep
+// backwards. A walk forwards that takes the best live edge then never has to
+// backtrack or look past its match (Frisch and Cardelli, 2004).
+//
+// The row of an offset also has beginBit if a match starts there, and endBit
+// if one may end there.
+//
+// Only one block of rows is kept. The others are swept again when needed, from
+// checkpoints, so memory grows with the square root of the window.
+type liveness struct {
+	lo, hi int
+	// If hopeful, the text after hi is unread, and every thread that gets there
+	// counts as live. A walk that ends before hi is right all the same.
+	hopeful bool
+	ends    uint64 // 1 if a match may end before hi
+
+	bounds      []int // of the blocks, descending
+	checkpoints set   // the sweep's state at each bound
+	last        set   // the row of hi
+
+	rows             set
+	blockLo, blockHi int
+}
+
+func (l *liveness) size() int { return 8 * (cap(l.bounds) + cap(l.checkpoints) + cap(l.rows)) }
+
+// blockRows is how many rows stay in a processor's cache.
+func (m *Machine) blockRows() int {
+	if m.probe.Forces(probe.Tiny) {
+		return 1
+	}
+	return max(1<<13/m.words, 64)
+}
+
+// cover computes l over a window whose ends are character boundaries.
+func (m *Machine) cover(l *liveness, text []byte, lo, hi int, hopeful bool, ends uint64) {
+	l.lo, l.hi, l.hopeful, l.ends = lo, hi, hopeful, ends
+	l.last = append(l.last[:0], m.a...)
+	state := m.a
+	if hopeful {
+		for w := range state {
+			state[w] = math.MaxUint64
+		}
+	} else {
+		m.atEnd(text, hi, l.last, state)
+	}
+
+	rows := max(m.blockRows(), int(math.Sqrt(float64(hi-lo))))
+	l.bounds, l.checkpoints, l.blockLo, l.blockHi = append(l.bounds[:0], hi), l.checkpoints[:0], hi, hi
+	for l.blockLo > lo {
+		l.checkpoints = append(l.checkpoints, state...)
+		m.sweepBlock(l, text, max(lo, m.nfa.Encoding.Floor(text, max(l.blockLo-rows, 0))), l.blockLo, state)
+		l.bounds = append(l.bounds, l.blockLo)
+	}
+}
+
+// atEnd starts a sweep where a match ends: it sets the row there and the state.
+func (m *Machine) atEnd(text []byte, pos int, row, state set) {
+	clear(row)
+	row.add(endBit)
+	m.stepBack(m.contextAt(text, pos), state, row)
+	m.markBegin(row, state)
+}
+
+func (m *Machine) markBegin(row, state set) {
+	row[m.words-1] |= state[m.words-1] & (1 << (m.beginBit & 63))
+}
+
+// row returns the row of pos, which stays valid until another block is needed.
+func (m *Machine) row(l *liveness, text []byte, pos int) set {
+	if pos == l.hi {
+		return l.last
+	}
+	if pos < l.blockLo || pos >= l.blockHi {
+		m.load(l, text, pos)
+	}
+	return l.rows[(pos-l.blockLo)*m.words:][:m.words]
+}
+
+func (m *Machine) load(l *liveness, text []byte, pos int) {
+	i, _ := slices.BinarySearchFunc(l.bounds, pos, func(bound, pos int) int { return pos - bound })
+	state := slices.Clone(l.checkpoints[(i-1)*m.words:][:m.words])
+	m.sweepBlock(l, text, l.bounds[i], l.bounds[i-1], state)
+}
+
+// sweepBlock fills the rows from hi down to lo. state holds the positions from
+// which, having consumed a character, a thread is live at hi, and is left
+// holding the same for lo.
+func (m *Machine) sweepBlock(l *liveness, text []byte, lo, hi int, state set) {
+	l.blockLo, l.blockHi = lo, hi
+	l.rows = slices.Grow(l.rows[:0], (hi-lo)*m.words)[:(hi-lo)*m.words]
+	oneWord := m.words == 1 && m.uniform && !m.backwardEdges(m.inner()).sparse
+	for pos := hi; pos > lo; {
+		if from := max(lo, 1); oneWord {
+			if pos = from + m.sweepWord(text[from:pos], l.rows[from-lo:], &state[0], l.ends); pos == lo {
+				break
+			}
+		}
+		class, width := m.alphabet.Before(text, pos)
+		pos -= width
+		row := l.rows[(pos-lo)*m.words:][:m.words]
+		for w, word := range m.mask(class) {
+			row[w] = state[w] & word
+		}
+		row[0] |= l.ends
+		m.stepBack(m.contextAt(text, pos), state, row)
+		m.markBegin(row, state)
+		if width > 1 {
+			clear(l.rows[(pos-lo+1)*m.words:][:(width-1)*m.words])
+		}
+	}
+}
+
+// sweepWord is the sweep with its state in a register. It goes back over text
+// as far as that is ASCII, and returns where it stopped.
+func (m *Machine) sweepWord(text []byte, rows set, state *uint64, ends uint64) int {
+	if m.byteMasks == nil {
+		m.byteMasks = new([256]uint64)
+		for b := range utf8.RuneSelf {
+			m.byteMasks[b] = m.mask(m.alphabet.Bytes[b])[0]
+		}
+	}
+	e, masks, begin := m.inner().backward, m.byteMasks, uint64(1)<<(m.beginBit&63)
+	shifts, stays, hubs, live := e.shifts[0], e.stays[0], e.wordHubs, *state
+	rows = rows[:len(text)]
+	i := len(text) - 1
+	for ; i >= 0 && text[i] < utf8.RuneSelf; i-- {
+		row := live&masks[text[i]] | ends
+		live = row&shifts<<1 | row&stays
+		for _, h := range hubs {
+			live |= h.to & allIfAny(row&h.from)
+		}
+		rows[i] = row | live&begin
+	}
+	*state = live
+	return i + 1
+}
+
+// Back returns the leftmost start, at or after the boundary stop, of a match
+// that ends at end, or -1. It also returns how many bytes it read.
+func (m *Machine) Back(text []byte, stop, end int) (start, read int) {
+	m.atEnd(text, end, m.b, m.a)
+	return m.back(text, stop, end, m.a)
+}
+
+// BackFromSeeds is Back for the runs that arrive at one of the seeds, which are
+// ascending, include the NFA's start, and are the same in every call.
+func (m *Machine) BackFromSeeds(text []byte, stop, end int, seeds []nfa.ID) (start, read int) {
+	if m.seeds == nil {
+		m.seeds = m.newSet()
+		m.seeds.add(m.beginBit)
+		for bit := int32(endBit + 1); bit < m.beginBit; bit++ {
+			if _, ok := slices.BinarySearch(seeds, m.nfa.States[m.states[bit]].Next); ok {
+				m.seeds.add(bit)
+			}
+		}
+	}
+	copy(m.a, m.seeds)
+	return m.back(text, stop, end, m.a)
+}
+
+func (m *Machine) back(text []byte, stop, end int, state set) (start, read int) {
+	pos := end
+	if start = -1; state.has(m.beginBit) {
+		start = pos
+	}
+	l := &m.group
+	l.ends = 0
+	for rows := 16; pos > stop && !state.empty(); rows = min(2*rows, m.blockRows()) {
+		m.sweepBlock(l, text, max(stop, m.nfa.Encoding.Floor(text, max(pos-rows, 0))), pos, state)
+		if begin := m.firstBegin(l, l.blockLo, pos); begin < pos {
+			start = begin
+		}
+		pos = l.blockLo
+	}
+	return start, end - pos + 1
+}
+
+// firstBegin returns the first offset in [from, to), which are in the block at
+// hand, where a match starts, or else to.
+func (m *Machine) firstBegin(l *liveness, from, to int) int {
+	words, begin := m.words, uint64(1)<<(m.beginBit&63)
+	for i := (from-l.blockLo+1)*words - 1; from < to && l.rows[i]&begin == 0; i += words {
+		from++
+	}
+	return from
+}

@@ -1,0 +1,177 @@
+package bitset
+
+import (
+	"unicode/utf8"
+
+	"github.com/kleene/kleene/internal/alphabet"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// NewText forgets what Find has learnt about the text before.
+func (m *Machine) NewText() {
+	m.search.lo, m.search.hi, m.search.hopeful = 0, 0, true
+	if m.window = 256; m.probe.Forces(probe.Tiny) {
+		m.window = 1
+	}
+}
+
+// undecided is the end of a walk that ran into the unread text.
+const undecided = -1
+
+// Find returns the leftmost match that starts in [from, until), or -1, -1.
+//
+// It reads a window of the text, and more only if the answer depends on it, so
+// an early match is found early. Each window reads at least as much new text as
+// old, and later calls use it again, so finding all matches takes linear time.
+func (m *Machine) Find(text []byte, from, until int, longest bool) (start, end int) {
+	l := &m.search
+	for from < until {
+		if from < l.lo || from > l.hi || from == l.hi && l.hopeful {
+			m.openWindow(text, from, 0)
+		}
+		from = m.nextBegin(text, from, min(until, l.hi))
+		switch {
+		case from >= until || from == l.hi && l.hopeful:
+			continue
+		case from == l.hi && !l.last.has(m.beginBit):
+			return -1, -1
+		case longest:
+			end = m.walkAll(l, text, from)
+		default:
+			end = m.walkBest(l, text, from, nil)
+		}
+		if end != undecided {
+			return from, end
+		}
+		m.openWindow(text, from, l.hi-from)
+	}
+	return -1, -1
+}
+
+// openWindow sweeps a window that starts at from, of which the last window has
+// already read some.
+func (m *Machine) openWindow(text []byte, from, read int) {
+	hi := len(text)
+	if size := max(m.window, read) + utf8.UTFMax; size < (hi-from-read)/4 {
+		hi = m.nfa.Encoding.Floor(text, from+read+size)
+	}
+	m.window = min(4*m.window, m.blockRows()/2)
+	m.cover(&m.search, text, from, hi, hi < len(text), 1<<endBit)
+}
+
+// nextBegin returns the first offset in [from, to) where a match starts, or to.
+func (m *Machine) nextBegin(text []byte, from, to int) int {
+	l := &m.search
+	for from < to {
+		m.row(l, text, from)
+		stop := min(to, l.blockHi)
+		if from = m.firstBegin(l, from, stop); from < stop {
+			break
+		}
+	}
+	return from
+}
+
+// Groups reports whether text[start:end] is a match, and if so fills in the
+// slots of the groups that take part.
+func (m *Machine) Groups(text []byte, start, end int, slots []int) bool {
+	l := &m.group
+	m.cover(l, text, start, end, false, 0)
+	return m.row(l, text, start).has(m.beginBit) && m.walkBest(l, text, start, slots) == end
+}
+
+// An arc is an edge, with the slots that it saves.
+type arc struct {
+	to    int32
+	saves []int32
+}
+
+// arcs returns the edges from a position, best first.
+func (m *Machine) arcs(c *context, bit int32) []arc {
+	if c.arcs == nil || c.arcs[bit] == nil {
+		m.listArcs(c, bit)
+	}
+	return c.arcs[bit]
+}
+
+func (m *Machine) listArcs(c *context, bit int32) {
+	const arcSize, listSize = 32, 24
+	if m.arcBytes > 8*tableWords+4*listSize*len(m.states) {
+		for _, row := range m.contexts {
+			for _, c := range row {
+				c.arcs, m.arcBytes = nil, 0
+			}
+		}
+	}
+	if c.arcs == nil {
+		c.arcs = make([][]arc, m.beginBit+1)
+		m.arcBytes += listSize * len(c.arcs)
+	}
+	m.beginStep(c, forward)
+	for to, trail := range m.neighbours(bit, forward) {
+		a := arc{to: to}
+		for trail != 0 {
+			var slot int
+			slot, trail = m.stepper.Pop(trail)
+			a.saves = append(a.saves, int32(slot))
+		}
+		c.arcs[bit] = append(c.arcs[bit], a)
+		m.arcBytes += arcSize + 4*len(a.saves)
+	}
+}
+
+// walkBest follows the best live edges from pos, where a match starts, and
+// returns where they end. It records groups if slots is not nil.
+func (m *Machine) walkBest(l *liveness, text []byte, pos int, slots []int) int {
+	for bit := m.beginBit; pos < l.hi || !l.hopeful; {
+		c, row := m.contextAt(text, pos), m.row(l, text, pos)
+		arcs, i := m.arcs(c, bit), 0
+		for !row.has(arcs[i].to) {
+			i++
+		}
+		best := arcs[i]
+		if slots == nil {
+			best.saves = nil
+		}
+		for _, slot := range best.saves {
+			slots[slot] = pos
+		}
+		if best.to == endBit {
+			return pos
+		}
+		_, width := m.alphabet.After(text, pos)
+		if pos += width; best.to == bit && i == 0 && best.saves == nil && m.uniform {
+			pos = m.stay(l, text, pos, bit)
+		}
+		bit = best.to
+	}
+	return undecided
+}
+
+// stay follows a position's edge to itself over ASCII for as long as it is live.
+func (m *Machine) stay(l *liveness, text []byte, pos int, bit int32) int {
+	rows, words, mask := l.rows, m.words, uint64(1)<<(bit&63)
+	text = text[:l.blockHi]
+	for i := (pos-l.blockLo)*words + int(bit>>6); pos < len(text) && text[pos] < utf8.RuneSelf && rows[i]&mask != 0; i += words {
+		pos++
+	}
+	return pos
+}
+
+// walkAll follows all live edges from pos, where a match starts, and returns
+// where the last of them ends.
+func (m *Machine) walkAll(l *liveness, text []byte, pos int) int {
+	threads, next := m.a, m.b
+	clear(threads)
+	threads.add(m.beginBit)
+	for ; pos < l.hi || !l.hopeful; threads, next = next, threads {
+		m.stepForward(m.contextAt(text, pos), next, threads)
+		next[0] &^= 1 << endBit
+		class, width := m.alphabet.After(text, pos)
+		if !next.and(m.row(l, text, pos)) || class == alphabet.End {
+			return pos // the threads were live, so they have ended a match
+		}
+		pos += width
+	}
+	return undecided
+}

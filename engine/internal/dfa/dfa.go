@@ -1,0 +1,307 @@
+// Package dfa runs the subset construction lazily: a state is built when a text
+// first reaches it, and kept in a cache with a budget.
+//
+// When states are built faster than the cache can repay, a run declines, and
+// the caller falls back on package bitset. Declining is not "no match".
+package dfa
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/kleene/kleene/internal/alphabet"
+	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// A Goal is what a DFA finds out, and so what its states must remember.
+type Goal uint8
+
+// The goals.
+const (
+	Any     Goal = iota // the first end of any match: a plain set of threads
+	First               // leftmost-first spans: threads in order of priority
+	Longest             // leftmost-longest spans: sets of threads in order of start
+	Groups              // the groups of a known span: ordered threads and their parents
+)
+
+// An Automaton is an NFA with what all its DFAs need to know. Goroutines may
+// share it.
+type Automaton struct {
+	nfa      *nfa.NFA
+	alphabet *alphabet.Alphabet
+	nullable bool // a match may be empty
+	probe    *probe.Probe
+
+	// A state remembers the kind of the character before it only as far as an
+	// assertion can tell: behind maps the other kinds to nfa.Other.
+	behind      [nfa.NumKinds]nfa.Kind
+	looksBehind []bool // by NFA state; nil if none does
+}
+
+// NewAutomaton prepares n, whose matches have at least minLen bytes.
+func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, minLen int, p *probe.Probe) *Automaton {
+	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, probe: p}
+	assertions := n.Assertions()
+	for kind := range nfa.Kind(nfa.NumKinds) {
+		if m.behind[kind] = nfa.Other; assertions.SeesBehind(kind) {
+			if m.behind[kind] = kind; m.looksBehind == nil {
+				m.looksBehind = n.LooksBehind()
+			}
+		}
+	}
+	return m
+}
+
+// A state is the offset in bytes of a row of the table.
+//
+// An entry of the table is the target state where a tight loop can go on. It is
+// zero where the target is not known yet, and its negation where the target
+// needs attention: the run ends there, or can skip ahead.
+type state = int32
+
+// A row has an entry for each class, and these before them.
+const (
+	closedColumn = -3 // the same state, but with no more matches starting
+	indexColumn  = -2 // the index of the state's info
+	eventColumn  = -1 // the state's flags or, for Groups, the place of its links
+
+	extraColumns = 3
+	entrySize    = 4
+)
+
+// A DFA belongs to one goroutine at a time.
+type DFA struct {
+	*Automaton
+	goal  Goal
+	cache *Cache
+	states
+
+	// Effort counts the steps taken, with building states at its worth in steps.
+	Effort int
+
+	wide     *alphabet.Wide // once a text has needed it
+	seeds    []nfa.ID       // the threads of a seeded start
+	stepCost int            // of bitsets for one byte, in units of work
+	rest     int            // the bytes until the DFA is worth another try
+	clears   int
+}
+
+// states is all that clearing the cache drops.
+type states struct {
+	table  []int32
+	infos  []info
+	keys   key     // those of all states, end to end
+	index  []state // a hash table by key
+	starts [numStarts][nfa.NumKinds]state
+	loops  []loop
+	saves  saveLists
+
+	used     int // bytes
+	work     int // NFA states visited
+	progress int // bytes of text read
+}
+
+type info struct {
+	keyStart, keyEnd int32
+	loop             int32 // an index into loops, plus one
+}
+
+// New returns an empty DFA.
+func New(m *Automaton, goal Goal, cache *Cache) *DFA {
+	// A word of a bitset costs a third as much as a visit to an NFA state, and
+	// about twice that with the edges that are not shifts.
+	d := &DFA{Automaton: m, goal: goal, cache: cache, stepCost: 1 + len(m.nfa.States)/96}
+	cache.dfas = append(cache.dfas, d)
+	return d
+}
+
+func (d *DFA) clear() {
+	d.cache.used -= d.used
+	d.states = states{}
+	d.clears++
+}
+
+func (d *DFA) charge(bytes int) {
+	d.used += bytes
+	d.cache.used += bytes
+}
+
+// cell returns the entry in a column of the row s.
+func (d *DFA) cell(s state, column int) *int32 { return &d.table[int(s/entrySize)+column] }
+
+// entry is cell without a bounds check, for the tight loops. The column's
+// address does not depend on s, so a step waits for just one load.
+func entry(table unsafe.Pointer, s state, class alphabet.Class) state {
+	return *(*state)(unsafe.Add(unsafe.Add(table, uintptr(class)*entrySize), uint32(s)))
+}
+
+// eventOf returns the eventColumn of s without a bounds check.
+func eventOf(table unsafe.Pointer, s state) int32 {
+	return *(*int32)(unsafe.Add(table, int(uint32(s))+eventColumn*entrySize))
+}
+
+func (d *DFA) base() unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(d.table)) }
+
+func (d *DFA) info(s state) *info { return &d.infos[*d.cell(s, indexColumn)] }
+
+func (d *DFA) keyOf(s state) key {
+	info := d.info(s)
+	return d.keys[info.keyStart:info.keyEnd]
+}
+
+// intern returns the state with the key k, which it builds if need be. That may
+// void all other states. It returns 0 if the DFA gives up.
+func (d *DFA) intern(k key) state {
+	if s := d.index[d.slot(k)]; s != 0 {
+		return s
+	}
+	const overhead = int(unsafe.Sizeof(info{})) + 2*entrySize // the index is up to half full
+	width := extraColumns + d.alphabet.Len()
+	size := width*entrySize + len(k)*8 + overhead
+	clears := d.clears
+	if !d.cache.makeRoom(d, size) || d.goal == Groups && d.clears != clears {
+		return 0 // the key of a state for Groups refers to lists that are gone
+	}
+	d.charge(size)
+	d.cache.Built++
+	d.spend(32 + width/16)
+
+	s := state((len(d.table) + extraColumns) * entrySize)
+	d.table = append(d.table, make([]int32, width)...)
+	*d.cell(s, indexColumn) = int32(len(d.infos))
+	d.infos = append(d.infos, info{keyStart: int32(len(d.keys)), keyEnd: int32(len(d.keys) + len(k))})
+	*d.cell(s, eventColumn) = int32(k.flags())
+	if d.goal == Groups {
+		*d.cell(s, eventColumn) = k.linksAt(len(d.keys))
+	}
+	d.keys = append(d.keys, k...)
+
+	if 2*len(d.infos) > len(d.index) {
+		d.rehash(max(16, 2*len(d.index)))
+	}
+	d.index[d.slot(k)] = s
+	return s
+}
+
+func (d *DFA) spend(work int) {
+	d.work += work
+	d.Effort += 2 * work
+}
+
+// advanced records that a tight loop has read so many bytes.
+func (d *DFA) advanced(bytes int) {
+	d.progress += bytes
+	d.Effort += bytes
+}
+
+// slot returns where the index holds the state with the key k, or should.
+func (d *DFA) slot(k key) int {
+	slot := k.hash()
+	for ; ; slot++ {
+		slot &= len(d.index) - 1
+		if s := d.index[slot]; s == 0 || slices.Equal(d.keyOf(s), k) {
+			return slot
+		}
+	}
+}
+
+func (d *DFA) rehash(size int) {
+	old := d.index
+	d.index = make([]state, size)
+	for _, s := range old {
+		if s != 0 {
+			d.index[d.slot(d.keyOf(s))] = s
+		}
+	}
+}
+
+// step returns the state that s goes to on a class, and whether it needs
+// attention. It returns 0 if the DFA gives up, and may void all other states.
+func (d *DFA) step(s state, class alphabet.Class) (target state, special bool) {
+	t := *d.cell(s, int(class))
+	if t == 0 {
+		t = d.build(s, class)
+	}
+	return max(t, -t), t < 0
+}
+
+// build works out an entry of the table, and returns it.
+func (d *DFA) build(s state, class alphabet.Class) state {
+	k, clears := d.successor(d.keyOf(s), class), d.clears
+	t := d.intern(k)
+	if k.flags()&done != 0 {
+		t = -t
+	}
+	if d.clears == clears {
+		if *d.cell(s, int(class)) = t; t == s {
+			d.learnLoop(s)
+		}
+	}
+	return t
+}
+
+// The ways in which a run can start.
+const (
+	anchored = iota // with one thread, at the NFA's start
+	floating        // with a new thread at every position
+	seeded          // with the DFA's seeds
+	numStarts
+)
+
+// start returns the first state of a run that follows a character of this kind,
+// or 0 if the DFA gives up.
+func (d *DFA) start(how int, before nfa.Kind) state {
+	if s := d.starts[how][before]; s != 0 {
+		return s
+	}
+	return d.buildStart(how, before)
+}
+
+func (d *DFA) buildStart(how int, before nfa.Kind) state {
+	if d.Resting() {
+		return 0
+	}
+	if d.index == nil {
+		d.rehash(16)
+	}
+	threads, f := d.cache.threads[:0], flags(0)
+	switch how {
+	case anchored:
+		threads = append(threads, thread{at: d.nfa.Start})
+	case floating:
+		f = open
+	case seeded:
+		for _, q := range d.seeds {
+			threads = append(threads, thread{at: q})
+		}
+	}
+	s := d.intern(d.encode(threads, f, before, noLink))
+	d.starts[how][before] = s
+	return s
+}
+
+// kindBefore returns the kind of the character before text[pos], if it matters.
+func (d *DFA) kindBefore(text []byte, pos int) nfa.Kind {
+	if d.looksBehind == nil {
+		return nfa.Other
+	}
+	class, _ := d.alphabet.Before(text, pos)
+	return d.alphabet.Kinds[class]
+}
+
+// closed returns s without new matches starting, or 0 if the DFA gives up.
+func (d *DFA) closed(s state) state {
+	if t := *d.cell(s, closedColumn); t != 0 {
+		return t
+	}
+	k, clears := append(d.cache.key[:0], d.keyOf(s)...), d.clears
+	if k[0] &^= uint64(open | events); len(k) == 1 {
+		k[0] |= uint64(done)
+	}
+	t := d.intern(k)
+	if d.clears == clears {
+		*d.cell(s, closedColumn) = t
+	}
+	return t
+}

@@ -1,0 +1,155 @@
+package dfa
+
+import (
+	"unsafe"
+
+	"github.com/kleene/kleene/engine/internal/vector"
+	"github.com/kleene/kleene/internal/alphabet"
+)
+
+// One run of a DFA waits on a load for every byte. Four runs over four pieces
+// of a text, interleaved, wait for their loads together.
+//
+// The pieces are cut after barriers: bytes that no thread can consume, such as
+// the newline for most patterns. So no match lies across a cut, and the state
+// there is known.
+const numStreams = 4
+
+// A stream is a run over one piece.
+type stream struct {
+	state    state
+	pos, end int
+	found    []Span
+}
+
+// A Sweep finds the stretches of a text that hold matches.
+type Sweep struct {
+	// Passable holds every byte that is not a barrier.
+	Passable vector.Set
+	// Piece is about how many bytes each stream reads.
+	Piece int
+
+	// Found lists the stretches between barriers that hold a match. There is no
+	// other match from where the sweep began up to End.
+	Found []Span
+	End   int
+
+	streams [numStreams]stream
+}
+
+// Sweep reads some of text from the boundary from on, with a DFA for the goal
+// Any. It reports false if the text lacks barriers or the cache is too small.
+func (d *DFA) Sweep(text []byte, from int, w *Sweep) bool {
+	w.End = from
+	for k := range w.streams {
+		limit := min(w.End+2*w.Piece, len(text))
+		end := w.Passable.Span(text[:limit], min(w.End+w.Piece, limit)) + 1
+		if end > limit {
+			return false
+		}
+		w.streams[k] = stream{pos: w.End, end: end, found: w.streams[k].found[:0]}
+		w.End = end
+	}
+
+	clears := d.clears
+	for {
+		// A stream that has ended shadows one that has not.
+		var lanes [numStreams]*stream
+		var busy *stream
+		steps := len(text)
+		for k := range w.streams {
+			s := &w.streams[k]
+			if !d.attend(text, from, w, s, clears) {
+				return false
+			}
+			if s.pos < s.end {
+				lanes[k], busy, steps = s, s, min(steps, s.end-s.pos)
+			}
+		}
+		if busy == nil {
+			break
+		}
+		var states [numStreams]state
+		var starts [numStreams]*byte
+		for k, s := range lanes {
+			if s == nil {
+				s = busy
+			}
+			states[k], starts[k] = s.state, &text[s.pos]
+		}
+		steps = scanStreams(d.base(), &d.alphabet.Bytes, &states, &starts, steps)
+		d.progress += numStreams * steps
+		d.Effort += steps + 2*skipCost
+		for k, s := range lanes {
+			if s != nil {
+				s.state, s.pos = states[k], s.pos+steps
+			}
+		}
+	}
+	w.Found = w.Found[:0]
+	for k := range w.streams {
+		w.Found = append(w.Found, w.streams[k].found...)
+	}
+	return true
+}
+
+// attend moves s on until it ends or the tight loop can take over. It reports
+// false if the states of the other streams are void.
+func (d *DFA) attend(text []byte, from int, w *Sweep, s *stream, clears int) bool {
+	for s.pos < s.end && d.clears == clears {
+		if s.state == 0 {
+			if s.state = d.start(floating, d.kindBefore(text, s.pos)); s.state == 0 {
+				return false
+			}
+			continue
+		}
+		if *d.cell(s.state, int(d.alphabet.Bytes[text[s.pos]])) > 0 {
+			break
+		}
+		class, width := d.alphabet.After(text, s.pos)
+		t, special := d.step(s.state, class)
+		switch {
+		case t == 0:
+			return false
+		case d.flags(t)&done != 0:
+			start := from + w.Passable.SpanBack(text[from:], s.pos-from)
+			s.state, s.pos = 0, w.Passable.Span(text, s.pos)+1
+			s.found = append(s.found, Span{start, s.pos})
+			continue
+		case special:
+			d.setLoop(t, t) // a skip would hold up the other streams
+		}
+		s.state, s.pos = t, s.pos+width
+		d.Effort += skipCost
+	}
+	return d.clears == clears
+}
+
+// scanStreams is the tight loop of Sweep. It takes up to n steps in each
+// stream, and returns how many.
+func scanStreams(table unsafe.Pointer, classes *[256]alphabet.Class, states *[numStreams]state, starts *[numStreams]*byte, n int) int {
+	a, b, c, d := states[0], states[1], states[2], states[3]
+	pa, pb, pc, pd := starts[0], starts[1], starts[2], starts[3]
+	step := func(s state, text *byte, i int) state {
+		return entry(table, s, classes[*(*byte)(unsafe.Add(unsafe.Pointer(text), i))])
+	}
+	i := 0
+	for ; i < n; i++ {
+		// Keeping the old states in memory leaves the registers to the new.
+		*states = [numStreams]state{a, b, c, d}
+		if a = step(a, pa, i); a <= 0 {
+			return i
+		}
+		if b = step(b, pb, i); b <= 0 {
+			return i
+		}
+		if c = step(c, pc, i); c <= 0 {
+			return i
+		}
+		if d = step(d, pd, i); d <= 0 {
+			return i
+		}
+	}
+	*states = [numStreams]state{a, b, c, d}
+	return i
+}

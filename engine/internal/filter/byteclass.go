@@ -1,0 +1,162 @@
+package filter
+
+import (
+	"iter"
+	"math/bits"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// A byteSet has a bit for each byte.
+type byteSet [4]uint64
+
+func (s *byteSet) add(lo, hi byte) {
+	for b := int(lo); b <= int(hi); b++ {
+		s[b>>6] |= 1 << (b & 63)
+	}
+}
+
+func (s *byteSet) has(b byte) bool { return s[b>>6]>>(b&63)&1 != 0 }
+
+func (s byteSet) or(t byteSet) byteSet {
+	return byteSet{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3]}
+}
+
+func (s byteSet) hasHigh() bool { return s[2]|s[3] != 0 }
+
+func (s byteSet) all() iter.Seq[byte] {
+	return func(yield func(byte) bool) {
+		for w, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(byte(w<<6 + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// share guesses how many of a text's bytes are in s.
+func (s byteSet) share() float32 {
+	var sum float32
+	f := frequencies()
+	for b := range s.all() {
+		sum += f[b]
+	}
+	return min(sum, 1)
+}
+
+// A byteClass is what one byte of a needle can be.
+type byteClass struct {
+	set   byteSet
+	share float32
+	// Every member has b&mask == value. If exact, no other byte has.
+	mask, value byte
+	exact       bool
+	caseless    int // the number of members when bit 5 is ignored
+}
+
+func newByteClass(set byteSet) *byteClass {
+	c := &byteClass{set: set, share: set.share()}
+	ones, zeros, count := byte(0xff), byte(0xff), 0
+	for b := range set.all() {
+		ones, zeros, count = ones&b, zeros&^b, count+1
+		if b&caseBit == 0 || !set.has(b^caseBit) {
+			c.caseless++
+		}
+	}
+	c.mask, c.value = ones|zeros, ones
+	c.exact = count == 1<<bits.OnesCount8(^c.mask)
+	return c
+}
+
+// singles holds the class of each byte by itself.
+var singles = sync.OnceValue(func() (all *[256]*byteClass) {
+	all = new([256]*byteClass)
+	for b := range all {
+		var set byteSet
+		set.add(byte(b), byte(b))
+		all[b] = newByteClass(set)
+	}
+	return all
+})
+
+// A spelling is one form that a character of a set can take in a text.
+type spelling struct {
+	bytes []*byteClass
+	exact bool // it is no other character's
+	whole bool // it is all of the character, so a needle can go on after it
+}
+
+// spellRune returns the spellings of r.
+func spellRune(r rune, enc nfa.Encoding, buf *[1]spelling) []spelling {
+	switch {
+	case r < utf8.RuneSelf || enc == nfa.Bytes:
+		buf[0] = spelling{singles()[r : r+1], true, true}
+		return buf[:]
+	default:
+		return spellSet([]rune{r, r}, enc)
+	}
+}
+
+// spellSet returns the spellings of the characters in ranges: one for each
+// width if the characters are few, and else just the first byte of the wide ones.
+func spellSet(ranges []rune, enc nfa.Encoding) (spellings []spelling) {
+	const few = 128
+	narrowMax := rune(utf8.RuneSelf - 1)
+	if enc == nfa.Bytes {
+		narrowMax = 0xff
+	}
+	var sets [utf8.UTFMax][utf8.UTFMax]byteSet // by width, then by offset
+	var counts [utf8.UTFMax]int
+	vague := false
+	for i := 0; i < len(ranges); i += 2 {
+		lo, hi := ranges[i], ranges[i+1]
+		if lo <= narrowMax {
+			sets[0][0].add(byte(lo), byte(min(hi, narrowMax)))
+			counts[0]++
+		}
+		for r := max(lo, narrowMax+1); r <= hi && !vague && enc != nfa.Bytes; r++ {
+			vague = r == enc.Invalid() || !utf8.ValidRune(r) || counts[1]+counts[2]+counts[3] > few
+			var buf [utf8.UTFMax]byte
+			last := utf8.EncodeRune(buf[:], r) - 1
+			for k, b := range buf[:last+1] {
+				sets[last][k].add(b, b)
+			}
+			counts[last]++
+		}
+	}
+	for last, count := range counts {
+		if count == 0 || vague && last > 0 {
+			continue
+		}
+		s := spelling{whole: true}
+		for _, set := range sets[last][:last+1] {
+			s.bytes = append(s.bytes, newByteClass(set))
+		}
+		s.exact = last == 0 && s.bytes[0].exact || last > 0 && count == 1
+		spellings = append(spellings, s)
+	}
+	if vague {
+		spellings = append(spellings, spelling{bytes: []*byteClass{newByteClass(firstBytes(ranges, enc))}})
+	}
+	return spellings
+}
+
+// firstBytes returns the bytes that can start a non-ASCII character of ranges.
+func firstBytes(ranges []rune, enc nfa.Encoding) (set byteSet) {
+	lead := func(r rune) byte { return utf8.AppendRune(nil, r)[0] }
+	for i := 0; i < len(ranges); i += 2 {
+		lo, hi := max(ranges[i], utf8.RuneSelf), ranges[i+1]
+		switch {
+		case lo > hi:
+		case lo <= enc.Invalid() && enc.Invalid() <= hi, !utf8.ValidRune(lo), !utf8.ValidRune(hi):
+			set.add(utf8.RuneSelf, 0xff)
+		default:
+			set.add(lead(lo), lead(hi))
+		}
+	}
+	return set
+}

@@ -1,0 +1,66 @@
+package filter
+
+import (
+	"fmt"
+	"math"
+	"unicode/utf8"
+
+	"github.com/kleene/kleene/engine/internal/vector"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// runFilter returns a filter for the rarest run of one class that every match
+// holds, as \w{12} is, or nil if there is none of minLength characters.
+func (r *reader) runFilter(minLength int) *Filter {
+	lengths := make([]uint8, len(r.States)) // of the run from each state
+	for q, s := range r.States {
+		if s.Op == nfa.Class {
+			lengths[q] = 1
+			if next := r.States[s.Next]; next.Op == nfa.Class && next.Arg == s.Arg {
+				lengths[q] = min(lengths[s.Next]+1, vector.MaxRun)
+			}
+		}
+	}
+	cut, cost := r.CheapestCut(func(q nfa.ID) float64 {
+		if int(lengths[q]) < minLength {
+			return math.Inf(1)
+		}
+		return runRate(r.bytesOf(r.States[q]), int(lengths[q]))
+	}, prefixBias)
+	if len(cut) == 0 || math.IsInf(cost, 1) {
+		return nil
+	}
+
+	var set byteSet
+	length := vector.MaxRun
+	for _, q := range cut {
+		set, length = set.or(r.bytesOf(r.States[q])), min(length, int(lengths[q]))
+	}
+	return &Filter{
+		Lead:  r.LeadTo(cut),
+		Rate:  runRate(set, length),
+		Reach: length,
+		run:   vector.NewRun(vector.NewSet(set.has, set.hasHigh()), length),
+		about: fmt.Sprintf("a run of %d bytes of one class", length),
+	}
+}
+
+// bytesOf returns the bytes of the characters of the Class state s, and more.
+func (r *reader) bytesOf(s nfa.State) (set byteSet) {
+	for _, spelling := range r.sets[s.Arg] {
+		if set = set.or(spelling.bytes[0].set); set.hasHigh() {
+			set.add(utf8.RuneSelf, 0xff)
+		}
+	}
+	return set
+}
+
+// runRate guesses the share of positions in ASCII text where a run starts. In
+// other text the scan will often misfire, and then turns itself off.
+func runRate(set byteSet, length int) float64 {
+	share := byteSet{set[0], set[1]}.share()
+	if share == 0 {
+		share = set.share()
+	}
+	return math.Pow(float64(share), float64(length))
+}

@@ -1,0 +1,84 @@
+// Package pool lends each search its scratch memory, and keeps the sum of that
+// memory in the whole process within bounds.
+package pool
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// A Pool lends out items. Its zero value is empty and ready.
+//
+// While one goroutine at a time uses it, its item rests in a slot of its own,
+// which is cheap and survives garbage collections. Once two have met there, it
+// moves to a sync.Pool, which scales but is emptied when it is not used.
+type Pool[T any] struct {
+	slot  atomic.Pointer[Item[T]]
+	crowd atomic.Pointer[sync.Pool]
+	lent  atomic.Bool // an item has been made, and the janitor has not taken it
+}
+
+// An Item is a value on loan.
+type Item[T any] struct {
+	Value T
+
+	account *account
+	idle    int // the janitor's visits since the last loan
+}
+
+// Get lends an item, whose value is zero if it is new.
+func (p *Pool[T]) Get() *Item[T] {
+	if p.crowd.Load() == nil {
+		if item := p.slot.Swap(nil); item != nil {
+			return item
+		}
+	}
+	return p.getShared()
+}
+
+func (p *Pool[T]) getShared() *Item[T] {
+	crowd := p.crowd.Load()
+	if crowd == nil {
+		if !p.lent.Swap(true) {
+			watch(p)
+			return new(Item[T])
+		}
+		p.crowd.CompareAndSwap(nil, new(sync.Pool))
+		crowd = p.crowd.Load()
+	}
+	if item, ok := crowd.Get().(*Item[T]); ok {
+		return item
+	}
+	return new(Item[T])
+}
+
+// Put takes an item back. size is the bytes that it now holds. If it has grown
+// and the process is over its total, the item is dropped instead.
+func (p *Pool[T]) Put(item *Item[T], size int) {
+	item.idle = 0
+	if (item.account == nil || item.account.size != size) && !item.resize(size) {
+		item = new(Item[T])
+	}
+	if crowd := p.crowd.Load(); crowd != nil {
+		crowd.Put(item)
+	} else {
+		p.slot.Store(item)
+	}
+}
+
+// visit drops the item in the slot if it has been idle for long enough, and
+// reports whether p needs further visits.
+func (p *Pool[T]) visit(patience int) bool {
+	item := p.slot.Swap(nil)
+	switch {
+	case item == nil:
+		return p.crowd.Load() == nil
+	case item.idle < patience:
+		item.idle++
+		p.slot.Store(item)
+		return true
+	}
+	item.resize(0)
+	p.lent.Store(false)
+	return false
+}

@@ -1,0 +1,74 @@
+package vector
+
+// The size of a Buckets.
+const (
+	NumBuckets = 8
+	MaxOffsets = 4
+)
+
+// Buckets finds the positions where, for one of eight buckets, the bytes at a
+// few offsets are each in that bucket's set for the offset. A byte is looked up
+// by shuffles, as in the Teddy algorithm, and gives a bit for each bucket.
+type Buckets struct {
+	// For wide kernels, a table by the low seven bits of a byte. For narrow
+	// ones, a table by the low four bits and then one by the high four.
+	shuffles [MaxOffsets][128]byte
+	offsets  [MaxOffsets]int // the last one repeats
+	tables   [MaxOffsets][256]byte
+	count    int
+	reach    int // the greatest offset
+}
+
+// NewBuckets returns empty buckets over one to MaxOffsets offsets.
+func NewBuckets(offsets []int) *Buckets {
+	b := &Buckets{count: len(offsets)}
+	for i := range b.offsets {
+		b.offsets[i] = offsets[min(i, b.count-1)]
+		b.reach = max(b.reach, b.offsets[i])
+	}
+	return b
+}
+
+// Add puts the byte c into a bucket's set for the offset with this index.
+func (b *Buckets) Add(bucket, index int, c byte) {
+	bit := byte(1) << bucket
+	for i := index; i == index || index == b.count-1 && i < MaxOffsets; i++ {
+		b.tables[i][c] |= bit
+		if active == wide {
+			b.shuffles[i][c&127] |= bit
+		} else {
+			b.shuffles[i][c&15] |= bit
+			b.shuffles[i][16+c>>4] |= bit
+		}
+	}
+}
+
+// At returns a bit for each bucket that passes at pos, a position from Find.
+func (b *Buckets) At(text []byte, pos int) byte {
+	o, t := &b.offsets, &b.tables
+	return t[0][text[pos+o[0]]] & t[1][text[pos+o[1]]] & t[2][text[pos+o[2]]] & t[3][text[pos+o[3]]]
+}
+
+// Find returns the first positions from text[from] on where a bucket passes.
+func (b *Buckets) Find(text []byte, from int) Hits {
+	end := len(text) - b.reach
+	if from >= end {
+		return Hits{}
+	}
+	if active == wide || active == narrow && end >= minBlock {
+		start := from
+		if active == narrow {
+			start = min(from, end-minBlock)
+		}
+		base, mask := b.kernel(&text[start], end-start)
+		return Hits{start + base, mask}.From(from)
+	}
+	o, t := &b.offsets, &b.tables
+	t0, t1, t2, t3 := text[o[0]:][:end], text[o[1]:][:end], text[o[2]:][:end], text[o[3]:][:end]
+	for i := max(from, 0); i < end; i++ {
+		if t[0][t0[i]]&t[1][t1[i]]&t[2][t2[i]]&t[3][t3[i]] != 0 {
+			return Hits{i, 1}
+		}
+	}
+	return Hits{}
+}

@@ -1,0 +1,99 @@
+package vector
+
+import "unicode/utf8"
+
+// A Set is a set of bytes that holds either all or none of those above ASCII.
+// Its zero value is empty.
+type Set struct {
+	// Bit h of nibbles[l] is set if the ASCII byte h<<4|l is treated unlike the
+	// high bytes, which a byte shuffle turns into zero.
+	nibbles [16]byte
+	high    uint64 // all ones if the high bytes are members
+}
+
+// NewSet returns the set of the ASCII bytes for which has is true, with or
+// without the high bytes.
+func NewSet(has func(byte) bool, high bool) (s Set) {
+	for b := range byte(utf8.RuneSelf) {
+		if has(b) != high {
+			s.nibbles[b&15] |= 1 << (b >> 4)
+		}
+	}
+	if high {
+		s.high = ^uint64(0)
+	}
+	return s
+}
+
+// bit returns 1 if b is a member, or else 0.
+func (s *Set) bit(b byte) uint64 { return (uint64(s.nibbles[b&15])>>(b>>4) ^ s.high) & 1 }
+
+// Span returns the position of the first byte from text[from] on that is not
+// in s, or len(text).
+func (s *Set) Span(text []byte, from int) int {
+	if active != portable && len(text) >= minBlock {
+		return spanKernel(&s.nibbles[0], &text[0], from, len(text))
+	}
+	for from < len(text) && s.bit(text[from]) != 0 {
+		from++
+	}
+	return from
+}
+
+// SpanBack returns the position after the last byte before text[end] that is
+// not in s, or 0.
+func (s *Set) SpanBack(text []byte, end int) int {
+	if active != portable && len(text) >= minBlock {
+		return spanBackKernel(&s.nibbles[0], &text[0], end)
+	}
+	for end > 0 && s.bit(text[end-1]) != 0 {
+		end--
+	}
+	return end
+}
+
+// MaxRun is the greatest length of a Run.
+const MaxRun = 16
+
+// A Run finds the places where a number of bytes in a row are in a set.
+type Run struct {
+	set Set
+	// ANDing a mask of members with itself, shifted by each of these in turn,
+	// leaves the bits where a run starts.
+	shifts [4]uint64
+	length int
+}
+
+// NewRun returns a scan for length bytes of set, from 1 to MaxRun.
+func NewRun(set Set, length int) *Run {
+	r := &Run{set: set, length: length}
+	covered := 1
+	for i := range r.shifts {
+		shift := min(covered, length-covered)
+		r.shifts[i], covered = uint64(shift), covered+shift
+	}
+	return r
+}
+
+// Find returns the first places from text[from] on where a run starts.
+func (r *Run) Find(text []byte, from int) Hits {
+	const block = 64
+	if active != portable && len(text) >= block && from < len(text) {
+		start := min(from, len(text)-block)
+		base, mask := runKernel(&r.set.nibbles[0], &text[start], len(text)-start)
+		return Hits{start + base, mask}.From(from)
+	}
+	for ; from+r.length <= len(text); from += block + 1 - r.length {
+		var mask uint64
+		for i, b := range text[from:min(from+block, len(text))] {
+			mask |= r.set.bit(b) << (i & 63)
+		}
+		for _, shift := range r.shifts {
+			mask &= mask >> (shift & 63)
+		}
+		if mask != 0 {
+			return Hits{from, mask}
+		}
+	}
+	return Hits{}
+}

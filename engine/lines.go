@@ -1,0 +1,51 @@
+package engine
+
+import (
+	"bytes"
+
+	"github.com/kleene/kleene/engine/internal/vector"
+)
+
+var notNewline = vector.NewSet(func(b byte) bool { return b != '\n' }, true)
+
+// Lines yields the start and end of each line of text on which Match is true,
+// until yield returns false.
+func (p *Program) Lines(text []byte, yield func(start, end int) bool) {
+	lines := p.withinLines()
+	var c cursor
+	c.open(lines, lines.warm(), text, 0)
+	for {
+		start, end, ok := c.nextLine()
+		if !ok || !yield(start, end) {
+			break
+		}
+	}
+	c.close()
+}
+
+// withinLines returns the program that treats each line as p treats a text.
+func (p *Program) withinLines() *Program {
+	if p.lines.Load() == nil {
+		p.lines.CompareAndSwap(nil, &Program{nfa: p.nfa.WithinLines(), opts: p.opts})
+	}
+	return p.lines.Load()
+}
+
+// nextLine returns the next line that holds a match, and moves past it.
+func (c *cursor) nextLine() (start, end int, ok bool) {
+	from := c.from
+	if len(c.text)-from < c.MinLen {
+		return 0, 0, false
+	}
+	if end = c.nextEnd(); end < 0 {
+		return 0, 0, false
+	}
+	start = from + notNewline.SpanBack(c.text[from:], end-from)
+	if i := bytes.IndexByte(c.text[end:], '\n'); i >= 0 {
+		end += i
+	} else {
+		end = len(c.text)
+	}
+	c.from, c.hits.Credit = end+1, c.hits.Credit+windowCost
+	return start, end, start < len(c.text)
+}

@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"sync"
+
+	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/filter"
+	"github.com/kleene/kleene/engine/internal/vector"
+	"github.com/kleene/kleene/internal/alphabet"
+	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// A route is how a search finds the places where a match may start.
+type route uint8
+
+const (
+	everywhere route = iota // the DFA reads the whole text
+	atStart                 // there is one place: the start of the text
+	wholeText               // as atStart, and the match is all of the text
+	fromEnd                 // a run backwards from the end of the text finds it
+	filtered                // a filter finds a piece of each match
+	exact                   // a filter finds the matches themselves
+)
+
+// A plan is how one pattern is searched. It never changes.
+type plan struct {
+	nfa *nfa.NFA
+	nfa.Facts
+	Options
+	route  route
+	filter *filter.Filter
+
+	// These are built when a search first needs them.
+	alphabet           func() *alphabet.Alphabet
+	reversed           func() *nfa.NFA
+	forwards, backward func() *dfa.Automaton
+	passable           func() vector.Set
+}
+
+// newPlan picks the route. It is the only place that does.
+func newPlan(n *nfa.NFA, opts Options) *plan {
+	p := &plan{nfa: n, Facts: n.Facts(), Options: opts}
+	switch {
+	case p.AtStart && p.AtEnd:
+		p.route = wholeText
+	case p.AtStart:
+		p.route = atStart
+	case p.AtEnd && p.Probe.Takes(probe.Reverse, true):
+		p.route = fromEnd
+	case p.MinLen > 0 && p.Probe.Takes(probe.Filter, true):
+		if p.filter = filter.New(n, p.Longest, p.Probe); p.filter != nil {
+			if p.route = filtered; p.filter.Exact {
+				p.route = exact
+			}
+		}
+	}
+
+	p.alphabet = sync.OnceValue(func() *alphabet.Alphabet { return alphabet.New(n) })
+	p.reversed = sync.OnceValue(n.Reverse)
+	p.forwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(n, p.alphabet(), p.MinLen, p.Probe) })
+	p.backward = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(p.reversed(), p.alphabet(), p.MinLen, p.Probe) })
+	p.passable = sync.OnceValue(func() vector.Set {
+		consumed := n.Consumed()
+		return vector.NewSet(func(b byte) bool { return consumed.Contains(rune(b)) }, true)
+	})
+	return p
+}
+
+// budget returns the bytes of cache for NFAs with so many states in all.
+func (o Options) budget(states int) int {
+	if o.CacheSize > 0 {
+		return o.CacheSize
+	}
+	// A long list of words needs a DFA state for each NFA state that texts reach.
+	const least, perState, most = 4 << 20, 512, 128 << 20
+	return max(least, min(states, most/perState)*perState)
+}

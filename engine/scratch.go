@@ -1,0 +1,109 @@
+package engine
+
+import (
+	"github.com/kleene/kleene/engine/internal/bitset"
+	"github.com/kleene/kleene/engine/internal/dfa"
+)
+
+// scratch is what one goroutine's searches with a Program write to. It never
+// points into a text.
+type scratch struct {
+	cache dfa.Cache
+	machines
+}
+
+// machines are the automata of one plan, each built at its first use.
+type machines struct {
+	plan  *plan
+	cache *dfa.Cache
+
+	dfas  [numRoles]*dfa.DFA
+	bits  *bitset.Machine
+	sweep *dfa.Sweep
+	ends  endChoice
+	batch []dfa.Span
+	slots []int
+}
+
+// A role is what a DFA is used for.
+type role uint8
+
+const (
+	findsAny role = iota
+	findsSpans
+	findsStarts
+	findsGroups
+	numRoles
+)
+
+func (m *machines) dfa(r role) *dfa.DFA {
+	if m.dfas[r] == nil {
+		m.newDFA(r)
+	}
+	return m.dfas[r]
+}
+
+func (m *machines) newDFA(r role) {
+	p := m.plan
+	switch {
+	case r == findsAny:
+		m.dfas[r] = dfa.New(p.forwards(), dfa.Any, m.cache)
+	case r == findsGroups:
+		m.dfas[r] = dfa.New(p.forwards(), dfa.Groups, m.cache)
+	case r == findsStarts:
+		m.dfas[r] = dfa.New(p.backward(), dfa.Longest, m.cache)
+	case p.Longest:
+		m.dfas[r] = dfa.New(p.forwards(), dfa.Longest, m.cache)
+	default:
+		m.dfas[r] = dfa.New(p.forwards(), dfa.First, m.cache)
+	}
+}
+
+func (m *machines) bitsets() *bitset.Machine {
+	if m.bits == nil {
+		m.bits = bitset.New(m.plan.nfa, m.plan.reversed, m.plan.alphabet(), m.plan.Probe)
+	}
+	return m.bits
+}
+
+// size returns the bytes that m holds outside the cache.
+func (m *machines) size() int {
+	if m.bits == nil {
+		return 0
+	}
+	return m.bits.Size()
+}
+
+// borrow gives the cursor its machines. Most searches that find nothing end in
+// the filter, and never ask.
+func (c *cursor) borrow() {
+	c.loan = c.prog.scratch.Get()
+	s := &c.loan.Value
+	if s.plan == nil {
+		s.cache.Limit(c.budget(len(c.nfa.States)))
+		s.machines = machines{plan: c.plan, cache: &s.cache}
+	}
+	c.m = &s.machines
+}
+
+func (c *cursor) machines() *machines {
+	if c.m == nil {
+		c.borrow()
+	}
+	return c.m
+}
+
+// close ends a search.
+func (c *cursor) close() {
+	if c.loan != nil {
+		c.giveBack()
+	}
+}
+
+func (c *cursor) giveBack() {
+	s := &c.loan.Value
+	if c.Probe != nil {
+		c.Probe.Observe(&s.cache.Built, s.cache.Size())
+	}
+	c.prog.scratch.Put(c.loan, s.cache.Size()+s.size())
+}

@@ -1,0 +1,166 @@
+// Package alphabet divides characters into the classes that an NFA can tell
+// apart, and finds the class of each character of a text.
+//
+// Automata over classes stay small where automata over bytes do not: \pL is
+// one class, and being a word character is a property of a class.
+package alphabet
+
+import (
+	"slices"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// A Class is the index of a class of characters.
+type Class = uint32
+
+// Two classes hold no character.
+const (
+	Undecoded Class = 0 // what a table gives when it cannot tell
+	End       Class = 1 // of the text
+
+	firstReal = 2
+)
+
+// An Alphabet is the classes of one NFA. Goroutines may share it.
+type Alphabet struct {
+	Encoding nfa.Encoding
+	Bytes    [256]Class // the class of each byte that is a character by itself
+	Members  []rune     // one character of each class
+	Kinds    []nfa.Kind // the kind of each class, as far as assertions care
+	NonASCII []Class    // the classes with a member above ASCII
+
+	// Wide returns the tables for characters of two and three bytes.
+	Wide func() *Wide
+
+	starts  []rune  // the first character of each interval
+	classes []Class // the class of each interval
+}
+
+// New returns the alphabet of n.
+func New(n *nfa.NFA) *Alphabet {
+	a := &Alphabet{Encoding: n.Encoding, Members: []rune{nfa.NoRune, nfa.EndOfText}, Kinds: []nfa.Kind{nfa.Other, nfa.Edge}}
+	a.starts, a.classes = partition(distinctions(n))
+	for i, start := range a.starts {
+		class := a.classes[i] + firstReal
+		a.classes[i] = class
+		if int(class) == len(a.Members) {
+			a.Members, a.Kinds = append(a.Members, start), append(a.Kinds, n.KindOf(start))
+		}
+		if i+1 == len(a.starts) || a.starts[i+1] > utf8.RuneSelf {
+			if a.canOccur(start) {
+				a.NonASCII = append(a.NonASCII, class)
+			}
+		}
+	}
+	slices.Sort(a.NonASCII)
+	a.NonASCII = slices.Clone(slices.Compact(a.NonASCII))
+
+	if n.Encoding == nfa.Bytes {
+		a.fill(a.Bytes[:], 0)
+	} else {
+		a.fill(a.Bytes[:utf8.RuneSelf], 0)
+	}
+	a.Wide = sync.OnceValue(a.newWide)
+	return a
+}
+
+// canOccur reports whether a text can hold the character r.
+func (a *Alphabet) canOccur(r rune) bool {
+	if a.Encoding == nfa.Bytes {
+		return r <= 0xff
+	}
+	return r != nfa.NoRune || a.Encoding == nfa.StrictUTF8
+}
+
+// distinctions returns the sets whose members n treats unlike other characters.
+func distinctions(n *nfa.NFA) [][]rune {
+	var sets [][]rune
+	for _, set := range n.Sets {
+		sets = append(sets, set.Ranges)
+	}
+	var literals []rune
+	var seen [utf8.RuneSelf]bool
+	for _, s := range n.States {
+		if s.Op == nfa.Rune && (s.Arg >= utf8.RuneSelf || !seen[s.Arg]) {
+			literals = append(literals, s.Arg, s.Arg)
+			if s.Arg < utf8.RuneSelf {
+				seen[s.Arg] = true
+			}
+		}
+	}
+	sets = slices.AppendSeq(sets, slices.Chunk(literals, 2))
+
+	assertions := n.Assertions()
+	if assertions.Sees(nfa.Newline) {
+		sets = append(sets, []rune{'\n', '\n'})
+	}
+	if assertions.Sees(nfa.Word) {
+		sets = append(sets, n.Word.Ranges)
+	}
+	return sets
+}
+
+// Len returns the number of classes.
+func (a *Alphabet) Len() int { return len(a.Members) }
+
+// Of returns the class of r.
+func (a *Alphabet) Of(r rune) Class {
+	if r == nfa.EndOfText {
+		return End
+	}
+	return a.classes[a.interval(r)]
+}
+
+func (a *Alphabet) interval(r rune) int {
+	i, found := slices.BinarySearch(a.starts, r)
+	if found {
+		return i
+	}
+	return i - 1
+}
+
+// fill sets dst to the classes of the characters from first on.
+func (a *Alphabet) fill(dst []Class, first rune) {
+	at := a.interval(first)
+	for i := range dst {
+		if at+1 < len(a.starts) && a.starts[at+1] == first+rune(i) {
+			at++
+		}
+		dst[i] = a.classes[at]
+	}
+}
+
+// After returns the class and width of the character that starts at text[pos].
+func (a *Alphabet) After(text []byte, pos int) (class Class, width int) {
+	if pos >= len(text) {
+		return End, 0
+	}
+	if class = a.Bytes[text[pos]]; class != Undecoded {
+		return class, 1
+	}
+	return a.decoded(a.Encoding.After(text, pos))
+}
+
+// Before returns the class and width of the character that ends before text[pos].
+func (a *Alphabet) Before(text []byte, pos int) (class Class, width int) {
+	if pos <= 0 {
+		return End, 0
+	}
+	if class = a.Bytes[text[pos-1]]; class != Undecoded {
+		return class, 1
+	}
+	return a.decoded(a.Encoding.Before(text, pos))
+}
+
+func (a *Alphabet) decoded(r rune, width int) (Class, int) {
+	switch {
+	case len(a.NonASCII) == 1:
+		return a.NonASCII[0], width
+	case r <= 0xffff:
+		return a.Wide().of(r), width
+	}
+	return a.Of(r), width
+}

@@ -1,0 +1,80 @@
+package alphabet
+
+import (
+	"unicode/utf8"
+	"unsafe"
+)
+
+// Wide finds the class of a character of up to three bytes by table look-ups
+// on its bytes. For anything else, valid or not, it gives Undecoded.
+type Wide struct {
+	// A row of pairs starts at rows[first byte]. ASCII rows have one entry, and
+	// the others have one for each second byte.
+	rows  [256]uint32
+	pairs []Class
+
+	// The classes of the 64 characters from 64*i start at leaves[blocks[i]].
+	blocks [1 << 10]uint32
+	leaves []Class
+}
+
+const blockSize = 64
+
+func (a *Alphabet) newWide() *Wide {
+	w := &Wide{leaves: make([]Class, blockSize), pairs: make([]Class, utf8.RuneSelf+256)}
+	copy(w.pairs, a.Bytes[:utf8.RuneSelf])
+	for b := range w.rows {
+		w.rows[b] = uint32(min(b, utf8.RuneSelf))
+	}
+
+	leafAt, rowAt := map[[blockSize]Class]uint32{}, map[uint32]uint32{}
+	var leaf [blockSize]Class
+	same := -1 // the interval that covers all of leaf, if one does
+	for block := utf8.RuneSelf / blockSize; block < len(w.blocks); block++ {
+		first := rune(block * blockSize)
+		if !utf8.ValidRune(first) {
+			same = -1
+			continue
+		}
+		if last := a.interval(first + blockSize - 1); last == same {
+			w.blocks[block] = w.blocks[block-1]
+		} else {
+			if same = -1; a.starts[last] <= first {
+				same = last
+			}
+			a.fill(leaf[:], first)
+			if leafAt[leaf] == 0 {
+				leafAt[leaf], w.leaves = uint32(len(w.leaves)), append(w.leaves, leaf[:]...)
+			}
+			w.blocks[block] = leafAt[leaf]
+		}
+		if at := w.blocks[block]; utf8.RuneLen(first) == 2 {
+			if rowAt[at] == 0 {
+				rowAt[at], w.pairs = uint32(len(w.pairs)), append(w.pairs, make([]Class, 256)...)
+				copy(w.pairs[rowAt[at]+utf8.RuneSelf:], leaf[:])
+			}
+			w.rows[0xc0|block] = rowAt[at]
+		}
+	}
+	return w
+}
+
+// of returns the class of r, which is above ASCII and at most U+FFFF.
+func (w *Wide) of(r rune) Class { return w.leaves[w.blocks[r/blockSize]+uint32(r%blockSize)] }
+
+// Short decodes one or two bytes without a branch, since the mix of the two in
+// Cyrillic or Greek text would defeat the branch predictor.
+func (w *Wide) Short(b0, b1 byte) (class Class, width int) {
+	high := uint32(b0 >> 7)
+	at := w.rows[b0] + uint32(b1)&-high
+	return *(*Class)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(w.pairs)), uintptr(at)*4)), int(high) + 1
+}
+
+// Three decodes three bytes.
+func (w *Wide) Three(b0, b1, b2 byte) Class {
+	block := uint32(b0&15)<<6 | uint32(b1&63)
+	if b0>>4 != 0xe || (b1^0x80)|(b2^0x80) >= blockSize || block < 0x800/blockSize {
+		return Undecoded
+	}
+	return *(*Class)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(w.leaves)), uintptr(w.blocks[block]+uint32(b2&63))*4))
+}

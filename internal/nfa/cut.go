@@ -1,0 +1,139 @@
+package nfa
+
+import (
+	"math"
+	"slices"
+)
+
+// A Cut is a set of consuming states, one of which every match passes.
+type Cut []ID
+
+// CheapestCut returns a cut with a low sum of costs, and that sum. If a match
+// can be empty there is no cut, and the sum is infinite.
+//
+// A cut later in the pattern has to be cheaper by the factor bias to be
+// preferred, since the start of the match must then be found from it.
+func (n *NFA) CheapestCut(cost func(ID) float64, bias float64) (Cut, float64) {
+	c := cutter{NFA: n, cost: cost, bias: bias, joins: make([]ID, len(n.States))}
+	for q := MatchID + 1; int(q) < len(n.States); q++ {
+		c.joins[q] = c.join(q)
+	}
+	total := c.between(n.Start, MatchID)
+	return c.cut, total
+}
+
+type cutter struct {
+	*NFA
+	cost  func(ID) float64
+	bias  float64
+	joins []ID // for each state, the next one that all its paths pass
+	cut   Cut
+}
+
+// join returns the first state that all paths from q pass, given the joins of
+// the states below it. It is FailID if none reaches the match.
+func (c *cutter) join(q ID) ID {
+	s := c.States[q]
+	a, b := s.Next, s.Next
+	if s.Op == Split {
+		if a, b = s.Next, s.Arg; s.Loops(q) {
+			a, b = s.Exit(), s.Exit()
+		}
+	}
+	switch {
+	case c.dead(a) && c.dead(b):
+		return FailID
+	case c.dead(a):
+		return b
+	case c.dead(b):
+		return a
+	}
+	for a != b {
+		a, b = c.joins[max(a, b)], min(a, b)
+	}
+	return a
+}
+
+func (c *cutter) dead(q ID) bool { return q != MatchID && c.joins[q] == FailID }
+
+// between appends the best cut of the paths from q to end, and returns its cost.
+func (c *cutter) between(q, end ID) float64 {
+	if c.dead(q) {
+		return 0
+	}
+	base, best := len(c.cut), math.Inf(1)
+	for ; q != end; q = c.joins[q] {
+		mark, cost := len(c.cut), math.Inf(1)
+		switch s := c.States[q]; {
+		case s.Consumes():
+			c.cut, cost = append(c.cut, q), c.cost(q)
+		case s.Op == Split && !s.Loops(q) && s.Exit() != c.joins[q]:
+			cost = c.between(s.Next, c.joins[q]) + c.between(s.Arg, c.joins[q])
+		}
+		if cost*c.bias < best {
+			c.cut, best = slices.Delete(c.cut, base, mark), cost
+		} else {
+			c.cut = c.cut[:mark]
+		}
+	}
+	return best
+}
+
+// A Lead is the part of a match before it first reaches a cut.
+type Lead struct {
+	Min, Max int  // its length in bytes; Max may be Unbounded
+	States   []ID // where a thread can rest within it, or at its end
+}
+
+// LeadTo describes what comes before cut.
+func (n *NFA) LeadTo(cut Cut) Lead {
+	type arrival struct {
+		reached, inCut bool
+		lo, hi         int32
+	}
+	at := make([]arrival, len(n.States))
+	for _, q := range cut {
+		at[q].inCut = true
+	}
+	lead := Lead{Min: Unbounded, States: []ID{n.Start}}
+
+	// Only a loop's edge goes up. The walk then goes back up to its body, which
+	// happens once for each loop, as all lengths from there are unbounded.
+	resume := ID(0)
+	arrive := func(q ID, lo, hi int64) {
+		old := at[q]
+		a := &at[q]
+		if !a.reached {
+			a.reached, a.lo = true, Unbounded
+		}
+		a.lo, a.hi = int32(min(int64(a.lo), lo)), int32(min(max(int64(a.hi), hi), Unbounded))
+		if *a != old {
+			resume = max(resume, q)
+		}
+	}
+	arrive(n.Start, 0, 0)
+	for q := n.Start; q > MatchID; q = max(q-1, resume) {
+		resume = 0
+		s, lo, hi := n.States[q], int64(at[q].lo), int64(at[q].hi)
+		switch {
+		case !at[q].reached || s.Op == Fail:
+		case at[q].inCut:
+			lead.Min, lead.Max = min(lead.Min, int(lo)), max(lead.Max, int(hi))
+		case s.Consumes():
+			short, long := n.Widths(s)
+			arrive(s.Next, lo+int64(short), hi+int64(long))
+			lead.States = append(lead.States, s.Next)
+		case s.Op == Split:
+			if s.Loops(q) {
+				hi = Unbounded
+			}
+			arrive(s.Next, lo, hi)
+			arrive(s.Arg, lo, hi)
+		default:
+			arrive(s.Next, lo, hi)
+		}
+	}
+	slices.Sort(lead.States)
+	lead.States = slices.DeleteFunc(slices.Compact(lead.States), func(q ID) bool { return q <= MatchID })
+	return lead
+}
