@@ -1,0 +1,181 @@
+package fuzz
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"regexp/syntax"
+	"slices"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/kleene/kleene/compile"
+	"github.com/kleene/kleene/engine"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// A path is one way of steering the engine.
+type path struct {
+	name      string
+	on, off   probe.Path
+	cacheSize int
+}
+
+const shortcuts = probe.Filter | probe.Skips | probe.Streams | probe.Reverse
+
+var paths = []path{
+	{name: "default"},
+	{name: "planned", off: probe.Cold},
+	{name: "pike", on: probe.Cold},
+	{name: "plain DFA", off: probe.Cold | shortcuts},
+	{name: "skips", on: probe.Skips | probe.Reverse, off: probe.Cold | probe.Filter},
+	{name: "streams", on: probe.Streams, off: probe.Cold | probe.Filter | probe.Reverse},
+	{name: "filter", on: probe.Filter, off: probe.Cold | probe.Runs},
+	{name: "inexact filter", on: probe.Filter, off: probe.Cold | probe.Exact | probe.Runs},
+	{name: "hashed filter", on: probe.Filter | probe.Hashed, off: probe.Cold | probe.Runs},
+	{name: "run filter", on: probe.Filter | probe.Runs, off: probe.Cold | probe.Exact},
+	{name: "bitsets", on: probe.Bitsets, off: probe.Cold | shortcuts},
+	{name: "filtered bitsets", on: probe.Bitsets | probe.Filter | probe.Reverse | probe.Tiny, off: probe.Cold | probe.Exact},
+	{name: "sparse bitsets", on: probe.Bitsets | probe.Sparse | probe.Tiny, off: probe.Cold | probe.Filter},
+	{name: "tiny limits", on: probe.Tiny | probe.Streams, off: probe.Cold},
+	{name: "least cache", off: probe.Cold, cacheSize: 1},
+	{name: "small cache", on: probe.Streams, off: probe.Cold, cacheSize: 1500},
+}
+
+func (p path) options(longest bool) engine.Options {
+	return engine.Options{Longest: longest, CacheSize: p.cacheSize, Probe: &probe.Probe{On: p.on, Off: p.off}}
+}
+
+// A subject is one pattern on every path, and its oracle. The programs keep
+// their caches from text to text.
+type subject struct {
+	pattern  string
+	longest  bool
+	oracle   *regexp.Regexp
+	programs []*engine.Program
+}
+
+func newSubject(t *testing.T, pattern string, longest bool) *subject {
+	t.Helper()
+	oracle, wantErr := regexp.Compile(pattern)
+	n, err := compile.Pattern(pattern, compile.Options{})
+	if fmt.Sprint(err) != fmt.Sprint(wantErr) {
+		t.Fatalf("%q: error %v, want %v", pattern, err, wantErr)
+	}
+	if err != nil {
+		return nil
+	}
+	s := &subject{pattern: pattern, longest: longest, oracle: withoutPrefix(pattern, oracle)}
+	if longest {
+		s.oracle.Longest()
+	}
+	for _, p := range paths {
+		s.programs = append(s.programs, engine.New(n, p.options(longest)))
+	}
+	return s
+}
+
+// withoutPrefix works round a fault of package regexp: its search for a literal
+// prefix takes a surrogate for U+FFFD. An assertion that always holds turns that
+// search off, and the rest of regexp gives the right answer.
+func withoutPrefix(pattern string, re *regexp.Regexp) *regexp.Regexp {
+	if prefix, _ := re.LiteralPrefix(); !bytes.ContainsRune([]byte(prefix), utf8.RuneError) {
+		return re
+	}
+	tree, _ := syntax.Parse(pattern, syntax.Perl)
+	return regexp.MustCompile(`(?:\b|\B)(?:` + tree.String() + `)`)
+}
+
+// answers are the results of every kind of search of one text.
+type answers struct {
+	match                bool
+	count                int
+	first, span          []int
+	spans, groups, lines []int
+}
+
+func (a answers) equal(b answers) bool {
+	return a.match == b.match && a.count == b.count && slices.Equal(a.first, b.first) && slices.Equal(a.span, b.span) &&
+		slices.Equal(a.spans, b.spans) && slices.Equal(a.groups, b.groups) && slices.Equal(a.lines, b.lines)
+}
+
+func (s *subject) want(text []byte) answers {
+	all := s.oracle.FindAllSubmatchIndex(text, -1)
+	a := answers{match: len(all) > 0, count: len(all), groups: slices.Concat(all...)}
+	for _, m := range all {
+		a.spans = append(a.spans, m[:2]...)
+	}
+	if a.match {
+		a.first, a.span = all[0], all[0][:2]
+	}
+	start := 0
+	for line := range bytes.Lines(text) {
+		if body := bytes.TrimSuffix(line, []byte("\n")); s.oracle.Match(body) {
+			a.lines = append(a.lines, start, start+len(body))
+		}
+		start += len(line)
+	}
+	return a
+}
+
+func (s *subject) got(p *engine.Program, text []byte) answers {
+	a := answers{match: p.Match(text), count: p.Count(text), first: s.find(p, text, 0, false)}
+	if span := make([]int, 2); p.Find(text, 0, false, span) {
+		a.span = span
+	}
+	p.Spans(text, func(start, end int) bool { a.spans = append(a.spans, start, end); return true })
+	p.Submatches(text, func(slots []int) bool { a.groups = append(a.groups, slots...); return true })
+	p.Lines(text, func(start, end int) bool { a.lines = append(a.lines, start, end); return true })
+	return a
+}
+
+func (s *subject) find(p *engine.Program, text []byte, from int, anchored bool) []int {
+	if slots := make([]int, 2*s.oracle.NumSubexp()+2); p.Find(text, from, anchored, slots) {
+		return slots
+	}
+	return nil
+}
+
+// check compares every path with package regexp.
+func (s *subject) check(t *testing.T, text []byte) {
+	t.Helper()
+	want := s.want(text)
+	for i, p := range s.programs {
+		func() {
+			defer func() {
+				if r := recover(); r != nil {
+					panic(fmt.Sprintf("%s on path %q: %v", s.describe(text), paths[i].name, r))
+				}
+			}()
+			if got := s.got(p, text); !got.equal(want) {
+				t.Fatalf("%s on path %q:\n got %+v\nwant %+v", s.describe(text), paths[i].name, got, want)
+			}
+		}()
+	}
+}
+
+func (s *subject) describe(text []byte) string {
+	return fmt.Sprintf("%q (longest %v) in %q", s.pattern, s.longest, text)
+}
+
+// checkFrom compares searches from an offset with package regexp, which gets
+// there by skipping characters. The pattern must be leftmost-first.
+func (s *subject) checkFrom(t *testing.T, text []byte, chars int) {
+	t.Helper()
+	from := 0
+	for range chars {
+		_, width := utf8.DecodeRune(text[from:])
+		from += width
+	}
+	for anchored, gap := range map[bool]string{true: ``, false: `.*?`} {
+		want := regexp.MustCompile(fmt.Sprintf(`\A(?s:.{%d}%s)(%s)`, chars, gap, s.pattern)).FindSubmatchIndex(text)
+		if want != nil {
+			want = want[2:]
+		}
+		for i, p := range s.programs {
+			if got := s.find(p, text, from, anchored); !slices.Equal(got, want) {
+				t.Fatalf("%s from %d (anchored %v) on path %q: got %v, want %v", s.describe(text), from, anchored, paths[i].name, got, want)
+			}
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package fuzz
+
+import (
+	"bytes"
+	"testing"
+	"unicode/utf8"
+)
+
+// forSeeds runs a test from fixed seeds, fewer of them under -short.
+func forSeeds(t *testing.T, n uint64, test func(*testing.T, uint64)) {
+	t.Parallel()
+	if testing.Short() {
+		n /= 10
+	}
+	for seed := range n {
+		test(t, seed)
+	}
+}
+
+func fuzzSeeds(f *testing.F, test func(*testing.T, uint64)) {
+	f.Add(uint64(1 << 32))
+	f.Fuzz(test)
+}
+
+func TestGenerated(t *testing.T) { forSeeds(t, 1500, checkGenerated) }
+func FuzzGenerated(f *testing.F) { fuzzSeeds(f, checkGenerated) }
+
+func checkGenerated(t *testing.T, seed uint64) {
+	g := newGenerator(seed)
+	s := newSubject(t, g.pattern(), g.oneIn(3))
+	for range 4 {
+		text := g.text(s.pattern)
+		s.check(t, text)
+		if !s.longest && g.oneIn(3) {
+			s.checkFrom(t, text, g.IntN(min(utf8.RuneCount(text), 100)+1))
+		}
+	}
+}
+
+func TestLongTexts(t *testing.T) { forSeeds(t, 30, checkLongText) }
+func FuzzLongTexts(f *testing.F) { fuzzSeeds(f, checkLongText) }
+
+// checkLongText passes the sizes at which the engine changes its ways by itself:
+// batches, strides, streams, blocks, and filters going off and on again.
+func checkLongText(t *testing.T, seed uint64) {
+	g := newGenerator(seed)
+	pattern := g.pattern()
+	for len(pattern) > 60 {
+		pattern = g.pattern()
+	}
+	s := newSubject(t, pattern, g.oneIn(3))
+	var text []byte
+	for len(text) < 50_000 {
+		filler := g.pick(g.letters) + g.pick(noise) + g.pick([]string{"", "\n", "~"})
+		text = append(append(text, g.text(pattern)...), bytes.Repeat([]byte(filler), g.IntN(1+g.IntN(2000)))...)
+		text = append(text, '\n') // package regexp is quadratic within a line
+	}
+	s.check(t, text)
+}
+
+// FuzzMatch lets the fuzzer write the pattern and the text.
+func FuzzMatch(f *testing.F) {
+	for _, c := range hardCases {
+		f.Add(c.pattern, []byte(c.text), false)
+	}
+	f.Fuzz(func(t *testing.T, pattern string, text []byte, longest bool) {
+		if len(pattern) > 100 || len(text) > 1000 {
+			return // slow inputs starve the fuzzer; the generators cover them
+		}
+		if s := newSubject(t, pattern, longest); s != nil {
+			s.check(t, text)
+		}
+	})
+}
