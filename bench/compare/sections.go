@@ -98,14 +98,14 @@ func (c *config) compete(cases []*suite.Case) (*report.Standings, error) {
 		standings.Rows = append(standings.Rows, row)
 		for i, r := range row.Results {
 			name := c.Engines[i].Name
-			if r.Err != nil {
-				c.explain(fmt.Errorf("%s: %s: %w", each.Name, name, r.Err))
-			}
-			if r.Verdict == contest.Wrong {
+			switch {
+			case r.Verdict == contest.Wrong:
 				err := fmt.Errorf("%s: %s counted %d, not %d", each.Name, name, r.Count, r.Want)
 				if c.explain(err); report.OwnBuild(name) {
 					faults = append(faults, err)
 				}
+			case r.Err != nil && (c.verbose || report.OwnBuild(name)):
+				fmt.Fprintf(c.log, "%s: %s: %.200v\n", each.Name, name, r.Err)
 			}
 		}
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 // Agents reads rules from patterns.txt in dir, and the subjects to try them on
-// from agents.txt, one to a line.
+// from agents.txt, one to a line. Spaces at the end of a rule belong to it.
 func Agents(dir string) (*Case, error) {
 	c := &Case{Workload: workload.Workload{Name: "agents", Model: workload.Which}}
 	rules, err := readText(dir, "patterns.txt")
@@ -23,7 +23,7 @@ func Agents(dir string) (*Case, error) {
 		return nil, err
 	}
 	for i, rule := range splitLines(rules) {
-		if rule == "" {
+		if strings.TrimSpace(rule) == "" {
 			continue
 		}
 		if _, err := syntax.Parse(rule, syntax.Perl); err != nil {
@@ -36,7 +36,8 @@ func Agents(dir string) (*Case, error) {
 	return c, err
 }
 
-// readText reads a file that is not blank, in UTF-8 or in marked UTF-16.
+// readText reads a file that is not blank, in UTF-8 or in marked UTF-16, and
+// ends its lines with plain newlines.
 func readText(dir, name string) (string, error) {
 	name = filepath.Join(dir, name)
 	data, err := os.ReadFile(name)
@@ -50,7 +51,7 @@ func readText(dir, name string) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", name, err)
 	}
-	return text, nil
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), nil
 }
 
 // decodeText follows a byte-order mark, and drops it.

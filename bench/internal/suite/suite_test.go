@@ -120,7 +120,7 @@ func TestAgents(t *testing.T) {
 	read := func(rules string) (*Case, error) {
 		return Agents(writeFiles(t, map[string]string{"patterns.txt": rules, "agents.txt": "one\n"}))
 	}
-	for _, rules := range []string{"a\nb ", "\uFEFFa\r\n\r\nb \r\n", "\xff\xfea\x00\n\x00b\x00 \x00"} {
+	for _, rules := range []string{"a\nb ", "a\r \rb ", "\uFEFFa\r\n\r\nb \r\n", "\xff\xfea\x00\n\x00b\x00 \x00"} {
 		if c, err := read(rules); err != nil || !slices.Equal(c.Patterns, []string{"a", "b "}) {
 			t.Errorf("rules %q: got %+v, %v", rules, c, err)
 		}
