@@ -1,0 +1,151 @@
+//go:build unix
+
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var (
+	trials = flag.Int("trials", 400, "how many random commands to compare with GNU grep")
+	seed   = flag.Uint64("seed", 1, "of those commands")
+)
+
+func TestAgainstGNUGrep(t *testing.T) {
+	if version, _ := exec.Command("grep", "--version").Output(); !strings.Contains(string(version), "(GNU grep)") {
+		t.Skip("needs GNU grep")
+	}
+	for i := range *trials {
+		t.Run(fmt.Sprint(i), func(t *testing.T) {
+			t.Parallel()
+			newTrial(t, generator{rand.New(rand.NewPCG(*seed, uint64(i)))}).compare(t)
+		})
+	}
+}
+
+// A trial is one command line, with the files that it reads.
+type trial struct {
+	dir          string
+	syntax       string
+	args         []string
+	threads      string
+	colors       string
+	stdin        string
+	stdinIsAFile bool
+}
+
+func newTrial(t *testing.T, g generator) *trial {
+	tr := &trial{
+		dir: t.TempDir(), syntax: g.pick("", "-E", "-E", "-E", "-G", "-G", "-F", "-P"), args: g.flags(),
+		threads: g.pick("-j1", "-j2", "-j5"), colors: g.colors(), stdinIsAFile: g.oneIn(2),
+	}
+	write := func(name, text string) {
+		path := filepath.Join(tr.dir, name)
+		check(t, os.MkdirAll(filepath.Dir(path), 0o777))
+		check(t, os.WriteFile(path, []byte(text), 0o666))
+	}
+	drop := func(flags ...string) {
+		tr.args = slices.DeleteFunc(tr.args, func(arg string) bool { return slices.Contains(flags, arg) })
+	}
+	terminator := "\n"
+	switch {
+	case tr.syntax == "":
+		drop("-o", "--color=always") // leftmost-first, where grep -E is longest
+	case tr.syntax == "-P":
+		drop("-w") // PCRE's words are ASCII
+	case g.oneIn(8):
+		terminator, tr.args = "\x00", append(tr.args, "-z")
+	}
+
+	if slices.Contains(tr.args, "-x") && slices.Contains(tr.args, "-o") {
+		drop("-w") // with all three, GNU grep 3.8 takes the newline into the match
+	}
+
+	// Under -w, GNU grep overlooks an empty match where a longer one starts.
+	solid := slices.Contains(tr.args, "-w")
+	patterns := []string{g.pattern(tr.syntax, solid)}
+	for tr.syntax != "-P" && g.oneIn(3) {
+		patterns = append(patterns, g.pattern(tr.syntax, solid))
+	}
+	switch g.IntN(4) {
+	case 0:
+		write("patterns", strings.Join(patterns, "\n")+g.pick("", "\n"))
+		tr.args = append(tr.args, "-f", "patterns")
+	case 1:
+		tr.args = append(tr.args, "--regexp="+strings.Join(patterns, "\n"))
+	default:
+		for _, p := range patterns {
+			tr.args = append(tr.args, "-e", p)
+		}
+	}
+
+	text := func() string {
+		if g.oneIn(12) {
+			return g.text(terminator) + "\x00" + g.text(terminator)
+		}
+		return g.text(terminator)
+	}
+	switch tr.stdin = text(); g.IntN(12) {
+	case 0, 1, 2:
+	case 3:
+		tr.stdin = g.longText(terminator, 1+g.IntN(8))
+	case 4, 5:
+		for _, name := range []string{"a.go", "b.txt", "sub/a.go", "sub/b.txt", "sub/deep/c.go", "other/.d"} {
+			write("tree/"+name, text())
+		}
+		for name, target := range map[string]string{"link.go": "a.go", "linked": "other", "sub/loop": "..", "broken": "missing"} {
+			check(t, os.Symlink(target, filepath.Join(tr.dir, "tree", name)))
+		}
+		tr.args = append(tr.args, g.treeFlags()...)
+		tr.args = append(tr.args, strings.Fields(g.pick("", "tree", "tree/", ".", "tree/a.go", "tree/sub tree/linked ./tree/sub/a.go"))...)
+	default:
+		write("one", text())
+		write("two", text())
+		write("empty", "")
+		tr.args = append(tr.args, strings.Fields(g.pick("one", "one", "one two", "two - empty one", "missing one", "one missing"))...)
+	}
+	write("stdin", tr.stdin)
+	return tr
+}
+
+func (tr *trial) run(t *testing.T, name string, flags ...string) outcome {
+	cmd := command(t, name, slices.Concat(flags, tr.args)...)
+	cmd.Dir, cmd.Env = tr.dir, append(cmd.Env, "GREP_COLORS="+tr.colors)
+	var stdin io.Reader = strings.NewReader(tr.stdin)
+	if tr.stdinIsAFile {
+		file, err := os.Open(filepath.Join(tr.dir, "stdin"))
+		check(t, err)
+		defer func() { check(t, file.Close()) }()
+		stdin = file
+	}
+	o := outcomeOf(cmd, stdin)
+	o.stderr = strings.ReplaceAll(o.stderr, name+": ", "")
+	return o
+}
+
+func (tr *trial) compare(t *testing.T) {
+	ours, theirs := []string{tr.threads}, "-E"
+	if tr.syntax != "" {
+		ours, theirs = append(ours, tr.syntax), tr.syntax
+	}
+	got, want := tr.run(t, "kgrep", ours...), tr.run(t, "grep", theirs)
+	if got == want {
+		return
+	}
+	same := 0
+	for same < min(len(got.stdout), len(want.stdout)) && got.stdout[same] == want.stdout[same] {
+		same++
+	}
+	same = max(same-30, 0)
+	t.Errorf("GREP_COLORS=%q kgrep %q %q\ngot  %d %.100q %q\nwant %d %.100q %q", tr.colors, ours, tr.args,
+		got.status, got.stdout[same:], got.stderr, want.status, want.stdout[same:], want.stderr)
+}

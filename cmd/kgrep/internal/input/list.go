@@ -1,0 +1,61 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"unicode/utf8"
+)
+
+// maxListSize stops an endless list, far past what could be compiled.
+const maxListSize = 256 << 20
+
+var errListSize = errors.New("list is larger than 256 MiB")
+
+// A List is the lines of a file of patterns or globs.
+type List struct {
+	Lines  []string
+	Advice string // as from [File.Advice]
+}
+
+// ReadList reads a file of patterns or globs, and closes it. Such a file is
+// often typed afresh, so unless it has a mark it is decoded only if it cannot
+// be UTF-8 text.
+func ReadList(f *File) (List, error) {
+	defer f.Close(-1)
+	fallback := f.Encoding
+	f.Encoding = Encoding{}
+	var text []byte
+	for b := new(Block); !b.Last && f.Claim(b); {
+		if f.Fill(b); b.Err != nil {
+			return List{}, b.Err
+		}
+		if text = append(text, b.Text...); len(text) > maxListSize {
+			return List{}, errListSize
+		}
+	}
+	var list List
+	switch {
+	case f.Encoding.mark != "" || utf8.Valid(text) && bytes.IndexByte(text, 0) < 0:
+	case fallback.decoder != nil:
+		var err error
+		if text, err = fallback.decoder.NewDecoder().Bytes(text); err != nil {
+			return List{}, err
+		}
+	case !f.Raw && fallback.names == "":
+		list.Advice = advise(text, true)
+	}
+	list.Lines = splitLines(string(text), f.Raw)
+	return list, nil
+}
+
+func splitLines(text string, keepCR bool) []string {
+	lines := make([]string, 0, strings.Count(text, "\n")+1)
+	for line := range strings.Lines(text) {
+		if line = strings.TrimSuffix(line, "\n"); !keepCR {
+			line = strings.TrimSuffix(line, "\r")
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}

@@ -1,0 +1,237 @@
+// Package printer writes lines, counts and names in GNU grep's format.
+package printer
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+)
+
+// holdSize is how much a printer holds before it waits for its turn.
+const holdSize = 128 << 10
+
+// A Printer formats the results of one file at a time. It holds them until it
+// is that file's turn, so that files can be searched side by side.
+type Printer struct {
+	out     *Output
+	await   func() bool
+	buf     []byte
+	stopped bool
+
+	name  string // with its colour
+	named bool
+	width int // of numbers
+
+	grouped       bool // the file has had a group of lines
+	separateFirst bool // a separator is due if an earlier file had one too
+
+	// The current line, or between lines the next.
+	number, offset int64
+	line           []byte
+	style          *style
+	done           int // bytes of line that are dealt with
+}
+
+// Begin starts on a file. Its lines carry its name if named is set, and its
+// size, or -1, bounds their numbers. Await waits for the file's turn, or reports
+// that it will never come.
+func (p *Printer) Begin(out *Output, name string, named bool, size int64, await func() bool) {
+	*p = Printer{out: out, await: await, buf: p.buf[:0], name: out.opts.Colors.name.around(name), named: named}
+	if out.opts.InitialTab {
+		if size < 0 {
+			size = math.MaxInt64
+		} else if out.opts.LineNumbers {
+			size++
+		}
+		p.width = len(strconv.FormatInt(size, 10))
+	}
+}
+
+// Commit passes on what p holds. It must be the file's turn.
+func (p *Printer) Commit() {
+	if p.out == nil {
+		return
+	}
+	if p.separateFirst && p.out.grouped {
+		p.out.write([]byte(p.out.separator))
+	}
+	p.separateFirst, p.out.grouped = false, p.out.grouped || p.grouped
+	p.out.write(p.buf)
+	p.buf, p.stopped = p.buf[:0], p.out.err != nil
+}
+
+// Flush waits for the file's turn and writes all that is held, if anything is.
+func (p *Printer) Flush() {
+	if len(p.buf) > 0 && p.spill() {
+		p.stopped = p.out.Flush() != nil
+	}
+}
+
+// Stopped reports whether nothing more can be printed.
+func (p *Printer) Stopped() bool { return p.stopped }
+
+// spill waits for the file's turn and commits. It reports whether the turn came.
+func (p *Printer) spill() bool {
+	if !p.await() {
+		p.buf, p.stopped = p.buf[:0], true
+		return false
+	}
+	p.Commit()
+	return true
+}
+
+// text prints a piece of the input. A large one is not copied.
+func (p *Printer) text(text []byte) {
+	switch {
+	case len(p.buf)+len(text) <= holdSize:
+		p.buf = append(p.buf, text...)
+	case !p.spill():
+	case len(text) < batchSize:
+		p.buf = append(p.buf, text...)
+	default:
+		p.out.write(text)
+	}
+}
+
+func (p *Printer) put(s string) { p.buf = append(p.buf, s...) }
+
+// Name prints the file's name alone.
+func (p *Printer) Name() { p.putName("\n") }
+
+// Count prints the file's number of selected lines.
+func (p *Printer) Count(n int64) {
+	if p.named {
+		p.putName(p.out.selected.mark)
+	}
+	p.buf = append(strconv.AppendInt(p.buf, n, 10), '\n')
+}
+
+func (p *Printer) putName(end string) {
+	if p.out.opts.NullNames {
+		end = "\x00"
+	}
+	p.put(p.name)
+	p.put(end)
+}
+
+// Group starts a group of adjacent lines, the first of which has this number
+// and offset.
+func (p *Printer) Group(number, offset int64) {
+	if p.grouped {
+		p.put(p.out.separator)
+	} else {
+		p.grouped, p.separateFirst = true, true
+	}
+	p.number, p.offset = number, offset
+}
+
+// Withheld notes a selected line that is not printed. Later groups are
+// separated from it all the same.
+func (p *Printer) Withheld() { p.grouped = true }
+
+// Lines prints the next lines of the group, without regard to matches in them.
+func (p *Printer) Lines(text []byte, selected bool) {
+	if p.out.bare && !p.named {
+		p.text(text)
+		return
+	}
+	for len(text) > 0 {
+		end := bytes.IndexByte(text, p.terminator()) + 1
+		p.StartLine(text[:end], selected)
+		p.EndLine()
+		text = text[end:]
+	}
+}
+
+func (p *Printer) terminator() byte {
+	if p.out.opts.NullData {
+		return 0
+	}
+	return '\n'
+}
+
+// StartLine starts on the next line of the group. Calls of Match may follow,
+// and one of EndLine must.
+func (p *Printer) StartLine(line []byte, selected bool) {
+	p.line, p.done, p.style = line, 0, &p.out.context
+	if selected {
+		p.style = &p.out.selected
+	}
+	if !p.out.opts.OnlyMatching {
+		p.prefixes(p.offset, len(line) == 1)
+	}
+}
+
+// Match prints the line up to the end of its next non-empty match.
+func (p *Printer) Match(start, end int) {
+	only := p.out.opts.OnlyMatching
+	switch {
+	case only:
+		p.prefixes(p.offset+int64(start), false)
+	case p.style.match.on == "":
+		return
+	default:
+		p.put(p.style.line.on)
+		p.text(p.line[p.done:start])
+	}
+	p.painted(p.line[start:end], &p.style.match)
+	if p.done = end; only {
+		p.buf = append(p.buf, p.terminator())
+	}
+}
+
+// EndLine prints the rest of the line.
+func (p *Printer) EndLine() {
+	if rest := p.line[p.done:]; !p.out.opts.OnlyMatching {
+		if p.style.line.on != "" && len(rest) > 1 {
+			if tail := bytes.TrimSuffix(rest[:len(rest)-1], []byte("\r")); len(tail) > 0 {
+				p.painted(tail, &p.style.line)
+				rest = rest[len(tail):]
+			}
+		}
+		p.text(rest)
+	}
+	p.number++
+	p.offset += int64(len(p.line))
+	p.line = nil // it may be huge
+}
+
+func (p *Printer) painted(text []byte, color *paint) {
+	if color.on == "" {
+		p.text(text)
+		return
+	}
+	p.put(color.on)
+	p.text(text)
+	p.put(color.off)
+}
+
+func (p *Printer) prefixes(offset int64, emptyLine bool) {
+	opts := &p.out.opts
+	if p.named {
+		p.putName(p.style.mark)
+	}
+	if opts.LineNumbers {
+		p.putNumber(p.number, &opts.Colors.number)
+	}
+	if opts.ByteOffsets {
+		p.putNumber(offset, &opts.Colors.offset)
+	}
+	if opts.InitialTab && !emptyLine && (p.named || opts.LineNumbers || opts.ByteOffsets) {
+		p.put("\t")
+	}
+}
+
+func (p *Printer) putNumber(n int64, color *paint) {
+	if p.width == 0 && color.on == "" {
+		p.buf = strconv.AppendInt(p.buf, n, 10)
+	} else {
+		const spaces = "                   " // as wide as any int64
+		digits := strconv.AppendInt(make([]byte, 0, len(spaces)), n, 10)
+		p.put(color.on)
+		p.put(spaces[:max(p.width-len(digits), 0)])
+		p.buf = append(p.buf, digits...)
+		p.put(color.off)
+	}
+	p.put(p.style.mark)
+}

@@ -1,0 +1,114 @@
+package search
+
+import "bytes"
+
+// print prints the selected lines of a chunk with their context.
+func (c *cursor) print(ch *chunk) {
+	c.nextMatch = 0
+	pos := 0 // what precedes it is printed, or never will be
+	for _, r := range ch.runs {
+		start, end := int(r.start), int(r.end)
+		var earlier, leading []byte
+		var n, m int
+		if c.Before > 0 || c.After > 0 {
+			pos += c.printTrailing(ch.text[pos:start])
+			if leading, n = c.lastLines(ch.text[pos:start], c.Before); pos == 0 {
+				earlier, m = c.lastLines(c.history, c.Before-n)
+			}
+		}
+		if from := c.offset + int64(start-len(leading)-len(earlier)); from != c.printedTo {
+			c.out.Group(c.number+int64(int(r.line)-n-m), from)
+		}
+		c.printContext(earlier)
+		c.printContext(leading)
+		if c.Spans && !c.Invert {
+			c.printMatching(ch, start, end)
+		} else {
+			c.out.Lines(ch.text[start:end], true)
+		}
+		pos, c.printedTo, c.pending = end, c.offset+int64(end), c.After
+	}
+	if pos += c.printTrailing(ch.text[pos:]); pos > 0 {
+		c.history, c.historyLines = c.history[:0], 0
+	}
+	c.remember(ch.text[pos:])
+}
+
+// printTrailing prints the lines of text that are due as trailing context, and
+// returns their length.
+func (c *cursor) printTrailing(text []byte) (end int) {
+	for ; c.pending > 0 && end < len(text); c.pending-- {
+		end = c.lineEnd(text, end)
+	}
+	c.printContext(text[:end])
+	c.printedTo += int64(end)
+	return end
+}
+
+// lastLines returns up to limit lines from the end of text, and their number.
+func (c *cursor) lastLines(text []byte, limit int) (lines []byte, n int) {
+	start := len(text)
+	for ; n < limit && start > 0; n++ {
+		start = bytes.LastIndexByte(text[:start-1], c.terminator) + 1
+	}
+	return text[start:], n
+}
+
+// remember adds unprinted lines to the history. That is trimmed only when it is
+// twice as long as needed, so that a large context costs no more per line.
+func (c *cursor) remember(text []byte) {
+	text, n := c.lastLines(text, c.Before)
+	if c.historyLines+n-c.Before >= c.Before {
+		var kept []byte
+		kept, c.historyLines = c.lastLines(c.history, c.Before-n)
+		c.history = append(c.history[:0], kept...)
+	}
+	c.history = append(c.history, text...)
+	c.historyLines += n
+}
+
+// printContext prints lines that are not selected. Under Invert, they are the
+// ones with matches.
+func (c *cursor) printContext(text []byte) {
+	switch {
+	case len(text) == 0:
+	case c.Spans && c.Invert:
+		for pos := 0; pos < len(text); {
+			end := c.lineEnd(text, pos)
+			c.printSearching(text[pos:end], false)
+			pos = end
+		}
+	default:
+		c.out.Lines(text, false)
+	}
+}
+
+// printMatching prints selected lines with their matches.
+func (c *cursor) printMatching(ch *chunk, pos, limit int) {
+	for pos < limit {
+		end := c.lineEnd(ch.text, pos)
+		if end > ch.located {
+			c.printSearching(ch.text[pos:end], true)
+		} else {
+			c.out.StartLine(ch.text[pos:end], true)
+			for ; c.nextMatch < len(ch.matches) && int(ch.matches[c.nextMatch].start) < end; c.nextMatch++ {
+				m := ch.matches[c.nextMatch]
+				c.out.Match(int(m.start)-pos, int(m.end)-pos)
+			}
+			c.out.EndLine()
+		}
+		pos = end
+	}
+}
+
+// printSearching prints a line whose matches are yet to be found.
+func (c *cursor) printSearching(line []byte, selected bool) {
+	out := c.out
+	out.StartLine(line, selected)
+	for start, end := range c.matcher.Spans(line) {
+		if start < end {
+			out.Match(start, end)
+		}
+	}
+	out.EndLine()
+}

@@ -1,0 +1,146 @@
+package search
+
+import (
+	"github.com/kleene/kleene/cmd/kgrep/internal/input"
+	"github.com/kleene/kleene/cmd/kgrep/internal/printer"
+)
+
+// A cursor takes the scanned blocks of one file in order.
+type cursor struct {
+	*Searcher
+	Result
+	out   *printer.Printer
+	eager bool
+
+	partial        []byte // the start of a line that the next block goes on with
+	joined         chunk  // such a line, once whole
+	number, offset int64  // of the next whole line
+	binary         bool
+	satisfied      bool // no more lines are to be selected
+
+	printedTo    int64  // the offset after the last line printed, or -1
+	pending      int    // lines of trailing context still due
+	history      []byte // the lines before offset that may yet be leading context
+	historyLines int
+	nextMatch    int // index in the current chunk's matches
+}
+
+// binaryWindow is the size of GNU grep's reads. It takes a file for binary from
+// the read that meets a NUL, and has printed the lines before.
+const binaryWindow = input.BlockSize / 2
+
+// takeBlock reports whether the next block is needed.
+func (c *cursor) takeBlock(b *block) bool {
+	c.AtEnd, c.Err = b.Last, b.Err
+	if b.nul >= 0 && !c.binary && !c.done() {
+		c.turnBinary(b)
+	}
+	if !c.done() {
+		c.takeText(b)
+	}
+	if b.Last && len(c.partial) > 0 && c.Err == nil && !c.done() {
+		c.join([]byte{c.terminator})
+	}
+	if c.eager {
+		c.out.Flush()
+	}
+	return !b.Last && c.Err == nil && !c.out.Stopped() && !c.done()
+}
+
+func (c *cursor) done() bool { return (c.satisfied || c.MaxCount == 0) && c.pending == 0 }
+
+// turnBinary takes what counts as text of the first block with a NUL, and
+// leaves the rest in b.
+func (c *cursor) turnBinary(b *block) {
+	if textual := b.nul / binaryWindow * binaryWindow; textual > 0 {
+		whole := b.Block
+		b.Text, b.Last = whole.Text[:textual], false
+		c.scanText(b)
+		c.takeText(b)
+		b.Text, b.Offset, b.Last = whole.Text[textual:], whole.Offset+int64(textual), whole.Last
+		if c.Binary == BinaryIsReported {
+			c.scanText(b)
+		}
+	}
+	if c.Binary == BinaryNeverMatches && !c.done() {
+		c.Count, c.satisfied = 0, true
+	}
+	c.binary, c.pending = true, 0
+}
+
+func (c *cursor) takeText(b *block) {
+	if b.head > 0 && !c.join(b.Text[:b.head]) {
+		return
+	}
+	if !c.done() {
+		c.takeChunk(&b.body)
+	}
+	if !c.done() {
+		c.extend(b.Text[b.tail:], 0)
+	}
+}
+
+// extend adds to the partial line, unless that would pass the limit by more
+// than slack.
+func (c *cursor) extend(text []byte, slack int) bool {
+	size := len(c.partial) + len(text)
+	if size > c.maxLine+slack {
+		c.Err = c.errLongLine()
+		return false
+	}
+	if size > cap(c.partial) {
+		// Append would copy a long line many more times. Pages that are never
+		// reached cost nothing.
+		c.partial = append(make([]byte, 0, min(4*int64(size), int64(c.maxLine)+1)), c.partial...)
+	}
+	c.partial = append(c.partial, text...)
+	return true
+}
+
+// join completes the partial line with its end, and takes it.
+func (c *cursor) join(end []byte) bool {
+	if !c.extend(end, 1) {
+		return false
+	}
+	c.scan(&c.joined, c.partial, false)
+	c.takeChunk(&c.joined)
+	c.partial = c.partial[:0]
+	return true
+}
+
+func (c *cursor) takeChunk(ch *chunk) {
+	if c.satisfied {
+		ch.selected, ch.runs = 0, ch.runs[:0]
+	}
+	if left := c.MaxCount - c.Count; ch.selected > 0 && int64(ch.selected) >= left {
+		c.satisfied = true
+		c.Used = c.offset + int64(c.keepFirst(ch, int(left)))
+	}
+	c.Count += int64(ch.selected)
+	switch {
+	case c.Goal == PrintLines && !c.binary:
+		c.print(ch)
+	case c.Goal == PrintLines && ch.selected > 0:
+		c.satisfied, c.Withheld = true, true
+		c.out.Withheld()
+	case c.Goal == FindOne && ch.selected > 0:
+		c.satisfied = true
+	}
+	c.number += int64(ch.lines)
+	c.offset += int64(len(ch.text))
+}
+
+// keepFirst drops all but the first n selected lines, and returns their end.
+func (c *cursor) keepFirst(ch *chunk, n int) (end int) {
+	ch.selected = n
+	for i := 0; n > 0; i++ {
+		r := &ch.runs[i]
+		for end = int(r.start); n > 0 && end < int(r.end); n-- {
+			end = c.lineEnd(ch.text, end)
+		}
+		if r.end = int32(end); n == 0 {
+			ch.runs = ch.runs[:i+1]
+		}
+	}
+	return end
+}

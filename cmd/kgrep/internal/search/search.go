@@ -1,0 +1,152 @@
+// Package search finds the selected lines of a file.
+//
+// A file is cut into blocks at fixed offsets. The whole lines within each block
+// are scanned on any thread. Then the blocks are taken in order, to join the
+// lines that they share, apply the limits and print.
+package search
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+	"sync"
+	"sync/atomic"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/input"
+	"github.com/kleene/kleene/cmd/kgrep/internal/ordered"
+	"github.com/kleene/kleene/cmd/kgrep/internal/pattern"
+	"github.com/kleene/kleene/cmd/kgrep/internal/printer"
+)
+
+// Options say which lines to select and what to do with them.
+type Options struct {
+	Goal          Goal
+	Invert        bool
+	MaxCount      int64
+	Before, After int // lines of context
+	Binary        Binary
+	Threads       int
+
+	Numbers bool // the printer needs line numbers
+	Spans   bool // the printer needs the matches within lines
+	Eager   bool // flush after each block, not only after one from a stream
+}
+
+// NoLimit is the MaxCount that is never reached.
+const NoLimit = math.MaxInt64
+
+// A Goal is how much is wanted of a file.
+type Goal uint8
+
+// The goals.
+const (
+	PrintLines Goal = iota
+	CountLines
+	FindOne
+)
+
+// Binary says what a NUL in a file means.
+type Binary uint8
+
+// The meanings of a NUL.
+const (
+	BinaryIsReported Binary = iota // it ends a line, and no more lines are printed
+	BinaryAsText
+	BinaryNeverMatches
+)
+
+// A Result is what a search of one file found.
+type Result struct {
+	Count    int64 // of selected lines
+	Withheld bool  // a selected line is not printed, because the file is binary
+	Used     int64 // where in the text MaxCount was reached, or -1
+	AtEnd    bool  // the whole file was read
+	Err      error
+}
+
+// MaxLine is the length of the longest line, without its terminator: 1 GiB, or
+// 256 MiB in a 32-bit address space.
+const MaxLine = 1 << (26 + bits.UintSize/16)
+
+// A Searcher searches files, any number at a time.
+type Searcher struct {
+	Options
+	matcher    *pattern.Matcher
+	terminator byte
+	maxLine    int
+	blocks     sync.Pool
+	splitting  atomic.Bool // a file is on several threads; one at a time bounds memory
+}
+
+// New returns a Searcher for the lines that m matches.
+func New(m *pattern.Matcher, opts Options) *Searcher {
+	if opts.Goal != PrintLines {
+		opts.Before, opts.After, opts.Numbers, opts.Spans = 0, 0, false, false
+	}
+	return &Searcher{Options: opts, matcher: m, terminator: m.Terminator(), maxLine: MaxLine}
+}
+
+func (s *Searcher) getBlock() *block {
+	if b, ok := s.blocks.Get().(*block); ok {
+		return b
+	}
+	return new(block)
+}
+
+const (
+	// splitSize is the least text that repays the start of other threads.
+	splitSize = 1 << 20
+
+	// maxBlocks bounds the blocks that one file has in memory.
+	maxBlocks = 16
+)
+
+// File searches f and prints its lines to out.
+func (s *Searcher) File(f *input.File, out *printer.Printer) Result {
+	c := cursor{Searcher: s, out: out, Result: Result{Used: -1}, number: 1, printedTo: -1}
+	c.eager = s.Eager || f.Size() < 0
+
+	b := s.getBlock()
+	defer s.blocks.Put(b)
+	for f.Claim(&b.Block) {
+		f.Fill(&b.Block)
+		s.scanBlock(b)
+		if !c.takeBlock(b) {
+			break
+		}
+		// A stream that has been long is likely to go on.
+		long := f.Size()-b.Offset > splitSize || f.Size() < 0 && b.Offset > splitSize
+		if long && s.Threads > 1 && s.splitting.CompareAndSwap(false, true) {
+			defer s.splitting.Store(false)
+			return split(f, c)
+		}
+	}
+	return c.Result
+}
+
+// split searches the rest of f on several threads.
+func split(f *input.File, c cursor) Result {
+	blocks := make([]*block, min(3*c.Threads, maxBlocks))
+	for i := range blocks {
+		blocks[i] = c.getBlock()
+	}
+	s := c.Searcher
+	ordered.Run(min(s.Threads, len(blocks)), len(blocks), ordered.Stages{
+		Take: func(slot int) bool { return f.Claim(&blocks[slot].Block) },
+		Work: func(slot int, _ func() bool) {
+			f.Fill(&blocks[slot].Block)
+			s.scanBlock(blocks[slot])
+		},
+		Finish: func(slot int) bool { return c.takeBlock(blocks[slot]) },
+	})
+	if c.AtEnd { // otherwise a read may still be under way
+		for _, b := range blocks {
+			s.blocks.Put(b)
+		}
+	}
+	return c.Result
+}
+
+func (s *Searcher) errLongLine() error {
+	return fmt.Errorf("a line is longer than the limit of %d MiB", s.maxLine>>20)
+}
