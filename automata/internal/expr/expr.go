@@ -1,0 +1,282 @@
+// Package expr builds regular expressions, simplifying them as it goes, and
+// spells them in Go's notation or in that of textbooks.
+package expr
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/automata/internal/limit"
+)
+
+type op uint8
+
+const (
+	opNothing op = iota // ∅
+	opEpsilon
+	opAnchor // ^ if min is 0, and $ if it is 1
+	opClass
+	opConcat // of two or more, none of them a concatenation, ε or ∅
+	opUnion  // of two or more, none of them a union, ε or ∅
+	opRepeat // of subs[0], from min to max times
+)
+
+// unbounded is the max of a star. It exceeds any count that a pattern within
+// the limits can have, and twice it still fits an int32.
+const unbounded = 1<<30 - 1
+
+// An Expr is a regular expression. Those of one Factory are equal if they are
+// built alike, so pointers compare them.
+type Expr struct {
+	op       op
+	nullable bool
+	binds    precedence // as spelled
+	id       int32
+	first    rune // the first character that it names
+	min, max int
+	set      charset.Set
+	text     string // of a class or an anchor
+	subs     []*Expr
+
+	size   int // characters in its spelling, at most unbounded
+	height int
+	counts int // the largest product of nested repeat counts in its spelling
+}
+
+// Size returns the number of characters in the spelling of e.
+func (e *Expr) Size() int { return e.size }
+
+// Height returns the depth of the tree of e.
+func (e *Expr) Height() int { return e.height }
+
+// A Factory makes expressions that are short in one notation.
+type Factory struct {
+	Nothing, Epsilon *Expr
+
+	notation Notation
+	budget   *limit.Budget
+	exprs    map[string]*Expr
+	unions   map[string]*Expr // by their operands before simplifying
+	key      []byte
+}
+
+// NewFactory returns a factory that charges its work to budget. Once that is
+// spent its results are still right, but no longer simplified.
+func NewFactory(budget *limit.Budget, n Notation) *Factory {
+	f := &Factory{notation: n, budget: budget, exprs: map[string]*Expr{}, unions: map[string]*Expr{}}
+	f.Nothing = f.intern(Expr{op: opNothing})
+	f.Epsilon = f.intern(Expr{op: opEpsilon, nullable: true})
+	return f
+}
+
+func (f *Factory) keyOf(e *Expr) []byte {
+	key := f.key[:0]
+	key = append(key, byte(e.op))
+	key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(e.min)), uint64(e.max))
+	for _, r := range e.set {
+		key = binary.AppendUvarint(key, uint64(r))
+	}
+	for _, sub := range e.subs {
+		key = binary.AppendUvarint(key, uint64(sub.id))
+	}
+	f.key = key
+	f.budget.Step(48 + 2*len(key))
+	return key
+}
+
+// intern returns the expression like e, whose subs it may keep.
+func (f *Factory) intern(like Expr) *Expr {
+	key := f.keyOf(&like)
+	if old, ok := f.exprs[string(key)]; ok {
+		return old
+	}
+	e := new(like)
+	e.id = int32(len(f.exprs))
+	f.exprs[string(key)] = e
+	f.budget.Keep(208 + len(key) + 8*cap(e.subs) + 4*len(e.set))
+	for _, sub := range e.subs {
+		e.height, e.counts = max(e.height, sub.height+1), max(e.counts, sub.counts)
+	}
+	if e.op == opClass {
+		e.text, e.first = f.notation.class(f.budget, e.set), e.set[0]
+	} else if len(e.subs) > 0 {
+		e.first = e.subs[0].first
+	}
+	f.notation.measure(e)
+	return e
+}
+
+// Class returns the expression for one character of set.
+func (f *Factory) Class(set charset.Set) *Expr { return f.intern(Expr{op: opClass, set: set}) }
+
+// factors returns the expressions whose concatenation e is.
+func (e *Expr) factors() []*Expr {
+	switch e.op {
+	case opConcat:
+		return e.subs
+	case opEpsilon:
+		return nil
+	default:
+		return []*Expr{e}
+	}
+}
+
+// power returns e as a repetition, of itself once if it is none.
+func (e *Expr) power() (base *Expr, lo, hi int) {
+	if e.op == opRepeat {
+		return e.subs[0], e.min, e.max
+	}
+	return e, 1, 1
+}
+
+func (e *Expr) isStar() bool { return e.op == opRepeat && e.min == 0 && e.max == unbounded }
+
+func sum(a, b int) int { return min(a+b, unbounded) }
+
+func product(a, b int) int { return int(min(int64(a)*int64(b), unbounded)) }
+
+// Star returns e*.
+func (f *Factory) Star(e *Expr) *Expr { return f.repeat(e, 0, unbounded) }
+
+func (f *Factory) repeat(e *Expr, lo, hi int) *Expr {
+	if e.nullable {
+		lo = 0
+	}
+	switch {
+	case hi == 0, e == f.Epsilon, e == f.Nothing && lo == 0:
+		return f.Epsilon
+	case e == f.Nothing, hi == 1 && (lo == 1 || e.nullable):
+		return e
+	case e.op == opRepeat && (lo == hi || product(lo+1, e.min) <= product(lo, e.max)+1):
+		// The counts that the two repetitions reach together have no gap.
+		return f.repeat(e.subs[0], product(lo, e.min), product(hi, e.max))
+	case hi == unbounded && lo <= 1:
+		if core := f.underStar(e); core != e {
+			return f.repeat(core, lo, hi)
+		}
+	}
+	return f.intern(Expr{op: opRepeat, subs: []*Expr{e}, min: lo, max: hi, nullable: lo == 0})
+}
+
+// underStar drops from e the repetition that a star around it supplies, as in
+// (a+|b)* and (a*b?)*.
+func (f *Factory) underStar(e *Expr) *Expr {
+	if e.op != opUnion && (e.op != opConcat || !e.nullable) {
+		return e
+	}
+	subs := slices.Clone(e.subs)
+	for i, sub := range subs {
+		if base, lo, _ := sub.power(); lo <= 1 {
+			subs[i] = f.underStar(base)
+		}
+	}
+	if e.op == opUnion && slices.Equal(subs, e.subs) {
+		return e
+	}
+	if core := f.Union(subs...); core.size < e.size {
+		return core
+	}
+	return e
+}
+
+// Concat returns the concatenation of the parts.
+func (f *Factory) Concat(parts ...*Expr) *Expr {
+	var out []*Expr
+	for _, part := range parts {
+		if part == f.Nothing {
+			return part
+		}
+		for _, e := range part.factors() {
+			out = f.push(out, e)
+		}
+	}
+	return f.sequence(out)
+}
+
+// sequence returns the concatenation of factors that are already simplified.
+func (f *Factory) sequence(factors []*Expr) *Expr {
+	switch len(factors) {
+	case 0:
+		return f.Epsilon
+	case 1:
+		return factors[0]
+	}
+	nullable := !slices.ContainsFunc(factors, func(e *Expr) bool { return !e.nullable })
+	return f.intern(Expr{op: opConcat, subs: slices.Clone(factors), nullable: nullable})
+}
+
+// maxPeriod is the most factors that push looks back over to see a repetition.
+const maxPeriod = 8
+
+// push appends e to a list of factors, merging it with those before if it can.
+func (f *Factory) push(out []*Expr, e *Expr) []*Expr {
+	f.budget.Step(8)
+	if len(out) == 0 {
+		return append(out, e)
+	}
+	replace := func(n int, merged *Expr) []*Expr {
+		out = out[:len(out)-n]
+		for _, e := range merged.factors() {
+			out = f.push(out, e)
+		}
+		return out
+	}
+	last := out[len(out)-1]
+	base, lo, hi := e.power()
+	if before, lo0, hi0 := last.power(); before == base {
+		return replace(1, f.repeat(base, sum(lo0, lo), sum(hi0, hi)))
+	}
+	if base.op == opConcat && hasSuffix(out, base.subs) { // xy(xy)* = (xy)+
+		return replace(len(base.subs), f.repeat(base, sum(lo, 1), sum(hi, 1)))
+	}
+	if last.isStar() && e.isStar() {
+		if either := f.mergeStars(last, e); either != nil {
+			return replace(1, either)
+		}
+	}
+	if last.isStar() && e.nullable && last.absorbs(base) {
+		return out
+	}
+	if e.isStar() && last.nullable {
+		if before, _, _ := last.power(); e.absorbs(before) {
+			return replace(1, e)
+		}
+	}
+
+	out = append(out, e)
+	for n := 2; n <= maxPeriod && n < len(out); n++ {
+		head, tail := out[:len(out)-n], out[len(out)-n:]
+		base, lo, hi := head[len(head)-1].power()
+		if base.op == opConcat && slices.Equal(base.subs, tail) { // (xy)*xy = (xy)+
+			return replace(n+1, f.repeat(base, sum(lo, 1), sum(hi, 1)))
+		}
+		if hasSuffix(head, tail) {
+			body := f.sequence(tail)
+			if twice := f.repeat(body, 2, 2); twice.size < 2*body.size && twice.op == opRepeat {
+				return replace(2*n, twice)
+			}
+		}
+	}
+	return out
+}
+
+// mergeStars returns (x|y)* for x*(yx*)* and (x*y)*x*, and otherwise nil.
+func (f *Factory) mergeStars(left, right *Expr) *Expr {
+	if y := right.subs[0].factors(); len(y) > 1 && y[len(y)-1] == left {
+		return f.Star(f.Union(left.subs[0], f.sequence(y[:len(y)-1])))
+	}
+	if y := left.subs[0].factors(); len(y) > 1 && y[0] == right {
+		return f.Star(f.Union(right.subs[0], f.sequence(y[1:])))
+	}
+	return nil
+}
+
+// absorbs reports whether e, a star of a class, is seen to include x*.
+func (e *Expr) absorbs(x *Expr) bool {
+	return e.subs[0].op == opClass && x.op == opClass && e.subs[0].set.Covers(x.set)
+}
+
+func hasSuffix(list, suffix []*Expr) bool {
+	return len(list) >= len(suffix) && slices.Equal(list[len(list)-len(suffix):], suffix)
+}

@@ -1,0 +1,193 @@
+package fa
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/automata/internal/limit"
+)
+
+// A Witness is a string that one of two machines accepts and the other rejects.
+type Witness struct {
+	Text    string
+	InFirst bool
+	blemish int64
+}
+
+// Distinguish returns a shortest string of x that y rejects or, with both, a
+// shortest string on which they disagree. It returns nil if there is none.
+//
+// A search can be exponential in one direction and linear in the other, so the
+// two take turns with a growing allowance.
+func Distinguish(b *limit.Budget, x, y *Machine, both bool) (*Witness, error) {
+	questions := []question{{x: x, y: y, both: both}, {x: x, y: y, both: both, backwards: true}}
+	var err error
+	for steps := 1<<20 + 256*int64(x.Size()+y.Size()); len(questions) > 0; steps *= 8 {
+		for i := 0; i < len(questions); i++ {
+			var w *Witness
+			switch w, err = questions[i].answer(b.Trial(steps)); {
+			case err == nil:
+				return questions[i].polish(b.Trial(4*steps), w), b.Canceled()
+			case b.Canceled() != nil:
+				return nil, b.Canceled()
+			case !errors.Is(err, limit.ErrTrial):
+				questions = slices.Delete(questions, i, i+1)
+				i--
+			}
+		}
+	}
+	return nil, err
+}
+
+type question struct {
+	x, y                     *Machine
+	both, backwards, legible bool
+}
+
+// polish looks for a more legible witness of the same length. That search
+// prunes less, so it may run out where the first did not.
+func (q question) polish(b *limit.Budget, w *Witness) *Witness {
+	if w == nil || w.blemish == 0 {
+		return w
+	}
+	q.legible = true
+	if better, err := q.answer(b); err == nil {
+		return better
+	}
+	return w
+}
+
+// A probe is a state of one machine and the set of the other's states that
+// the same string leads to.
+type probe struct {
+	footstep
+	state   State
+	set     setID
+	size    int // grows with the set
+	blemish int64
+}
+
+// answer searches breadth first, keeping an antichain of probes: one whose set
+// includes that of an earlier probe at the same state is dropped, for whatever
+// it would find, the earlier one finds as soon (De Wulf et al., 2006).
+func (q question) answer(b *limit.Budget) (w *Witness, err error) {
+	x, y := q.x, q.y
+	if q.backwards {
+		if x, err = Reverse(b.Fresh(), x); err != nil {
+			return nil, err
+		}
+		if y, err = Reverse(b.Fresh(), y); err != nil {
+			return nil, err
+		}
+	}
+	m, yStart, err := sideBySide(b.Fresh(), x, y)
+	if err != nil {
+		return nil, err
+	}
+	d, err := newLazyDFA(b, m)
+	if err != nil {
+		return nil, err
+	}
+	level := []probe{{footstep: footstep{parent: -1}, state: x.Start, set: d.sets.intern([]State{yStart})}}
+	if q.both {
+		level = append(level, probe{footstep: footstep{parent: -1}, state: yStart, set: d.sets.intern([]State{x.Start})})
+	}
+	chain := antichain{sets: d.sets, filed: map[[2]int32]int32{}, entries: make([]entry, 1), latest: make([]int32, m.Len())}
+	chars := examples(d.classes)
+	var t trail
+	var next []probe
+	for ; len(level) > 0 && w == nil && b.Err() == nil; level, next = next, level[:0] {
+		b.Step(32 * len(level))
+		slices.SortFunc(level, q.order)
+		for _, p := range level {
+			if b.Err() != nil || !chain.add(p.state, p.set) {
+				continue
+			}
+			b.State()
+			here := int32(len(t))
+			t = append(t, p.footstep)
+			differ := d.follow(p.state, p.set, func(class Label, to State, set setID) {
+				if len(next) == cap(next) {
+					b.Keep(32 * len(next))
+				}
+				r := chars[class]
+				next = append(next, probe{footstep{here, r}, to, set, len(d.sets.encoded(set)), p.blemish + charset.Blemish(r)})
+			})
+			if differ && (w == nil || p.blemish < w.blemish) {
+				text := t.spell(here)
+				if q.backwards {
+					slices.Reverse(text)
+				}
+				w = &Witness{string(text), int(p.state) < x.Len(), p.blemish}
+			}
+		}
+	}
+	return w, b.Err()
+}
+
+// order puts subsets before their supersets, unless legibility comes first.
+func (q question) order(x, y probe) int {
+	bySize, byBlemish := x.size-y.size, cmp.Compare(x.blemish, y.blemish)
+	if q.legible {
+		bySize, byBlemish = byBlemish, bySize
+	}
+	return cmp.Or(bySize, byBlemish, int(x.parent-y.parent), int(x.char-y.char), int(x.state-y.state))
+}
+
+// An antichain holds the sets met at each state. A set is filed under its
+// last member, so only a few need comparing with a new one.
+type antichain struct {
+	sets       *setTable
+	filed      map[[2]int32]int32 // state and member to the latest entry
+	entries    []entry            // entry 0 ends a list
+	latest     []int32            // the latest entry of each state
+	old, fresh []State
+}
+
+type entry struct {
+	set  setID
+	next int32
+}
+
+// noMember is what the empty set is filed under.
+const noMember = -1
+
+// add records set at q, unless it includes a set that is there.
+func (a *antichain) add(q State, set setID) bool {
+	b := a.sets.budget
+	if a.latest[q] != 0 && a.entries[a.latest[q]].set == set {
+		return false
+	}
+	a.fresh = a.sets.members(set, a.fresh)
+	b.Step(len(a.fresh))
+	last := State(noMember)
+	if len(a.fresh) > 0 {
+		last = a.fresh[len(a.fresh)-1]
+	}
+	if a.latest[q] != 0 && (a.includesOne(q, noMember) || slices.ContainsFunc(a.fresh, func(p State) bool { return a.includesOne(q, p) })) {
+		return false
+	}
+	b.Keep(48)
+	a.latest[q] = int32(len(a.entries))
+	a.entries = append(a.entries, entry{set, a.filed[[2]int32{q, last}]})
+	a.filed[[2]int32{q, last}] = a.latest[q]
+	return true
+}
+
+// includesOne reports whether a.fresh includes a set filed under q and member.
+func (a *antichain) includesOne(q, member State) bool {
+	a.sets.budget.Step(16)
+	for i := a.filed[[2]int32{q, member}]; i != 0; i = a.entries[i].next {
+		a.old = a.sets.members(a.entries[i].set, a.old)
+		a.sets.budget.Step(8 + 2*len(a.old))
+		if !slices.ContainsFunc(a.old, func(p State) bool {
+			_, found := slices.BinarySearch(a.fresh, p)
+			return !found
+		}) {
+			return true
+		}
+	}
+	return false
+}

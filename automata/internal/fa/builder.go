@@ -1,0 +1,246 @@
+package fa
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/automata/internal/limit"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// A Builder collects states and edges in any order.
+type Builder struct {
+	// Outside holds a character that an edge named alone, but that the
+	// alphabet lacks.
+	Outside charset.Set
+
+	budget     *limit.Budget
+	alphabet   charset.Set
+	labels     []charset.Set
+	labelOf    map[string]Label
+	accept     []bool
+	names      []string
+	from       []State
+	edges      []Edge
+	assertions bool
+}
+
+// never labels an edge that no character of the alphabet can take. The labels
+// below it stand for assertions, which Build removes.
+const never Label = -2
+
+func assertionLabel(a nfa.Assertion) Label { return never - 1 - Label(a) }
+
+func labelAssertion(l Label) nfa.Assertion { return nfa.Assertion(never - 1 - l) }
+
+// NewBuilder returns a builder that confines every edge to alphabet.
+func NewBuilder(budget *limit.Budget, alphabet charset.Set) *Builder {
+	return &Builder{budget: budget, alphabet: alphabet, labelOf: map[string]Label{}}
+}
+
+// Err returns the error of the budget.
+func (b *Builder) Err() error { return b.budget.Err() }
+
+// State adds a state.
+func (b *Builder) State() State {
+	b.budget.Keep(16)
+	b.accept = append(b.accept, false)
+	return State(len(b.accept) - 1)
+}
+
+// Named adds a state with a name of its own. Such states come before others.
+func (b *Builder) Named(name string) State {
+	b.budget.Keep(64 + len(name)) // with the reader's index of names
+	b.names = append(b.names, name)
+	return b.State()
+}
+
+// Accept makes q accept.
+func (b *Builder) Accept(q State) { b.accept[q] = true }
+
+// Label returns the label that reads a character of set.
+func (b *Builder) Label(set charset.Set) Label {
+	b.budget.Step(16 + 4*len(set))
+	within := set.Intersect(b.alphabet)
+	if within == nil {
+		if b.Outside == nil && set.Len() == 1 {
+			b.Outside = set
+		}
+		return never
+	}
+	key := within.Key()
+	label, ok := b.labelOf[key]
+	if !ok {
+		b.budget.Keep(96 + 2*len(key))
+		label = Label(len(b.labels))
+		b.labelOf[key], b.labels = label, append(b.labels, within)
+	}
+	return label
+}
+
+// Edge adds an edge.
+func (b *Builder) Edge(from State, label Label, to State) {
+	if label != never {
+		b.budget.Keep(24)
+		b.from, b.edges = append(b.from, from), append(b.edges, Edge{label, to})
+	}
+}
+
+// Text adds a path that reads text.
+func (b *Builder) Text(from State, text string, to State) {
+	label := Epsilon
+	for i, r := range text {
+		if b.Err() != nil {
+			return
+		}
+		if i > 0 {
+			next := b.State()
+			b.Edge(from, label, next)
+			from = next
+		}
+		label = b.Label(charset.Set{r, r})
+	}
+	b.Edge(from, label, to)
+}
+
+// Retain charges for compiling n and for keeping it.
+func (b *Builder) Retain(n *nfa.NFA) {
+	b.budget.Keep(512 + 12*len(n.States))
+	for _, set := range n.Sets {
+		b.budget.Keep(64 + 4*len(set.Ranges))
+	}
+}
+
+// Pattern adds paths that read what n matches. None of them enters from or
+// leaves to. Its assertions see the characters that neighbouring edges read.
+func (b *Builder) Pattern(from State, n *nfa.NFA, to State) {
+	skipSaves := func(q nfa.ID) nfa.ID {
+		for n.States[q].Op == nfa.Save {
+			q = n.States[q].Next
+		}
+		return q
+	}
+	b.budget.Step(len(n.States))
+	start := skipSaves(n.Start)
+	reentered := start == nfa.MatchID || slices.ContainsFunc(n.States, func(s nfa.State) bool {
+		return s.Op > nfa.Match && s.Op != nfa.Save && skipSaves(s.Next) == start ||
+			s.Op == nfa.Split && skipSaves(s.Arg) == start
+	})
+
+	const unplaced = -1
+	place := slices.Repeat([]State{unplaced}, len(n.States))
+	place[nfa.MatchID] = to
+	var queue []nfa.ID
+	link := func(from State, label Label, q nfa.ID) {
+		if q = skipSaves(q); q == nfa.FailID {
+			return
+		}
+		if place[q] == unplaced {
+			place[q], queue = b.State(), append(queue, q)
+		}
+		b.Edge(from, label, place[q])
+	}
+	if reentered {
+		link(from, Epsilon, start)
+	} else {
+		place[start], queue = from, append(queue, start)
+	}
+
+	classes := make([]Label, len(n.Sets))
+	for i, set := range n.Sets {
+		classes[i] = b.Label(charset.All.Intersect(set.Ranges))
+	}
+	for ; len(queue) > 0 && b.Err() == nil; queue = queue[1:] {
+		switch q, s := place[queue[0]], n.States[queue[0]]; s.Op {
+		case nfa.Rune:
+			link(q, b.Label(charset.All.Intersect(n.Ranges(s))), s.Next)
+		case nfa.Class:
+			link(q, classes[s.Arg], s.Next)
+		case nfa.Split:
+			link(q, Epsilon, s.Next)
+			link(q, Epsilon, s.Arg)
+		case nfa.Assert:
+			b.assertions = true
+			link(q, assertionLabel(nfa.Assertion(s.Arg)), s.Next)
+		case nfa.Fail, nfa.Match, nfa.Save:
+		}
+	}
+}
+
+// include adds a copy of m that does not accept. It returns what to add to a
+// state of m to find its copy.
+func (b *Builder) include(m *Machine) (base State) {
+	base = State(len(b.accept))
+	labels := make([]Label, len(m.Labels))
+	for i, set := range m.Labels {
+		labels[i] = b.Label(set)
+	}
+	b.from, b.edges = slices.Grow(b.from, len(m.edges)), slices.Grow(b.edges, len(m.edges))
+	for q := range State(m.Len()) {
+		b.State()
+		for _, e := range m.Edges(q) {
+			if e.Label != Epsilon {
+				e.Label = labels[e.Label]
+			}
+			b.Edge(base+q, e.Label, base+e.To)
+		}
+	}
+	return base
+}
+
+// Build returns the machine. If there were assertions, its states are new ones.
+func (b *Builder) Build(start State) (*Machine, error) {
+	if b.Err() != nil {
+		return nil, b.Err()
+	}
+	m := &Machine{Labels: b.labels, Start: start, Accept: b.accept, Names: b.names, firstFree: 1}
+	m.first, m.edges = make([]int32, m.Len()+2), make([]Edge, len(b.edges))
+	for _, q := range b.from {
+		m.first[q+2]++
+	}
+	for q := range m.Len() {
+		m.first[q+2] += m.first[q+1]
+	}
+	for i, q := range b.from {
+		m.edges[m.first[q+1]] = b.edges[i]
+		m.first[q+1]++
+	}
+	m.first = m.first[:m.Len()+1]
+	for _, name := range b.names {
+		if digits, ok := strings.CutPrefix(name, "_"); ok {
+			if n, err := strconv.ParseInt(digits, 10, 31); err == nil {
+				m.firstFree = max(m.firstFree, int(n)+1)
+			}
+		}
+	}
+	if b.assertions {
+		return resolve(b.budget, m)
+	}
+	return m, nil
+}
+
+// FromPattern returns the machine for the strings that n matches whole or,
+// with search, for those that contain a match.
+func (b *Builder) FromPattern(n *nfa.NFA, search bool) (*Machine, error) {
+	start, end := b.State(), b.State()
+	b.Accept(end)
+	from := start
+	if search {
+		from = b.State()
+		b.Edge(start, b.Label(charset.All), start)
+		b.Edge(start, Epsilon, from)
+		b.Edge(end, b.Label(charset.All), end)
+	}
+	b.Pattern(from, n, end)
+	m, err := b.Build(start)
+	if err != nil {
+		return nil, err
+	}
+	// An edge that only leads into a loop would cost the NFA without ε a state.
+	if edges := m.Edges(m.Start); len(edges) == 1 && edges[0].Label == Epsilon && !m.Accept[m.Start] {
+		m.Start = edges[0].To
+	}
+	return m.Trim(), nil
+}

@@ -1,0 +1,104 @@
+package fa
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/kleene/kleene/automata/internal/limit"
+)
+
+// A closer takes ε-closures.
+type closer struct {
+	m      *Machine
+	seen   []bool // all false between calls
+	states []State
+}
+
+func newCloser(m *Machine) *closer { return &closer{m: m, seen: make([]bool, m.Len())} }
+
+// closure returns each state that ε-edges reach from the seeds, once. The
+// result is good until the next call.
+func (c *closer) closure(seeds ...State) []State {
+	c.states = c.states[:0]
+	for _, q := range seeds {
+		c.add(q)
+	}
+	for i := 0; i < len(c.states); i++ { //nolint:intrange // the list grows
+		for _, e := range c.m.Edges(c.states[i]) {
+			if e.Label == Epsilon {
+				c.add(e.To)
+			}
+		}
+	}
+	for _, q := range c.states {
+		c.seen[q] = false
+	}
+	return c.states
+}
+
+func (c *closer) add(q State) {
+	if !c.seen[q] {
+		c.seen[q], c.states = true, append(c.states, q)
+	}
+}
+
+// RemoveEpsilon returns a machine for the language of m that has no ε-edges.
+// It keeps the start and the states that a character leads to, and their names.
+func RemoveEpsilon(b *limit.Budget, m *Machine) (*Machine, error) {
+	if !m.HasEpsilon() {
+		return m, nil
+	}
+	out := &Machine{Labels: m.Labels}
+	c, n := newCloser(m), newNumbering(m.Len(), m.Start)
+	var edges []Edge
+	for out.Len() < len(n.old) && b.Err() == nil {
+		q, accept := n.old[out.Len()], false
+		edges = edges[:0]
+		for _, p := range c.closure(q) {
+			b.Step(4 + 8*len(m.Edges(p)))
+			accept = accept || m.Accept[p]
+			for _, e := range m.Edges(p) {
+				if e.Label != Epsilon {
+					edges = append(edges, Edge{e.Label, n.of(e.To)})
+				}
+			}
+		}
+		slices.SortFunc(edges, func(a, b Edge) int { return int(cmp.Or(a.To-b.To, a.Label-b.Label)) })
+		edges = slices.Compact(edges)
+		b.Keep(16 * len(edges))
+		out.edges = append(out.edges, edges...)
+		out.endState(accept)
+		if m.Names != nil {
+			out.Names = append(out.Names, m.Name(q))
+		}
+	}
+	return out, b.Err()
+}
+
+// Run reports whether m accepts text. If visit is not nil, it sees the states
+// that m is in at the start, with read empty, and after each character.
+func Run(m *Machine, text string, visit func(read string, states []State)) bool {
+	c := newCloser(m)
+	states := c.closure(m.Start)
+	if visit != nil {
+		visit("", states)
+	}
+	var next []State
+	for _, r := range text {
+		if len(states) == 0 {
+			break
+		}
+		next = next[:0]
+		for _, q := range states {
+			for _, e := range m.Edges(q) {
+				if e.Label != Epsilon && m.Labels[e.Label].Contains(r) {
+					next = append(next, e.To)
+				}
+			}
+		}
+		if states = c.closure(next...); visit != nil {
+			visit(string(r), states)
+		}
+	}
+	return slices.ContainsFunc(states, func(q State) bool { return m.Accept[q] })
+}

@@ -1,0 +1,206 @@
+// Package fa holds finite automata whose edges read sets of characters, and
+// the constructions on them. NFAs and DFAs share one type.
+package fa
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/kleene/kleene/automata/internal/charset"
+)
+
+// A State is the index of a state.
+type State = int32
+
+// A Label is an index into [Machine.Labels], or Epsilon.
+type Label = int32
+
+// Epsilon labels an edge that reads nothing.
+const Epsilon Label = -1
+
+// An Edge leads out of a state.
+type Edge struct {
+	Label Label
+	To    State
+}
+
+// A Machine is a finite automaton. It never changes once built.
+type Machine struct {
+	Labels []charset.Set // none is empty
+	Start  State
+	Accept []bool
+
+	// Names belongs to the first states of a machine that came from a file.
+	// The later states lie inside its longer labels.
+	Names     []string
+	firstFree int // no name is "_N" for this N or a higher one
+
+	first []int32 // the edges of q are edges[first[q]:first[q+1]]
+	edges []Edge
+}
+
+// Len returns the number of states.
+func (m *Machine) Len() int { return len(m.Accept) }
+
+// Size returns the number of states and edges.
+func (m *Machine) Size() int { return len(m.Accept) + len(m.edges) }
+
+// Edges returns the edges out of q.
+func (m *Machine) Edges(q State) []Edge { return m.edges[m.first[q]:m.first[q+1]] }
+
+// Inner reports whether q lies inside a label of the file that m came from.
+func (m *Machine) Inner(q State) bool { return m.Names != nil && int(q) >= len(m.Names) }
+
+// Name returns the name of q, which no other state has.
+func (m *Machine) Name(q State) string {
+	switch {
+	case m.Names == nil:
+		return strconv.Itoa(int(q) + 1)
+	case m.Inner(q):
+		return "_" + strconv.Itoa(m.firstFree+int(q)-len(m.Names))
+	}
+	return m.Names[q]
+}
+
+// HasEpsilon reports whether some edge reads nothing.
+func (m *Machine) HasEpsilon() bool {
+	return slices.ContainsFunc(m.edges, func(e Edge) bool { return e.Label == Epsilon })
+}
+
+// Equal reports whether m and n are the same but for names.
+func (m *Machine) Equal(n *Machine) bool {
+	if m.Start != n.Start || !slices.Equal(m.Accept, n.Accept) {
+		return false
+	}
+	for q := range State(m.Len()) {
+		if !slices.EqualFunc(m.Arrows(q), n.Arrows(q), func(a, b Arrow) bool { return a.To == b.To && slices.Equal(a.Set, b.Set) }) {
+			return false
+		}
+	}
+	return true
+}
+
+// endState completes the next state, whose edges were the last appended.
+func (m *Machine) endState(accept bool) {
+	if m.first == nil {
+		m.first = []int32{0}
+	}
+	m.first = append(m.first, int32(len(m.edges)))
+	m.Accept = append(m.Accept, accept)
+}
+
+// An Arrow stands for parallel edges. Its Set is nil if they read nothing.
+type Arrow struct {
+	Set charset.Set
+	To  State
+}
+
+// Arrows returns the edges out of q with parallel ones merged: first those
+// that read nothing, then the others by their first character.
+func (m *Machine) Arrows(q State) []Arrow {
+	edges := slices.Clone(m.Edges(q))
+	slices.SortFunc(edges, func(a, b Edge) int { return int(a.To - b.To) })
+	var arrows []Arrow
+	var sets []charset.Set
+	epsilon := false
+	for i, e := range edges {
+		if e.Label == Epsilon {
+			epsilon = true
+		} else {
+			sets = append(sets, m.Labels[e.Label])
+		}
+		if i+1 < len(edges) && edges[i+1].To == e.To {
+			continue
+		}
+		if epsilon {
+			arrows = append(arrows, Arrow{nil, e.To})
+		}
+		if len(sets) > 0 {
+			arrows = append(arrows, Arrow{charset.Union(sets...), e.To})
+		}
+		sets, epsilon = sets[:0], false
+	}
+	slices.SortStableFunc(arrows, func(a, b Arrow) int { return slices.Compare(a.Set, b.Set) })
+	return arrows
+}
+
+// incoming returns m with each edge turned round, and no start.
+func (m *Machine) incoming() *Machine {
+	in := &Machine{Labels: m.Labels, Accept: m.Accept, first: make([]int32, m.Len()+2), edges: make([]Edge, len(m.edges))}
+	for _, e := range m.edges {
+		in.first[e.To+2]++
+	}
+	for q := range m.Len() {
+		in.first[q+2] += in.first[q+1]
+	}
+	for q := range State(m.Len()) {
+		for _, e := range m.Edges(q) {
+			in.edges[in.first[e.To+1]] = Edge{e.Label, q}
+			in.first[e.To+1]++
+		}
+	}
+	return in
+}
+
+// accepting returns the states that accept.
+func (m *Machine) accepting() []State {
+	var states []State
+	for q, accept := range m.Accept {
+		if accept {
+			states = append(states, State(q))
+		}
+	}
+	return states
+}
+
+// live reports which states can reach acceptance. It is called on the result
+// of incoming.
+func (m *Machine) live() []bool {
+	live := slices.Clone(m.Accept)
+	for queue := m.accepting(); len(queue) > 0; queue = queue[1:] {
+		for _, e := range m.Edges(queue[0]) {
+			if !live[e.To] {
+				live[e.To], queue = true, append(queue, e.To)
+			}
+		}
+	}
+	return live
+}
+
+// A numbering gives states new numbers in the order that they are met.
+type numbering struct {
+	plusOne []State // by old number; 0 until met
+	old     []State // by new number
+}
+
+func newNumbering(states int, start State) *numbering {
+	n := &numbering{plusOne: make([]State, states)}
+	n.of(start)
+	return n
+}
+
+func (n *numbering) of(q State) State {
+	if n.plusOne[q] == 0 {
+		n.old = append(n.old, q)
+		n.plusOne[q] = State(len(n.old))
+	}
+	return n.plusOne[q] - 1
+}
+
+// Trim returns m with only its start and the states on accepting paths,
+// numbered breadth first.
+func (m *Machine) Trim() *Machine {
+	live := m.incoming().live()
+	out := &Machine{Labels: m.Labels, edges: make([]Edge, 0, len(m.edges))}
+	n := newNumbering(m.Len(), m.Start)
+	for out.Len() < len(n.old) {
+		q := n.old[out.Len()]
+		for _, e := range m.Edges(q) {
+			if live[e.To] {
+				out.edges = append(out.edges, Edge{e.Label, n.of(e.To)})
+			}
+		}
+		out.endState(m.Accept[q])
+	}
+	return out
+}

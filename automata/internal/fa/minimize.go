@@ -1,0 +1,146 @@
+package fa
+
+import "github.com/kleene/kleene/automata/internal/limit"
+
+// Dead stands for the states that minimising drops, which accept nothing.
+const Dead State = -1
+
+// Minimal returns the minimal DFA for the language of m.
+func Minimal(b *limit.Budget, m *Machine) (*Machine, error) {
+	dfa, _, err := Determinize(b, m, false)
+	if err != nil {
+		return nil, err
+	}
+	dfa, _, err = Minimize(b.Fresh(), dfa)
+	return dfa, err
+}
+
+// Minimize merges the equivalent states of a result of Determinize, by
+// Hopcroft's algorithm. It also returns the state that each one became.
+// States are numbered breadth first, so equal languages get equal numbers.
+func Minimize(b *limit.Budget, dfa *Machine) (minimal *Machine, merged []State, err error) {
+	in := dfa.incoming()
+	p := newPartition(in.live(), dfa.Accept)
+	sources := make([][]State, len(dfa.Labels))
+	var labels []Label
+	// Edges may be missing, so both first blocks must serve as splitters. After
+	// that a split makes its smaller part the new block, which is all that has
+	// to be queued whether or not the old block has served.
+	for splitter := 0; splitter < len(p.blocks); splitter++ { //nolint:intrange // the list grows
+		if b.Err() != nil {
+			return nil, nil, b.Err()
+		}
+		for _, q := range p.members(splitter) {
+			b.Step(1 + len(in.Edges(q)))
+			for _, e := range in.Edges(q) {
+				if len(sources[e.Label]) == 0 {
+					labels = append(labels, e.Label)
+				}
+				sources[e.Label] = append(sources[e.Label], e.To)
+			}
+		}
+		for _, label := range labels {
+			p.split(sources[label])
+			sources[label] = sources[label][:0]
+		}
+		labels = labels[:0]
+	}
+	minimal, merged = p.quotient(dfa)
+	return minimal, merged, b.Err()
+}
+
+// A partition keeps the states of each block side by side in one array.
+type partition struct {
+	states  []State
+	places  []place // by state
+	blocks  []block
+	touched []int32
+}
+
+type place struct{ block, index int32 }
+
+// A block is states[first:end]. During a split, those before mark are marked.
+type block struct{ first, mark, end int32 }
+
+// newPartition divides the live states into those that accept and the others.
+func newPartition(live, accept []bool) *partition {
+	n := len(live)
+	p := &partition{states: make([]State, 0, n), places: make([]place, n), blocks: make([]block, 0, n)}
+	for _, accepting := range []bool{true, false} {
+		first := int32(len(p.states))
+		for q := range State(n) {
+			if !live[q] {
+				p.places[q].block = Dead
+			} else if accept[q] == accepting {
+				p.places[q] = place{int32(len(p.blocks)), int32(len(p.states))}
+				p.states = append(p.states, q)
+			}
+		}
+		if end := int32(len(p.states)); end > first {
+			p.blocks = append(p.blocks, block{first, first, end})
+		}
+	}
+	return p
+}
+
+func (p *partition) members(i int) []State { return p.states[p.blocks[i].first:p.blocks[i].end] }
+
+// split separates the given states, all distinct, from the rest of their blocks.
+func (p *partition) split(states []State) {
+	for _, q := range states {
+		at := p.places[q]
+		b := &p.blocks[at.block]
+		if b.end-b.first == 1 {
+			continue
+		}
+		if b.mark == b.first {
+			p.touched = append(p.touched, at.block)
+		}
+		other := p.states[b.mark]
+		p.states[at.index], p.places[other].index = other, at.index
+		p.states[b.mark], p.places[q].index = q, b.mark
+		b.mark++
+	}
+	for _, i := range p.touched {
+		b := p.blocks[i]
+		small, large := block{b.first, b.first, b.mark}, block{b.mark, b.mark, b.end}
+		if b.mark-b.first > b.end-b.mark {
+			small, large = large, small
+		}
+		if p.blocks[i] = large; small.first == small.end {
+			continue
+		}
+		for _, q := range p.states[small.first:small.end] {
+			p.places[q].block = int32(len(p.blocks))
+		}
+		p.blocks = append(p.blocks, small)
+	}
+	p.touched = p.touched[:0]
+}
+
+// quotient returns the machine whose states are the blocks.
+func (p *partition) quotient(dfa *Machine) (out *Machine, merged []State) {
+	out, merged = &Machine{Labels: dfa.Labels}, make([]State, dfa.Len())
+	start := p.places[dfa.Start].block
+	if start == Dead {
+		out.endState(false)
+		return out, merged
+	}
+	out.edges = make([]Edge, 0, int64(len(dfa.edges))*int64(len(p.blocks))/int64(dfa.Len()))
+	n := newNumbering(len(p.blocks), start)
+	for out.Len() < len(n.old) {
+		q := p.states[p.blocks[n.old[out.Len()]].first]
+		for _, e := range dfa.Edges(q) {
+			if to := p.places[e.To].block; to != Dead {
+				out.edges = append(out.edges, Edge{e.Label, n.of(to)})
+			}
+		}
+		out.endState(dfa.Accept[q])
+	}
+	for q, at := range p.places {
+		if merged[q] = Dead; at.block != Dead {
+			merged[q] = n.of(at.block)
+		}
+	}
+	return out, merged
+}

@@ -1,0 +1,246 @@
+// Package gnfa turns an automaton into a regular expression by ripping out its
+// states one at a time.
+package gnfa
+
+import (
+	"cmp"
+	"container/heap"
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/kleene/kleene/automata/internal/expr"
+	"github.com/kleene/kleene/automata/internal/fa"
+	"github.com/kleene/kleene/automata/internal/limit"
+)
+
+// The errors of an expression that cannot be printed.
+var (
+	ErrLength = errors.New("pattern too long")
+	ErrDepth  = errors.New("the pattern would nest more than 1000 deep, which Go does not compile")
+	ErrLarge  = errors.New("the pattern would be larger than Go compiles")
+)
+
+// maxHeight is that of regexp/syntax, whose trees are no lower than ours.
+const maxHeight = 1000
+
+// A graph is a generalised NFA: its edges read regular expressions. It has the
+// states of a machine, a new start with no way in, and a new accepting state
+// with no way out.
+type graph struct {
+	f             *expr.Factory
+	budget        *limit.Budget
+	states        []state
+	start, accept fa.State
+	total         int64 // the size of all labels
+	maxTotal      int64
+	err           error
+}
+
+type state struct {
+	in, out         map[fa.State]*edge // without the loop
+	loop            *edge
+	inSize, outSize int64
+	ripped          bool
+}
+
+// An edge reads the union of alts. Uniting is put off while they are many,
+// since doing it for each new one would be quadratic.
+type edge struct {
+	alts []*expr.Expr
+	size int64
+}
+
+// eagerSize is the largest label that is simplified with each new alternative.
+const eagerSize = 256
+
+func newGraph(f *expr.Factory, b *limit.Budget, m *fa.Machine, maxSize int) *graph {
+	n := fa.State(m.Len())
+	g := &graph{f: f, budget: b, start: n, accept: n + 1}
+	if b.Keep(512 * min(m.Len(), 1<<21)); b.Err() != nil {
+		return g
+	}
+	g.states = make([]state, n+2)
+	g.add(g.start, f.Epsilon, m.Start)
+	for q := fa.State(0); q < n && b.Err() == nil; q++ {
+		for _, a := range m.Arrows(q) {
+			label := f.Epsilon
+			if a.Set != nil {
+				label = f.Class(a.Set)
+			}
+			g.add(q, label, a.To)
+		}
+		if m.Accept[q] {
+			g.add(q, f.Epsilon, g.accept)
+		}
+	}
+	// Every label ends up in the result, and simplifying seldom wins much back.
+	g.maxTotal = 2*g.total + 4*int64(maxSize) + 1024
+	return g
+}
+
+func (g *graph) failed() error {
+	if g.err == nil && g.total > g.maxTotal {
+		g.err = ErrLength
+	}
+	return cmp.Or(g.budget.Err(), g.err)
+}
+
+// weigh returns the size of e as a factor, in which ε takes no room.
+func (g *graph) weigh(e *expr.Expr) int64 {
+	if e == g.f.Epsilon {
+		return 0
+	}
+	return int64(e.Size())
+}
+
+// add makes label one more way from p to q.
+func (g *graph) add(p fa.State, label *expr.Expr, q fa.State) {
+	from, to := &g.states[p], &g.states[q]
+	e := from.out[q]
+	if p == q {
+		e = from.loop
+	}
+	if e == nil {
+		g.budget.Keep(96)
+		if e = new(edge); p == q {
+			from.loop = e
+		} else {
+			if from.out == nil {
+				from.out = map[fa.State]*edge{}
+			}
+			if to.in == nil {
+				to.in = map[fa.State]*edge{}
+			}
+			from.out[q], to.in[p] = e, e
+		}
+	}
+	before := e.size
+	if e.alts = append(e.alts, label); e.size < eagerSize {
+		e.alts = append(e.alts[:0], g.f.Union(e.alts...))
+		e.size = g.weigh(e.alts[0])
+	} else {
+		e.size += g.weigh(label) + 1
+	}
+	if g.total += e.size - before; p != q {
+		from.outSize += e.size - before
+		to.inSize += e.size - before
+	}
+}
+
+// label returns what e reads, and ∅ if there is no such edge.
+func (g *graph) label(e *edge) *expr.Expr {
+	if e == nil {
+		return g.f.Nothing
+	}
+	label := g.f.Union(e.alts...)
+	if e.alts = append(e.alts[:0], label); label.Height() > maxHeight {
+		g.err = ErrDepth
+	}
+	return label
+}
+
+// between returns the label of the edge from p to q.
+func (g *graph) between(p, q fa.State) *expr.Expr {
+	if p == q {
+		return g.label(g.states[p].loop)
+	}
+	return g.label(g.states[p].out[q])
+}
+
+// rip removes k, and gives each path p → k → q the edge R1 R2* R3 ∪ R4. It
+// returns the states at the two ends of those paths.
+func (g *graph) rip(k fa.State) (sources, targets []fa.State) {
+	s := g.states[k]
+	sources, targets = slices.Sorted(maps.Keys(s.in)), slices.Sorted(maps.Keys(s.out))
+	g.budget.Step(256)
+	if g.total -= s.inSize + s.outSize; s.loop != nil {
+		g.total -= s.loop.size
+	}
+	g.states[k] = state{ripped: true}
+	for q, e := range s.out {
+		delete(g.states[q].in, k)
+		g.states[q].inSize -= e.size
+	}
+	loop := g.f.Star(g.label(s.loop))
+	for _, p := range sources {
+		delete(g.states[p].out, k)
+		g.states[p].outSize -= s.in[p].size
+		before := g.f.Concat(g.label(s.in[p]), loop)
+		for _, q := range targets {
+			if g.failed() != nil {
+				return nil, nil
+			}
+			g.add(p, g.f.Concat(before, g.label(s.out[q])), q)
+		}
+	}
+	return sources, targets
+}
+
+// A rank says how soon to rip a state: by the weight of Delgado and Morais,
+// which is how much the labels grow, then by the size of its labels, which
+// joins a long chain in balanced halves.
+type rank struct {
+	weight, size int64
+	state        fa.State
+}
+
+func (g *graph) rank(q fa.State) rank {
+	s := &g.states[q]
+	in, out, loop := int64(len(s.in)), int64(len(s.out)), int64(0)
+	if s.loop != nil {
+		loop = s.loop.size
+	}
+	return rank{s.inSize*(out-1) + s.outSize*(in-1) + loop*(in*out-1), s.inSize + s.outSize + loop, q}
+}
+
+// ranks is a heap. An entry is stale if its state's rank has changed since.
+type ranks []rank
+
+func (h ranks) Len() int      { return len(h) }
+func (h ranks) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
+func (h ranks) Less(i, j int) bool {
+	a, b := h[i], h[j]
+	return cmp.Or(cmp.Compare(a.weight, b.weight), cmp.Compare(a.size, b.size), cmp.Compare(a.state, b.state)) < 0
+}
+func (h *ranks) Push(x any) { *h = append(*h, x.(rank)) }
+func (h *ranks) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}
+
+// ripByWeight calls rip on the lightest state until only keep are left, and
+// returns those.
+func (g *graph) ripByWeight(keep int, rip func(fa.State) (sources, targets []fa.State)) []fa.State {
+	h := ranks{}
+	for _, q := range g.remaining() {
+		h = append(h, g.rank(q))
+	}
+	heap.Init(&h)
+	for left := len(h); left > keep && g.failed() == nil; {
+		r := heap.Pop(&h).(rank)
+		if g.states[r.state].ripped || r != g.rank(r.state) {
+			continue
+		}
+		left--
+		sources, targets := rip(r.state)
+		for _, q := range slices.Concat(sources, targets) {
+			if q < g.start {
+				g.budget.Keep(24)
+				heap.Push(&h, g.rank(q))
+			}
+		}
+	}
+	return g.remaining()
+}
+
+func (g *graph) remaining() []fa.State {
+	var states []fa.State
+	for q := range g.start {
+		if !g.states[q].ripped {
+			states = append(states, q)
+		}
+	}
+	return states
+}

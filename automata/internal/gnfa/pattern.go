@@ -1,0 +1,207 @@
+package gnfa
+
+import (
+	"cmp"
+	"errors"
+	"regexp/syntax"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/kleene/kleene/automata/internal/expr"
+	"github.com/kleene/kleene/automata/internal/fa"
+	"github.com/kleene/kleene/automata/internal/limit"
+	"github.com/kleene/kleene/automata/internal/textbook"
+)
+
+// A Style says how a pattern is to be printed.
+type Style struct {
+	expr.Notation
+	Search    bool // see [expr.Factory.Anchored]; textbooks have no anchors
+	MaxLength int  // in characters
+}
+
+// Shortest returns the shortest pattern that it finds for the language of m.
+func Shortest(b *limit.Budget, m *fa.Machine, style Style) (string, error) {
+	var best string
+	var failure error
+	m = m.Trim()
+	for _, c := range candidates(b, m) {
+		within := style
+		if best != "" {
+			// Give up as soon as c cannot win. A tie goes to m, which is closest
+			// to what its author wrote.
+			if within.MaxLength = utf8.RuneCountInString(best); c != m {
+				within.MaxLength--
+			}
+		}
+		pattern, err := eliminate(b.Fresh(), c, within)
+		switch {
+		case b.Canceled() != nil:
+			return "", b.Canceled()
+		case err == nil:
+			best = pattern
+		case failure == nil:
+			failure = err
+		}
+	}
+	if best == "" {
+		return "", cmp.Or(b.Canceled(), failure)
+	}
+	return best, nil
+}
+
+// candidates returns machines for the language of m, smallest first: m with
+// and without ε-edges, its minimal DFA, and that of its reversal turned round.
+// One that takes far more work than m has size would not win, and is left out.
+func candidates(b *limit.Budget, m *fa.Machine) []*fa.Machine {
+	machines, steps := []*fa.Machine{m}, 1<<24+1024*int64(m.Size())
+	try := func(m *fa.Machine, err error) {
+		if err == nil && !slices.ContainsFunc(machines, m.Equal) {
+			machines = append(machines, m)
+		}
+	}
+	try(fa.RemoveEpsilon(b.Trial(steps), m))
+	try(fa.Minimal(b.Trial(steps), m))
+	backwards, err := fa.Reverse(b.Fresh(), m)
+	if err == nil {
+		backwards, err = fa.Minimal(b.Trial(steps), backwards)
+	}
+	if err == nil {
+		try(fa.Reverse(b.Fresh(), backwards))
+	}
+	slices.SortStableFunc(machines, func(x, y *fa.Machine) int { return x.Size() - y.Size() })
+	return machines
+}
+
+func eliminate(b *limit.Budget, m *fa.Machine, style Style) (string, error) {
+	g := newGraph(expr.NewFactory(b, style.Notation), b, m, style.MaxLength)
+	if err := g.failed(); err != nil {
+		return "", err
+	}
+	last := g.ripByWeight(endgameStates, g.rip)
+	if err := g.failed(); err != nil {
+		return "", err
+	}
+	return g.print(g.finish(last), style)
+}
+
+// A Change is the new label of an edge. Its ends are states of the machine, or
+// the two added ones: its Len for the start, and one more for the accepting.
+type Change struct {
+	From, To fa.State
+	Label    string
+}
+
+// InOrder returns the pattern that comes of ripping the states of m itself:
+// those inside labels, then those of order, then the rest by weight. If visit
+// is not nil, it sees the edges before any of the others goes, with fa.Dead
+// for a state, and then the edges that each one changes.
+func InOrder(b *limit.Budget, m *fa.Machine, order []fa.State, style Style, visit func(ripped fa.State, changes []Change)) (string, error) {
+	g := newGraph(expr.NewFactory(b, style.Notation), b, m, style.MaxLength)
+	for q := fa.State(0); q < g.start && g.failed() == nil; q++ {
+		if m.Inner(q) && !slices.Contains(order, q) {
+			g.rip(q)
+		}
+	}
+	if err := g.failed(); err != nil {
+		return "", err
+	}
+	rip := g.rip
+	if visit != nil {
+		var changes []Change
+		for _, p := range slices.Concat([]fa.State{g.start}, g.remaining()) {
+			changes = g.describe(changes, p, g.targets(p))
+		}
+		visit(fa.Dead, changes)
+		rip = func(k fa.State) (sources, targets []fa.State) {
+			sources, targets = g.rip(k)
+			changes = changes[:0]
+			for _, p := range sources {
+				changes = g.describe(changes, p, targets)
+			}
+			if g.failed() == nil {
+				visit(k, changes)
+			}
+			return sources, targets
+		}
+	}
+	for _, q := range order {
+		if g.failed() == nil {
+			rip(q)
+		}
+	}
+	g.ripByWeight(0, rip)
+	return g.print(g.between(g.start, g.accept), style)
+}
+
+func (g *graph) targets(p fa.State) []fa.State {
+	var targets []fa.State
+	for q := range g.states[p].out {
+		targets = append(targets, q)
+	}
+	if g.states[p].loop != nil {
+		targets = append(targets, p)
+	}
+	slices.Sort(targets)
+	return targets
+}
+
+func (g *graph) describe(changes []Change, p fa.State, targets []fa.State) []Change {
+	for _, q := range targets {
+		label, text := g.between(p, q), "ε"
+		if g.budget.Step(label.Size()); g.failed() != nil {
+			break
+		}
+		if label != g.f.Epsilon {
+			text = g.f.Spell(label, "(")
+		}
+		changes = append(changes, Change{p, q, text})
+	}
+	return changes
+}
+
+// print spells e, and makes sure that the parser takes it.
+func (g *graph) print(e *expr.Expr, style Style) (string, error) {
+	if err := g.failed(); err != nil {
+		return "", err
+	}
+	if e.Height() > maxHeight {
+		return "", ErrDepth
+	}
+	if style.Search && !style.Textbook {
+		e = g.f.Anchored(e)
+	}
+	if e.Size() > style.MaxLength {
+		return "", ErrLength
+	}
+	// A group that captures is shorter, but adds a level to the parser's tree.
+	for _, open := range []string{"(", "(?:"} {
+		pattern := g.f.Spell(e, open)
+		if pattern[0] == '@' || pattern[0] == '-' { // a command would misread these
+			pattern = `\` + pattern
+		}
+		if utf8.RuneCountInString(pattern) > style.MaxLength {
+			return "", ErrLength
+		}
+		err := check(pattern, style.Textbook)
+		if err == nil {
+			return pattern, nil
+		}
+		if e, ok := errors.AsType[*syntax.Error](err); ok && e.Code == syntax.ErrLarge {
+			return "", ErrLarge
+		}
+		if style.Textbook {
+			break
+		}
+	}
+	return "", ErrDepth
+}
+
+func check(pattern string, inTextbook bool) (err error) {
+	if !inTextbook {
+		_, err = syntax.Parse(pattern, syntax.Perl)
+		return err
+	}
+	_, err = textbook.Compile(pattern)
+	return err
+}

@@ -1,0 +1,275 @@
+// Package jflap reads and writes the finite automata of JFLAP's .jff files.
+package jflap
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/automata/internal/fa"
+	"github.com/kleene/kleene/automata/internal/source"
+)
+
+const (
+	// maxBytes holds some 100,000 states and edges, far more than JFLAP can
+	// show, and bounds what encoding/xml keeps for one hostile tag.
+	maxBytes = 16 << 20
+	maxDepth = 100
+)
+
+// An element is an XML element with the parts that JFLAP gives a meaning.
+type element struct {
+	tag      string
+	line     int
+	id, name string
+	text     []byte
+	children []*element
+}
+
+func (e *element) child(tag string) *element {
+	for _, c := range e.children {
+		if c.tag == tag {
+			return c
+		}
+	}
+	return nil
+}
+
+// value returns the text of a child, and "" if there is none.
+func (e *element) value(tag string) string {
+	if c := e.child(tag); c != nil {
+		return string(c.text)
+	}
+	return ""
+}
+
+// known lists the elements worth keeping.
+var known = map[string]bool{
+	"structure": true, "type": true, "automaton": true, "state": true, "initial": true,
+	"final": true, "transition": true, "from": true, "to": true, "read": true,
+}
+
+// parse returns the root element.
+func parse(data []byte) (*element, error) {
+	if len(data) > maxBytes {
+		return nil, fmt.Errorf("a JFLAP file may have at most %d MB; use a table for an automaton this large", maxBytes>>20)
+	}
+	d := xml.NewDecoder(bytes.NewReader(data))
+	d.CharsetReader = func(label string, r io.Reader) (io.Reader, error) {
+		if strings.HasPrefix(strings.ToLower(label), "utf-16") { // decoded already
+			return r, nil
+		}
+		encoding, err := htmlindex.Get(label)
+		if err != nil {
+			return nil, errors.New("unknown encoding; save the file as UTF-8")
+		}
+		return encoding.NewDecoder().Reader(r), nil
+	}
+	var open []*element
+	for {
+		token, err := d.Token()
+		line, _ := d.InputPos()
+		if e, ok := errors.AsType[*xml.SyntaxError](err); ok {
+			return nil, fmt.Errorf("line %d: malformed XML: %.200s", e.Line, e.Msg)
+		} else if errors.Is(err, io.EOF) {
+			return nil, errors.New("not a JFLAP file: it has no <structure>")
+		} else if err != nil {
+			return nil, fmt.Errorf("line %d: %w", line, err)
+		}
+		switch t := token.(type) {
+		case xml.StartElement:
+			e := &element{tag: t.Name.Local, line: line}
+			for _, a := range t.Attr {
+				switch a.Name.Local {
+				case "id":
+					e.id = a.Value
+				case "name":
+					e.name = a.Value
+				}
+			}
+			switch {
+			case len(open) == 0 && e.tag != "structure":
+				return nil, fmt.Errorf("line %d: not a JFLAP file: it starts with <%.40s>, not <structure>", line, e.tag)
+			case len(open) == maxDepth:
+				return nil, fmt.Errorf("line %d: elements nest more than %d deep", line, maxDepth)
+			case len(open) > 0 && known[e.tag]:
+				parent := open[len(open)-1]
+				parent.children = append(parent.children, e)
+			}
+			open = append(open, e)
+		case xml.CharData:
+			if len(open) > 0 {
+				e := open[len(open)-1]
+				e.text = append(e.text, t...)
+			}
+		case xml.EndElement:
+			if len(open) == 1 {
+				return open[0], nil
+			}
+			open = open[:len(open)-1]
+		}
+	}
+}
+
+var otherMachines = map[string]string{
+	"pda": "a pushdown automaton", "turing": "a Turing machine", "turingbb": "a Turing machine",
+	"mealy": "a Mealy machine", "moore": "a Moore machine", "grammar": "a grammar",
+	"re": "a regular expression", "lsystem": "an L-system",
+}
+
+type reader struct {
+	source.Options
+	b      *fa.Builder
+	states map[int64]fa.State
+	names  map[string]bool
+	warned map[string]bool // by label
+}
+
+// Read adds the automaton of a JFLAP file to b, and returns its start.
+func Read(b *fa.Builder, data []byte, opts source.Options) (fa.State, error) {
+	root, err := parse(data)
+	if err != nil {
+		return 0, err
+	}
+	if t := root.child("type"); t == nil {
+		return 0, fmt.Errorf("line %d: <structure> has no <type>; a finite automaton has <type>fa</type>", root.line)
+	} else if kind := strings.TrimSpace(string(t.text)); kind != "fa" {
+		return 0, fmt.Errorf("line %d: the file holds %s (type %.40q), not a finite automaton", t.line, cmp.Or(otherMachines[kind], "another kind of machine"), kind)
+	}
+	body := cmp.Or(root.child("automaton"), root)
+
+	r := reader{opts, b, map[int64]fa.State{}, map[string]bool{}, map[string]bool{}}
+	start := fa.Dead
+	for _, e := range body.children {
+		if e.tag != "state" {
+			continue
+		}
+		q, err := r.state(e)
+		if err != nil {
+			return 0, fmt.Errorf("line %d: %w", e.line, err)
+		}
+		if e.child("initial") != nil {
+			if start != fa.Dead {
+				r.Warn(fmt.Sprintf("line %d: a second initial state; as in JFLAP, the last one counts", e.line))
+			}
+			start = q
+		}
+	}
+	if start == fa.Dead {
+		return 0, fmt.Errorf("line %d: no start state: none of the %d states in <%s> is <initial/>; in JFLAP, right-click one and choose Initial", body.line, len(r.states), body.tag)
+	}
+	for _, e := range body.children {
+		if e.tag != "transition" {
+			continue
+		}
+		if err := r.transition(e); err != nil {
+			return 0, fmt.Errorf("line %d: %w", e.line, err)
+		}
+	}
+	return start, nil
+}
+
+func (r *reader) state(e *element) (fa.State, error) {
+	id, err := strconv.ParseInt(strings.TrimSpace(e.id), 10, 64)
+	if err != nil {
+		return 0, fmt.Errorf("the id of a state must be an integer, not %.40q", e.id)
+	}
+	if _, ok := r.states[id]; ok {
+		return 0, fmt.Errorf("a second state with id %d", id)
+	}
+	// JFLAP lets states share a name.
+	name := cmp.Or(strings.TrimSpace(e.name), fmt.Sprint("q", id))
+	for r.names[name] {
+		name += fmt.Sprint("_", id)
+	}
+	q := r.b.Named(name)
+	r.states[id], r.names[name] = q, true
+	if e.child("final") != nil {
+		r.b.Accept(q)
+	}
+	return q, nil
+}
+
+func (r *reader) transition(e *element) error {
+	var ends [2]fa.State
+	for i, tag := range []string{"from", "to"} {
+		text := strings.TrimSpace(e.value(tag))
+		id, err := strconv.ParseInt(text, 10, 64)
+		q, ok := r.states[id]
+		switch {
+		case text == "":
+			return fmt.Errorf("a transition has no <%s>", tag)
+		case err != nil || !ok:
+			return fmt.Errorf("a transition leads %s state %.40s, but no state has that id", tag, text)
+		}
+		ends[i] = q
+	}
+	label := e.value("read")
+	warn := func(message string) {
+		if !r.warned[label] {
+			r.warned[label] = true
+			r.Warn(fmt.Sprintf("line %d: %s", e.line, message))
+		}
+	}
+	parts := source.Alternatives(label)
+	if _, _, rest, ok := cutRange(label); ok && rest == "]" {
+		parts = nil // such as [,-.]
+	}
+	if parts == nil || !r.SplitCommas {
+		if parts != nil {
+			warn(source.CommaWarning(label))
+		}
+		parts = []string{label}
+	} else {
+		for i, part := range parts {
+			if isEpsilonSign(part) { // a list has no other way to say it
+				parts[i] = ""
+			}
+		}
+	}
+	for _, part := range parts {
+		r.edge(ends[0], part, ends[1], warn)
+	}
+	return nil
+}
+
+func isEpsilonSign(label string) bool { return label == "λ" || label == "ε" }
+
+func (r *reader) edge(from fa.State, label string, to fa.State, warn func(string)) {
+	lo, hi, rest, isRange := cutRange(label)
+	switch {
+	case isRange && lo > hi:
+		warn(fmt.Sprintf("the range %.40q runs backwards, so it reads nothing", label))
+		return
+	case isRange:
+		if rest != "]" {
+			warn(fmt.Sprintf("label %.40q is read as [%c-%c], as in JFLAP, which takes one range to an edge", label, lo, hi))
+		}
+		r.b.Edge(from, r.b.Label(charset.New(lo, hi)), to)
+		return
+	case len(label) > 2 && label[0] == '[':
+		warn(fmt.Sprintf("label %.40q is read as a string, since it is not a range like [a-z]", label))
+	case isEpsilonSign(label):
+		warn(fmt.Sprintf("label %q is read as a symbol, as in JFLAP; an edge that reads nothing has an empty label", label))
+	}
+	r.b.Text(from, label, to)
+}
+
+// cutRange splits a label that starts as [x-y does and ends in a bracket.
+func cutRange(label string) (lo, hi rune, rest string, ok bool) {
+	rest, ok = strings.CutPrefix(label, "[")
+	lo, width := utf8.DecodeRuneInString(rest)
+	rest, dash := strings.CutPrefix(rest[width:], "-")
+	hi, width = utf8.DecodeRuneInString(rest)
+	rest = rest[width:]
+	return lo, hi, rest, ok && dash && strings.HasSuffix(rest, "]")
+}

@@ -1,0 +1,99 @@
+package jflap
+
+import (
+	"bufio"
+	"encoding/xml"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/automata/internal/fa"
+)
+
+var (
+	// inXML is the characters that an XML 1.0 file can hold.
+	inXML = charset.New('\t', '\n', '\r', '\r', ' ', 0xfffd, 0x10000, 0x10ffff)
+	// astral is the characters that JFLAP, which counts in UTF-16, cannot use as
+	// the end of a range.
+	astral = charset.Set{0x10000, 0x10ffff}
+)
+
+const (
+	// JFLAP only simulates ranges, and takes them for strings when it converts
+	// or compares automata. So ranges up to maxSpelled are written out.
+	maxSpelled = 10
+	maxAstral  = 256
+)
+
+// Write writes m, or nothing if JFLAP has no way to say one of its labels.
+func Write(w *bufio.Writer, m *fa.Machine) error {
+	reads, checked := map[string][]string{"": {""}}, make([]bool, len(m.Labels))
+	for q := range fa.State(m.Len()) {
+		for _, e := range m.Edges(q) {
+			if e.Label == fa.Epsilon || checked[e.Label] {
+				continue
+			}
+			checked[e.Label] = true
+			if set := m.Labels[e.Label]; !inXML.Covers(set) {
+				return fmt.Errorf("a JFLAP file cannot hold %U, which state %s reads; fix an alphabet", set.Minus(inXML)[0], m.Name(q))
+			} else if set.Intersect(astral).Len() > maxAstral {
+				return fmt.Errorf("JFLAP has no ranges beyond U+FFFF, which state %s needs; fix an alphabet", m.Name(q))
+			}
+		}
+	}
+
+	fmt.Fprint(w, xml.Header, "<structure>\n\t<type>fa</type>\n\t<automaton>\n")
+	columns := int(math.Ceil(math.Sqrt(float64(m.Len()))))
+	for q := range fa.State(m.Len()) {
+		// Odd columns sit lower, so that an edge along a row misses the states between.
+		column, row := int(q)%columns, int(q)/columns
+		fmt.Fprintf(w, "\t\t<state id=\"%d\" name=\"%s\">\n\t\t\t<x>%d.0</x>\n\t\t\t<y>%d.0</y>\n",
+			q, escape(m.Name(q)), 80+150*column, 80+150*row+50*(column%2))
+		if q == m.Start {
+			fmt.Fprint(w, "\t\t\t<initial/>\n")
+		}
+		if m.Accept[q] {
+			fmt.Fprint(w, "\t\t\t<final/>\n")
+		}
+		fmt.Fprint(w, "\t\t</state>\n")
+	}
+	for q := range fa.State(m.Len()) {
+		for _, a := range m.Arrows(q) {
+			key := a.Set.Key()
+			if reads[key] == nil {
+				reads[key] = labels(a.Set)
+			}
+			for _, read := range reads[key] {
+				fmt.Fprintf(w, "\t\t<transition>\n\t\t\t<from>%d</from>\n\t\t\t<to>%d</to>\n\t\t\t<read>%s</read>\n\t\t</transition>\n", q, a.To, read)
+			}
+		}
+	}
+	fmt.Fprint(w, "\t</automaton>\n</structure>\n")
+	return nil
+}
+
+// labels returns the contents of the <read> elements for set.
+func labels(set charset.Set) []string {
+	var reads []string
+	for lo, hi := range set.Ranges() {
+		if hi-lo >= maxSpelled && lo < astral[0] {
+			reads = append(reads, escape(fmt.Sprintf("[%c-%c]", lo, hi)))
+			continue
+		}
+		for r := lo; r <= hi; r++ {
+			if r == '[' || isEpsilonSign(string(r)) { // JFLAP takes any [ to start a range
+				reads = append(reads, fmt.Sprintf("[%c-%[1]c]", r))
+			} else {
+				reads = append(reads, escape(string(r)))
+			}
+		}
+	}
+	return reads
+}
+
+func escape(text string) string {
+	var out strings.Builder
+	_ = xml.EscapeText(&out, []byte(text)) // a Builder never fails
+	return out.String()
+}

@@ -1,0 +1,112 @@
+// Package limit bounds the states, memory and time of constructions that may
+// take exponentially much of each. Time is counted in steps, so that the same
+// input always meets the same limit.
+package limit
+
+import (
+	"context"
+	"errors"
+	"math"
+)
+
+// DefaultStates admits the 2^22 subsets of a 23-state NFA.
+const DefaultStates = 1 << 22
+
+const (
+	// At DefaultStates, bytesPerState lets one construction keep 320 MB, so that
+	// its input, its result and their garbage fit in 1 GB together.
+	bytesPerState = 80
+	// A step is about one array access. A subset of the usual size takes half
+	// of stepsPerState.
+	stepsPerState = 256
+	pollInterval  = 1 << 18
+)
+
+// The errors of a Budget, besides those of its context.
+var (
+	ErrStates = errors.New("too many states")
+	ErrMemory = errors.New("too much memory")
+	ErrSteps  = errors.New("too many steps")
+	ErrTrial  = errors.New("trial ended")
+)
+
+// A Budget is the allowance of one construction. Its first error sticks, so
+// inner loops may spend without looking and leave the check to an outer loop.
+type Budget struct {
+	ctx       context.Context
+	progress  func(states int)
+	maxStates int64
+	trial     int64
+
+	states, bytes, steps int64
+	nextPoll             int64
+	err                  error
+}
+
+// New returns a budget of maxStates states. Memory and steps grow in step with
+// maxStates above the default. Progress may be nil.
+func New(ctx context.Context, maxStates int, progress func(states int)) *Budget {
+	return &Budget{ctx: ctx, progress: progress, maxStates: min(int64(maxStates), math.MaxInt32), trial: math.MaxInt64, err: ctx.Err()}
+}
+
+// Fresh returns an unspent budget like b, for the next stage of the work.
+func (b *Budget) Fresh() *Budget { return New(b.ctx, int(b.maxStates), b.progress) }
+
+// Trial returns a fresh budget that also ends, with ErrTrial, after steps.
+func (b *Budget) Trial(steps int64) *Budget {
+	t := b.Fresh()
+	t.trial = steps
+	return t
+}
+
+// Err returns the reason to stop, if there is one.
+func (b *Budget) Err() error { return b.err }
+
+// Canceled returns the error of the context.
+func (b *Budget) Canceled() error { return b.ctx.Err() }
+
+// MaxBytes returns the memory allowed. It keeps indexes within an int32.
+func (b *Budget) MaxBytes() int64 {
+	return min(max(b.maxStates, DefaultStates)*bytesPerState, 8<<30, math.MaxInt)
+}
+
+// State counts a new state.
+func (b *Budget) State() {
+	if b.states++; b.states > b.maxStates {
+		b.fail(ErrStates)
+	}
+}
+
+// Keep counts memory that the construction holds on to.
+func (b *Budget) Keep(bytes int) {
+	if b.bytes += int64(bytes); b.bytes > b.MaxBytes() {
+		b.fail(ErrMemory)
+	}
+	b.Step(bytes / 8)
+}
+
+// Step counts work.
+func (b *Budget) Step(n int) {
+	if b.steps += int64(n); b.steps >= b.nextPoll {
+		b.poll()
+	}
+}
+
+func (b *Budget) poll() {
+	b.nextPoll = min(b.steps+pollInterval, b.trial)
+	b.fail(b.ctx.Err())
+	switch {
+	case b.steps > max(b.maxStates, DefaultStates)*stepsPerState:
+		b.fail(ErrSteps)
+	case b.steps >= b.trial:
+		b.fail(ErrTrial)
+	case b.progress != nil && b.steps >= pollInterval:
+		b.progress(int(b.states))
+	}
+}
+
+func (b *Budget) fail(err error) {
+	if b.err == nil {
+		b.err = err
+	}
+}

@@ -1,0 +1,35 @@
+package limit
+
+import (
+	"errors"
+	"testing"
+)
+
+func TestBudget(t *testing.T) {
+	for _, tt := range []struct {
+		name      string
+		maxStates int
+		spend     func(*Budget)
+		want      error
+	}{
+		{"last state", 1, func(b *Budget) { b.State() }, nil},
+		{"one more", 1, func(b *Budget) { b.State(); b.State() }, ErrStates},
+		{"few states keep the default memory", 1, func(b *Budget) { b.Keep(320 << 20) }, nil},
+		{"memory", 1, func(b *Budget) { b.Keep(320<<20 + 1) }, ErrMemory},
+		{"more states bring more memory", 2 * DefaultStates, func(b *Budget) { b.Keep(640 << 20) }, nil},
+		{"steps", 1, func(b *Budget) { b.Step(1<<30 + 1) }, ErrSteps},
+		{"the first error sticks", 0, func(b *Budget) { b.State(); b.Keep(1 << 30) }, ErrStates},
+	} {
+		b := New(t.Context(), tt.maxStates, nil)
+		if tt.spend(b); !errors.Is(b.Err(), tt.want) || b.Fresh().Err() != nil {
+			t.Errorf("%s: error is %v, want %v", tt.name, b.Err(), tt.want)
+		}
+	}
+	b := New(t.Context(), 1, nil).Trial(10)
+	if b.Step(9); b.Err() != nil {
+		t.Errorf("a trial ended early: %v", b.Err())
+	}
+	if b.Step(1); !errors.Is(b.Err(), ErrTrial) {
+		t.Errorf("a spent trial gives %v", b.Err())
+	}
+}
