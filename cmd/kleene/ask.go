@@ -1,0 +1,240 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kleene/kleene/automata"
+)
+
+func (a *app) askCommands() []*cobra.Command {
+	commands := []*cobra.Command{
+		{
+			Use:   "equiv X Y",
+			Short: "Do X and Y have the same strings?",
+			Long:  "Exit with 0 if X and Y have the same strings. Otherwise print a shortest\nstring that only one of them has, and exit with 1.",
+			Example: `  kleene equiv 'a(ba)*' '(ab)*a'
+  kleene equiv --textbook @homework.jff '(0+10)*'`,
+			Args: operands(2, 2),
+			RunE: a.comparison("equivalent", "not equivalent", (*automata.Automaton).Equivalent),
+		},
+		{
+			Use:     "subset X Y",
+			Short:   "Is every string of X in Y?",
+			Long:    "Exit with 0 if every string of X is in Y. Otherwise print a shortest string\nthat only X has, and exit with 1.",
+			Example: `  kleene subset --search '\berror\b' '(?i)err'`,
+			Args:    operands(2, 2),
+			RunE:    a.comparison("subset", "not a subset", (*automata.Automaton).Subset),
+		},
+		a.overlapCommand(),
+		a.acceptsCommand(),
+	}
+	for _, cmd := range commands {
+		a.addJSONFlag(cmd)
+	}
+	return commands
+}
+
+func (a *app) addJSONFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&a.json, "json", false, "print the answer as one JSON object")
+}
+
+func printJSON[T any](a *app, answer T) error {
+	e := json.NewEncoder(a.stdout)
+	e.SetEscapeHTML(false)
+	return e.Encode(answer)
+}
+
+func (a *app) answer(yes bool) {
+	if !yes {
+		a.exit = exitNo
+	}
+}
+
+// quote returns text as it stands in a sentence.
+func (a *app) quote(text string) string {
+	if text == "" && a.opts.Textbook {
+		return "ε"
+	}
+	return strconv.Quote(text)
+}
+
+type question func(*automata.Automaton, context.Context, *automata.Automaton) (bool, automata.Witness, error)
+
+func (a *app) comparison(yes, no string, ask question) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		x, err := a.loadAll(cmd.Context(), args)
+		if err != nil {
+			return err
+		}
+		holds, w, err := ask(x[0], cmd.Context(), x[1])
+		if err != nil {
+			return err
+		}
+		a.answer(holds)
+		answer := struct {
+			Result  bool    `json:"result"`
+			Witness *string `json:"witness,omitempty"`
+			Side    string  `json:"side,omitempty"`
+		}{Result: holds}
+		operand := args[0]
+		if w.InLeft {
+			answer.Witness, answer.Side = &w.Text, "left"
+		} else if w.InRight {
+			answer.Witness, answer.Side, operand = &w.Text, "right", args[1]
+		}
+		switch {
+		case a.json:
+			return printJSON(a, answer)
+		case holds:
+			fmt.Fprintln(a.stdout, yes)
+		default:
+			fmt.Fprintf(a.stdout, "%s: %s is only in the %s operand, %s\n", no, a.quote(w.Text), answer.Side, brief(operand))
+		}
+		return nil
+	}
+}
+
+func (a *app) overlapCommand() *cobra.Command {
+	var path string
+	cmd := &cobra.Command{
+		Use:   "overlap X Y...",
+		Short: "Do any two have a string in common?",
+		Long: `Print each pair of operands that have a string in common, with a shortest such
+string. Exit with 0 if there is a pair, and with 1 if there is none.
+
+With -f the patterns are the lines of a file, but for blank lines and those
+that start with #.`,
+		Example: `  kleene overlap '/users/\w+' '/users/me' '/about'
+  kleene overlap -f routes.txt`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if !cmd.Flags().Changed("file") {
+				return operands(2, -1)(cmd, args)
+			}
+			if len(args) > 0 {
+				return errors.New("overlap takes either -f or operands, not both")
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				rules, err := a.readRules(cmd.Context(), path)
+				if err != nil {
+					return err
+				}
+				return a.overlap(cmd.Context(), rules, "lines")
+			}
+			rules := make([]rule, len(args))
+			for i, operand := range args {
+				x, err := a.loadAsShown(cmd.Context(), operand)
+				if err != nil {
+					return err
+				}
+				rules[i] = rule{i + 1, operand, x}
+			}
+			return a.overlap(cmd.Context(), rules, "operands")
+		},
+	}
+	cmd.Flags().StringVarP(&path, "file", "f", "", "read the patterns from `file`, or - for standard input")
+	return cmd
+}
+
+// overlap compares all pairs of rules, which noun names.
+func (a *app) overlap(ctx context.Context, rules []rule, noun string) error {
+	type pair struct {
+		Left    int    `json:"left"`
+		Right   int    `json:"right"`
+		Witness string `json:"witness"`
+	}
+	answer := struct {
+		Result   bool   `json:"result"`
+		Overlaps []pair `json:"overlaps"`
+	}{Overlaps: []pair{}}
+	for i, x := range rules {
+		for _, y := range rules[i+1:] {
+			a.progress.show("rule %d of %d", i+1, len(rules))
+			found, w, err := x.nfa.Overlaps(ctx, y.nfa)
+			switch {
+			case err != nil:
+				return fmt.Errorf("%s %d and %d: %w", noun, x.number, y.number, err)
+			case !found:
+				continue
+			case a.json:
+				answer.Overlaps = append(answer.Overlaps, pair{x.number, y.number, w.Text})
+			default:
+				fmt.Fprintf(a.stdout, "%s %d and %d overlap: %s is in both %s and %s\n", noun, x.number, y.number, a.quote(w.Text), brief(x.text), brief(y.text))
+			}
+			answer.Result = true
+		}
+		if err := a.stdout.Flush(); err != nil {
+			return err
+		}
+	}
+	a.answer(answer.Result)
+	if a.json {
+		return printJSON(a, answer)
+	}
+	if !answer.Result {
+		fmt.Fprintln(a.stdout, "no overlap")
+	}
+	return nil
+}
+
+func (a *app) acceptsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "accepts X STRING...",
+		Short: "Is every STRING in X?",
+		Long:  "Say of each STRING whether it is in X. Exit with 0 if all are, and otherwise\nwith 1. Under --textbook, ε stands for the empty string.",
+		Example: `  kleene accepts '\d+(\.\d+)?' 3.14 3.
+  kleene accepts --steps @homework.jff 0110`,
+		Args: operands(2, -1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			a.routeSteps(!a.json)
+			load := a.load
+			if a.steps {
+				load = a.loadAsShown
+			}
+			x, err := load(cmd.Context(), args[0])
+			if err != nil {
+				return err
+			}
+			return a.accepts(x, args[1:])
+		},
+	}
+	a.showSteps(cmd, "show the states after each character")
+	return cmd
+}
+
+func (a *app) accepts(x *automata.Automaton, texts []string) error {
+	type verdict struct {
+		String   string `json:"string"`
+		Accepted bool   `json:"accepted"`
+	}
+	answer := struct {
+		Result  bool      `json:"result"`
+		Strings []verdict `json:"strings"`
+	}{Result: true}
+	for _, text := range texts {
+		if a.opts.Textbook && text == "ε" {
+			text = ""
+		}
+		accepted := x.Accepts(text)
+		answer.Result, answer.Strings = answer.Result && accepted, append(answer.Strings, verdict{text, accepted})
+		switch {
+		case a.json:
+		case accepted:
+			fmt.Fprintln(a.stdout, "accepts", a.quote(text))
+		default:
+			fmt.Fprintln(a.stdout, "rejects", a.quote(text))
+		}
+	}
+	if a.answer(answer.Result); a.json {
+		return printJSON(a, answer)
+	}
+	return nil
+}

@@ -1,0 +1,177 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kleene/kleene/automata"
+)
+
+func (a *app) convertCommands() []*cobra.Command {
+	return []*cobra.Command{a.nfaCommand(), a.dfaCommand(), a.regexCommand()}
+}
+
+func (a *app) nfaCommand() *cobra.Command {
+	var epsilon bool
+	out := &output{app: a}
+	cmd := &cobra.Command{
+		Use:   "nfa X",
+		Short: "Print an NFA",
+		Long:  "Print an NFA for X that has no ε-edges, or with --epsilon the one that was built or read.",
+		Example: `  kleene nfa '(a|b)*b(a|b){3}'
+  kleene nfa --epsilon @homework.jff -o homework.png`,
+		Args:    operands(1, 1),
+		PreRunE: out.prepare,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			x, err := a.load(cmd.Context(), args[0])
+			if err == nil && !epsilon {
+				x, err = x.RemoveEpsilon(cmd.Context())
+			}
+			if err != nil {
+				return err
+			}
+			return out.automaton(cmd.Context(), x)
+		},
+	}
+	cmd.Flags().BoolVar(&epsilon, "epsilon", false, "keep the ε-edges")
+	out.addFlags(cmd)
+	return cmd
+}
+
+func (a *app) dfaCommand() *cobra.Command {
+	var minimal bool
+	out := &output{app: a}
+	cmd := &cobra.Command{
+		Use:   "dfa X",
+		Short: "Print a DFA, by the subset construction",
+		Long: `Print the DFA that the subset construction makes of X, or the minimal DFA.
+Edges into the dead state are left out, unless --alphabet is given.`,
+		Example: `  kleene dfa --minimal --count '(a|b)*b(a|b){9}'
+  kleene dfa --textbook --alphabet ab --steps '(a+b)*ab'`,
+		Args:    operands(1, 1),
+		PreRunE: out.prepare,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			load, construct := a.loadAsShown, (*automata.Automaton).Determinize
+			if minimal {
+				construct = (*automata.Automaton).Minimize
+			}
+			if minimal && !a.steps {
+				load = a.load
+			}
+			x, err := load(cmd.Context(), args[0])
+			if err == nil {
+				x, err = construct(x, cmd.Context())
+			}
+			if err != nil {
+				return err
+			}
+			return out.automaton(cmd.Context(), x)
+		},
+	}
+	cmd.Flags().BoolVar(&minimal, "minimal", false, "merge equivalent states, by Hopcroft's algorithm")
+	a.showSteps(cmd, "show each subset with its NFA states")
+	out.addFlags(cmd)
+	return cmd
+}
+
+func (a *app) regexCommand() *cobra.Command {
+	var order []string
+	out := &output{app: a}
+	cmd := &cobra.Command{
+		Use:   "regex X",
+		Short: "Print a pattern, by state elimination",
+		Long: `Print a pattern for X alone on one line: the shortest of several eliminations.
+With --order or --steps there is one elimination, on the states of the file, or
+on those that "kleene nfa X" shows for a pattern.`,
+		Example: `  kleene regex @machine.txt
+  kleene regex --textbook --steps --order q1,q2,q0 @homework.jff`,
+		Args: operands(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			a.routeSteps(true)
+			load := a.load
+			if a.steps || len(order) > 0 {
+				load = a.loadAsShown
+			}
+			x, err := load(cmd.Context(), args[0])
+			if err != nil {
+				return err
+			}
+			return out.pattern(cmd.Context(), x, order...)
+		},
+	}
+	cmd.Flags().StringSliceVar(&order, "order", nil, "rip these `states` first, in this order, and the rest by weight")
+	a.showSteps(cmd, "show each ripped state with the new edges")
+	out.addFileFlag(cmd)
+	out.addLengthFlag(cmd)
+	return cmd
+}
+
+type (
+	unary  func(*automata.Automaton, context.Context) (*automata.Automaton, error)
+	binary func(*automata.Automaton, context.Context, *automata.Automaton) (*automata.Automaton, error)
+)
+
+func (a *app) combineCommands() []*cobra.Command {
+	return []*cobra.Command{
+		a.binaryCommand("union", "The strings of X or of Y", `'ab' 'ac'`, (*automata.Automaton).Union),
+		a.binaryCommand("concat", "A string of X, then one of Y", `'a|b' 'c*'`, (*automata.Automaton).Concat),
+		a.binaryCommand("intersect", "The strings of both X and Y", `'\w{3}' '.*\d'`, (*automata.Automaton).Intersect),
+		a.binaryCommand("minus", "The strings of X that are not in Y", `'[a-z]+' 'if|in'`, (*automata.Automaton).Minus),
+		a.unaryCommand("star", "Any number of strings of X in a row", `'ab|c'`, (*automata.Automaton).Star),
+		a.unaryCommand("reverse", "The strings of X, each read backwards", `--textbook '(0+10)(0+10)*'`, (*automata.Automaton).Reverse),
+		a.unaryCommand("complement", "The strings that are not in X", `--search 'ab'`, (*automata.Automaton).Complement),
+	}
+}
+
+func (a *app) unaryCommand(name, short, example string, op unary) *cobra.Command {
+	return a.combineCommand(name+" X", 1, short, example, func(ctx context.Context, x []*automata.Automaton) (*automata.Automaton, error) {
+		return op(x[0], ctx)
+	})
+}
+
+func (a *app) binaryCommand(name, short, example string, op binary) *cobra.Command {
+	return a.combineCommand(name+" X Y", 2, short, example, func(ctx context.Context, x []*automata.Automaton) (*automata.Automaton, error) {
+		return op(x[0], ctx, x[1])
+	})
+}
+
+func (a *app) combineCommand(use string, arity int, short, example string, op func(context.Context, []*automata.Automaton) (*automata.Automaton, error)) *cobra.Command {
+	var minimal bool
+	out := &output{app: a}
+	cmd := &cobra.Command{
+		Use:     use,
+		Short:   short,
+		Long:    short + ".\nThe result is a pattern, or an automaton with --format, --count or --minimal.",
+		Args:    operands(arity, arity),
+		PreRunE: out.prepare,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			ctx := cmd.Context()
+			all, err := a.loadAll(ctx, args)
+			if err != nil {
+				return err
+			}
+			x, err := op(ctx, all)
+			switch {
+			case err != nil:
+			case minimal:
+				x, err = x.Minimize(ctx)
+			case out.format == "" && !out.count:
+				return out.pattern(ctx, x)
+			default:
+				x, err = x.RemoveEpsilon(ctx)
+			}
+			if err != nil {
+				return err
+			}
+			return out.automaton(ctx, x)
+		},
+	}
+	cmd.Example = fmt.Sprintf("  kleene %s %s\n  kleene %[1]s --minimal --format dot %[2]s", cmd.Name(), example)
+	cmd.Flags().BoolVar(&minimal, "minimal", false, "print the minimal DFA")
+	a.showSteps(cmd, "show the work of eliminating states, or of --minimal")
+	out.addFlags(cmd)
+	out.addLengthFlag(cmd)
+	return cmd
+}

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kleene/kleene/automata"
+)
+
+// maxExampleLength is the largest exponent of the textbook notation.
+const maxExampleLength = 100_000
+
+func (a *app) examplesCommand() *cobra.Command {
+	var limit, length int
+	var count bool
+	cmd := &cobra.Command{
+		Use:   "examples X",
+		Short: "List or count the strings of X",
+		Long: `List the strings of X, shortest first, one to a line. One that is empty or would
+not show plainly is put in quotes, with Go's escapes.`,
+		Example: `  kleene examples -n 5 '(ab|c)+'
+  kleene examples --count --length 10 --textbook '(0+10)*'`,
+		Args: operands(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			switch {
+			case limit < 1:
+				return errors.New("--limit must be at least 1")
+			case !cmd.Flags().Changed("length"):
+				length = -1
+			case length < 0 || length > maxExampleLength:
+				return fmt.Errorf("--length must be from 0 to %d", maxExampleLength)
+			}
+			x, err := a.load(cmd.Context(), args[0])
+			if err != nil {
+				return err
+			}
+			if count {
+				return a.countStrings(cmd.Context(), x, length)
+			}
+			return a.listStrings(cmd.Context(), x, length, limit)
+		},
+	}
+	cmd.Flags().IntVarP(&limit, "limit", "n", 10, "list at most `n` strings")
+	cmd.Flags().IntVar(&length, "length", 0, "take only the strings of `n` characters")
+	cmd.Flags().BoolVar(&count, "count", false, `print the number of strings, or "infinite"`)
+	a.addJSONFlag(cmd)
+	return cmd
+}
+
+// count returns the number of strings of x that have the length, or of all its
+// strings if length is negative.
+func count(ctx context.Context, x *automata.Automaton, length int) (string, error) {
+	if length >= 0 {
+		n, err := x.CountLength(ctx, length)
+		return n.String(), err
+	}
+	n, finite, err := x.Count(ctx)
+	if !finite {
+		return "infinite", err
+	}
+	return n.String(), err
+}
+
+func (a *app) countStrings(ctx context.Context, x *automata.Automaton, length int) error {
+	n, err := count(ctx, x, length)
+	switch {
+	case err != nil:
+		return err
+	case a.json: // as a string, since it may not fit a JSON reader's numbers
+		return printJSON(a, map[string]string{"count": n})
+	}
+	fmt.Fprintln(a.stdout, n)
+	return nil
+}
+
+func (a *app) listStrings(ctx context.Context, x *automata.Automaton, length, limit int) error {
+	if length >= 0 {
+		sized, err := automata.Compile(ctx, fmt.Sprint("Σ^", length), automata.Options{Textbook: true})
+		if err == nil {
+			x, err = x.Intersect(ctx, sized)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	texts := []string{}
+	for text, err := range x.Strings(ctx) {
+		if err != nil {
+			return err
+		}
+		if a.json {
+			texts = append(texts, text)
+		} else if _, err := fmt.Fprintln(a.stdout, a.plain(text)); err != nil {
+			return err
+		}
+		if limit--; limit == 0 {
+			break
+		}
+	}
+	if a.json {
+		return printJSON(a, map[string][]string{"strings": texts})
+	}
+	return nil
+}
+
+// plain returns text as it stands alone on a line.
+func (a *app) plain(text string) string {
+	if text == "" || text == "ε" || text[0] == '"' || strings.TrimSpace(text) != text ||
+		strings.ContainsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) }) {
+		return a.quote(text)
+	}
+	return text
+}

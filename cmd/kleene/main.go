@@ -1,0 +1,222 @@
+// Kleene converts between regular expressions and finite automata, combines
+// their languages and compares them. Run "kleene help" for its commands.
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kleene/kleene/automata"
+)
+
+// The exit codes.
+const (
+	exitYes = iota
+	exitNo
+	exitError
+)
+
+func main() {
+	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// An app is one run of the command.
+type app struct {
+	stdin            io.Reader
+	stdout, stderr   *bufio.Writer
+	stdoutIsTerminal bool
+	progress         *progress
+
+	opts      automata.Options
+	steps     bool
+	json      bool
+	stdinRead bool
+	warnings  int
+	exit      int
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	p := newProgress(stderr)
+	a := &app{stdin: stdin, stdout: bufio.NewWriter(p.clearing(stdout)), stderr: bufio.NewWriter(p.clearing(stderr)), progress: p}
+	a.stdoutIsTerminal = isTerminal(stdout)
+	root := a.rootCommand()
+	root.SetArgs(args)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	err := root.ExecuteContext(ctx)
+	if err = cmp.Or(err, a.stdout.Flush()); err != nil {
+		fmt.Fprintf(a.stderr, "kleene: %s%s\n", brief(err.Error()), wayOut(err))
+		a.exit = exitError
+	}
+	p.clear()
+	_ = a.stderr.Flush() // there is nowhere to report this
+	return a.exit
+}
+
+func wayOut(err error) string {
+	switch {
+	case errors.Is(err, automata.ErrTooManyStates):
+		return "; raise --max-states to allow more"
+	case errors.Is(err, automata.ErrTooLong):
+		return "; raise --max-length to allow more, or ask for an automaton with --format"
+	case strings.HasSuffix(err.Error(), "fix an alphabet"):
+		return " with --alphabet"
+	}
+	return ""
+}
+
+// brief cuts the middle from a message that quotes a huge pattern.
+func brief(message string) string {
+	const keep = 250
+	if chars := []rune(message); len(chars) > 2*keep {
+		return string(chars[:keep]) + " … " + string(chars[len(chars)-keep/2:])
+	}
+	return message
+}
+
+// maxWarnings keeps a file with one slip on every line from burying the result.
+const maxWarnings = 20
+
+func (a *app) warn(message string) {
+	switch {
+	case strings.HasSuffix(message, "comma included"):
+		message += "; --split-commas makes it an edge for each part"
+	case strings.HasSuffix(message, "textbook notation"):
+		message += " (--textbook)"
+	}
+	if a.warnings++; a.warnings <= maxWarnings {
+		fmt.Fprintln(a.stderr, "kleene: warning:", message)
+	} else if a.warnings == maxWarnings+1 {
+		fmt.Fprintln(a.stderr, "kleene: further warnings are not shown")
+	}
+	_ = a.stderr.Flush() // there is nowhere to report this
+}
+
+const overview = `Kleene converts between regular expressions and finite automata, combines
+their languages and compares them.
+
+An operand is a pattern in Go's syntax, or @FILE for a table or a JFLAP file
+(@- is standard input). Put -- before a pattern that starts with a dash.
+A pattern stands for the strings that it matches whole, unless --search is given.
+
+Questions exit with 0 for yes and 1 for no. Any error exits with 2.`
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "kleene",
+		Short: "Regular expressions and finite automata, in both directions",
+		Long:  overview,
+		Example: `  kleene equiv 'a(ba)*' '(ab)*a'
+  kleene complement --search 'ab'
+  kleene dfa --minimal --textbook --alphabet 01 '(0+10)*' -o dfa.svg
+  kleene regex --textbook --steps @homework.jff`,
+		Version:           version(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		PersistentPreRunE: a.prepare,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w\nSee \"%s --help\". Put -- before an operand that starts with a dash", err, cmd.CommandPath())
+	})
+	flags := root.PersistentFlags()
+	flags.BoolVar(&a.opts.Search, "search", false, "a pattern stands for the strings that contain a match")
+	flags.BoolVar(&a.opts.Textbook, "textbook", false, "read and write the notation of courses: ∪ or +, ∘, *, ^k, ε, ∅, Σ")
+	flags.StringVar(&a.opts.Alphabet, "alphabet", "", "allow only these `symbols`, and make DFAs complete")
+	flags.BoolVar(&a.opts.SplitCommas, "split-commas", false, "read the label a,b in a file as two edges")
+	flags.IntVar(&a.opts.MaxStates, "max-states", automata.DefaultMaxStates, "refuse work that needs more than `n` states")
+
+	cobra.EnableCommandSorting = false
+	for _, group := range []struct {
+		title    string
+		commands []*cobra.Command
+	}{
+		{"Convert:", a.convertCommands()},
+		{"Combine:", a.combineCommands()},
+		{"Ask:", a.askCommands()},
+		{"Describe:", []*cobra.Command{a.examplesCommand(), a.explainCommand()}},
+	} {
+		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
+		for _, cmd := range group.commands {
+			cmd.GroupID, cmd.ValidArgsFunction = group.title, completeOperand
+			root.AddCommand(cmd)
+		}
+	}
+	return root
+}
+
+// prepare checks the flags that all commands share.
+func (a *app) prepare(cmd *cobra.Command, _ []string) error {
+	switch flags := cmd.Flags(); {
+	case a.opts.MaxStates < 1:
+		return errors.New("--max-states must be at least 1")
+	case flags.Changed("max-length") && a.opts.MaxLength < 1:
+		return errors.New("--max-length must be at least 1")
+	case flags.Changed("alphabet") && a.opts.Alphabet == "":
+		return errors.New("--alphabet needs at least one symbol, as in --alphabet ab")
+	case looksLikeList(a.opts.Alphabet):
+		a.warn(fmt.Sprintf("every character of --alphabet %q is a symbol, punctuation too; list them as in --alphabet abc", a.opts.Alphabet))
+	}
+	a.opts.Progress = a.progress.states
+	// The collector would otherwise let garbage double what the limits allow.
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(int64(min(max(a.opts.MaxStates, automata.DefaultMaxStates), 1<<31-1)) * 176)
+	}
+	return nil
+}
+
+// looksLikeList reports whether an alphabet is written as a,b or {a,b} or a-z.
+func looksLikeList(alphabet string) bool {
+	chars := []rune(strings.Trim(alphabet, "{}[]"))
+	return len(chars) >= 3 && strings.ContainsRune(", -", chars[1])
+}
+
+// showSteps adds the --steps flag.
+func (a *app) showSteps(cmd *cobra.Command, usage string) {
+	cmd.Flags().BoolVar(&a.steps, "steps", false, usage)
+}
+
+// routeSteps sends the working to standard output as comments, if they do no
+// harm to what else goes there, and otherwise to standard error.
+func (a *app) routeSteps(harmless bool) {
+	w := a.stderr
+	if harmless {
+		w = a.stdout
+	}
+	if a.steps {
+		a.opts.Steps = func(line string) { fmt.Fprintln(w, "#", line) }
+	}
+}
+
+// operands returns a check that there are from least to most operands, where a
+// negative most is no limit.
+func operands(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || most >= 0 && len(args) > most {
+			return fmt.Errorf("usage: kleene %s, but got %s; quote each pattern", cmd.Use, plural(len(args), "operand"))
+		}
+		return nil
+	}
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

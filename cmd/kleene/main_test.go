@@ -1,0 +1,75 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"kleene": main}) }
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir:  "testdata",
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("GORACE", "atexit_sleep_ms=0")
+			return os.WriteFile(env.WorkDir+"/utf16.txt", []byte("\xff\xfea\x00+\x00\r\x00\n\x00a\x00a\x00\r\x00\n\x00"), 0o666)
+		},
+	})
+}
+
+// exits runs kleene and checks its exit code: exits CODE ARG...
+func exits(ts *testscript.TestScript, _ bool, args []string) {
+	code := 0
+	err := ts.Exec("kleene", args[1:]...)
+	if e, ok := errors.AsType[*exec.ExitError](err); ok {
+		code, err = e.ExitCode(), nil
+	}
+	if ts.Check(err); strconv.Itoa(code) != args[0] {
+		ts.Fatalf("exit code %d, want %s", code, args[0])
+	}
+}
+
+func TestProgressMakesWayForOutput(t *testing.T) {
+	var screen strings.Builder
+	p := &progress{terminal: &screen, start: time.Now(), due: time.Now().Add(time.Hour)}
+	if p.states(5); screen.Len() > 0 {
+		t.Errorf("short work shows %q", screen.String())
+	}
+	p.due = time.Time{}
+	p.states(7)
+	if _, err := p.clearing(&screen).Write([]byte("done")); err != nil {
+		t.Fatal(err)
+	}
+	parts := strings.Split(screen.String(), "\r")
+	if len(parts) != 4 || !strings.HasPrefix(parts[1], "kleene: 7 states") || parts[2] != strings.Repeat(" ", len(parts[1])) || parts[3] != "done" {
+		t.Errorf("the terminal got %q", parts)
+	}
+}
+
+func TestFailedWriteIsAnError(t *testing.T) {
+	closed, err := os.Create(t.TempDir() + "/out")
+	if err = errors.Join(err, closed.Close()); err != nil {
+		t.Fatal(err)
+	}
+	var stderr strings.Builder
+	if code := run(t.Context(), []string{"equiv", "a", "a"}, nil, closed, &stderr); code != exitError || stderr.Len() == 0 {
+		t.Errorf("exit code %d, with %q", code, stderr.String())
+	}
+}
+
+func TestMissingGraphviz(t *testing.T) {
+	t.Setenv("PATH", t.TempDir())
+	var stdout, stderr strings.Builder
+	code := run(t.Context(), []string{"dfa", "--format", "svg", "a"}, nil, &stdout, &stderr)
+	if code != exitError || !strings.Contains(stderr.String(), "apt install graphviz") {
+		t.Errorf("exit code %d, with %q", code, stderr.String())
+	}
+}

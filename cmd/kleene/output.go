@@ -1,0 +1,144 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kleene/kleene/automata"
+)
+
+var (
+	formats     = []string{"table", "dot", "mermaid", "jflap", "svg", "png"}
+	formatOfExt = map[string]string{".dot": "dot", ".gv": "dot", ".mmd": "mermaid", ".jff": "jflap", ".svg": "svg", ".png": "png"}
+)
+
+// An output is where a result goes, and in what form.
+type output struct {
+	*app
+	format, path string
+	count        bool
+}
+
+func (o *output) addFileFlag(cmd *cobra.Command) {
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to `file`, which a failed run leaves as it was")
+}
+
+func (o *output) addLengthFlag(cmd *cobra.Command) {
+	cmd.Flags().IntVar(&o.opts.MaxLength, "max-length", automata.DefaultMaxLength, "refuse a pattern of more than `n` characters")
+}
+
+func (o *output) addFlags(cmd *cobra.Command) {
+	o.addFileFlag(cmd)
+	cmd.Flags().StringVar(&o.format, "format", "", "print an automaton as `kind`: "+strings.Join(formats, ", ")+" (or as the name after -o says)")
+	cmd.Flags().BoolVar(&o.count, "count", false, "print only the number of states")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// prepare settles the format before any work is done.
+func (o *output) prepare(*cobra.Command, []string) error {
+	if o.format == "" {
+		o.format = formatOfExt[strings.ToLower(filepath.Ext(o.path))]
+	}
+	switch {
+	case o.format != "" && !slices.Contains(formats, o.format):
+		return fmt.Errorf("--format is one of %s, not %q", strings.Join(formats, ", "), o.format)
+	case o.count:
+		o.format = ""
+	case o.format == "png" && !o.toFile() && o.stdoutIsTerminal:
+		return errors.New("a PNG would garble the terminal; name a file with -o")
+	}
+	o.routeSteps(o.toFile() || o.format == "" || o.format == "table")
+	return nil
+}
+
+func (o *output) toFile() bool { return o.path != "" && o.path != "-" }
+
+func (o *output) write(emit func(io.Writer) error) error {
+	if !o.toFile() {
+		return emit(o.stdout)
+	}
+	return replaceFile(o.path, emit)
+}
+
+func (o *output) pattern(ctx context.Context, x *automata.Automaton, order ...string) error {
+	pattern, err := x.Pattern(ctx, order...)
+	if err != nil {
+		return err
+	}
+	return o.line(pattern)
+}
+
+func (o *output) line(text string) error {
+	return o.write(func(w io.Writer) error {
+		_, err := fmt.Fprintln(w, text)
+		return err
+	})
+}
+
+func (o *output) automaton(ctx context.Context, x *automata.Automaton) error {
+	if o.count {
+		return o.line(strconv.Itoa(x.Len()))
+	}
+	if o.format != "svg" && o.format != "png" {
+		return o.write(func(w io.Writer) error { return x.Encode(w, automata.Format(cmp.Or(o.format, "table"))) })
+	}
+	picture, err := o.render(ctx, x)
+	if err != nil {
+		return err
+	}
+	return o.write(func(w io.Writer) error {
+		_, err := w.Write(picture)
+		return err
+	})
+}
+
+// Graphviz can take hours over a few thousand edges, and nobody could read
+// the picture.
+const (
+	maxPictureSize = 1000 // states and edges
+	maxPictureTime = time.Minute
+)
+
+// render has Graphviz draw x.
+func (o *output) render(ctx context.Context, x *automata.Automaton) ([]byte, error) {
+	const byHand = "use --format dot, and a faster layout such as Graphviz's sfdp"
+	size := x.Len()
+	for q := 0; q < x.Len() && size <= maxPictureSize; q++ {
+		for range x.Edges(q) {
+			size++
+		}
+	}
+	if size > maxPictureSize {
+		return nil, fmt.Errorf("a picture may have at most %d states and edges; %s", maxPictureSize, byHand)
+	}
+	var graph, picture, complaints bytes.Buffer
+	if err := x.Encode(&graph, automata.DOT); err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, maxPictureTime)
+	defer cancel()
+	dot := exec.CommandContext(ctx, "dot", "-T"+o.format)
+	dot.Stdin, dot.Stdout, dot.Stderr = &graph, &picture, &complaints
+	switch err := o.progress.while("drawing", dot.Run); {
+	case errors.Is(err, exec.ErrNotFound):
+		return nil, fmt.Errorf("--format %s needs Graphviz's dot on the PATH; install it with "+
+			`"apt install graphviz", "brew install graphviz" or "winget install graphviz", or use --format dot`, o.format)
+	case ctx.Err() != nil:
+		return nil, fmt.Errorf("dot did not finish in %v; %s", maxPictureTime, byHand)
+	case err != nil:
+		return nil, fmt.Errorf("dot failed (%w): %s", err, bytes.TrimSpace(complaints.Bytes()))
+	}
+	return picture.Bytes(), nil
+}
