@@ -23,20 +23,20 @@ func (p *Program) planFor(text []byte) *plan {
 	if plan := p.plan.Load(); plan != nil {
 		return plan
 	}
-	return p.warmUp(len(text))
+	return p.warmUp(text)
 }
 
-func (p *Program) warmUp(bytes int) *plan {
-	if p.opts.Probe.Takes(probe.Cold, p.coldBytes.Add(int64(bytes)+coldCallCost) <= coldLimit) {
+func (p *Program) warmUp(text []byte) *plan {
+	if p.opts.Probe.Takes(probe.Cold, p.coldBytes.Add(int64(len(text))+coldCallCost) <= coldLimit) {
 		return nil
 	}
-	return p.warm()
+	return p.warm(text)
 }
 
-// warm returns the plan, which it makes if need be.
-func (p *Program) warm() *plan {
+// warm returns the plan, which it makes if need be, for texts like sample.
+func (p *Program) warm(sample []byte) *plan {
 	if p.plan.Load() == nil {
-		p.plan.CompareAndSwap(nil, newPlan(p.nfa, p.opts))
+		p.plan.CompareAndSwap(nil, newPlan(p.nfa, p.opts, sample))
 	}
 	return p.plan.Load()
 }

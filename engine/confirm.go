@@ -10,38 +10,55 @@ import (
 
 // confirm puts matches that start in the window into out, and returns how many.
 // It moves the cursor on, even if there is none.
-func (c *cursor) confirm(out []dfa.Span) int {
+func (c *cursor) confirm(out []dfa.Span) (n int) {
 	d, from := c.machines().dfa(findsSpans), c.from
-	if from < c.bitsUntil || c.Probe.Forces(probe.Bitsets) {
+	switch {
+	case from < c.bitsUntil || c.Probe.Forces(probe.Bitsets):
 		return c.confirmByBitsets(d, out)
+	case c.until > from+1:
+		return c.confirmMany(d, out)
 	}
-	run := dfa.Run{From: from, Until: c.until, Out: out}
+	switch end, read, ok := d.Anchored(c.text, from); {
+	case !ok:
+		return c.confirmByBitsets(d, out)
+	case end == dfa.Unknown:
+		c.failed(read)
+	default:
+		n = c.report(out, from, end)
+		c.matched(from, read)
+	}
+	return n
+}
+
+// confirmMany is confirm for a window of more than one start.
+func (c *cursor) confirmMany(d *dfa.DFA, out []dfa.Span) (n int) {
+	var run dfa.Run
+	from := c.from
+	run.From, run.Until, run.Out = from, c.until, out
 	ok := d.Forward(c.text, &run)
-	n := run.N
-	if c.from = run.From; n > 0 {
+	if c.from, n = run.From, run.N; n > 0 {
 		c.lastEnd = out[n-1].End
 	}
-	switch last := run.Last; {
+	switch start, end := run.Last.Start, run.Last.End; {
 	case !ok && n == 0:
 		return c.confirmByBitsets(d, out)
 	case !ok:
-		return n
-	case last.End != dfa.Unknown:
-		if last.Start == dfa.Unknown {
-			last.Start = c.startOf(last.End)
+	case end != dfa.Unknown:
+		if start == dfa.Unknown {
+			start = c.startOf(end)
 		}
-		n += c.report(out[n:], last)
-	case n == 0 || c.from >= c.until:
+		n += c.report(out[n:], start, end)
+		c.matched(from, run.Read)
+	case c.from >= c.until:
 		c.failed(run.Read)
-		return n
 	}
-	c.matched(from, run.Read)
+	c.streams.matches += n
 	return n
 }
 
 // report puts a match into out if it counts, and returns how many it put.
-func (c *cursor) report(out []dfa.Span, s dfa.Span) int {
-	if out[0] = s; !c.admit(c.nfa.Encoding, c.text, s.Start, s.End) {
+func (c *cursor) report(out []dfa.Span, start, end int) int {
+	if out[0].Start, out[0].End = start, end; !c.admit(c.nfa.Encoding, c.text, start, end) {
 		return 0
 	}
 	return 1
@@ -50,7 +67,9 @@ func (c *cursor) report(out []dfa.Span, s dfa.Span) int {
 // failed ends a window that holds no more matches. What the run read past the
 // window will be read again, and the filter pays for that.
 func (c *cursor) failed(read int) {
-	c.hits.Credit -= max(read-c.until, 0)
+	if c.until <= c.rest {
+		c.hits.Credit -= max(read-c.until, 0)
+	}
 	c.moveTo(c.until)
 }
 
@@ -60,7 +79,6 @@ func (c *cursor) failed(read int) {
 // for at least as much text, since they read nothing twice.
 func (c *cursor) matched(from, read int) {
 	const allowance, tolerance = 4, 256
-	c.hits.Credit += c.from - from
 	c.overrun = max(c.overrun+read-c.from-allowance*(c.from-from), 0)
 	if c.overrun > tolerance || c.overrun > 0 && c.Probe.Forces(probe.Tiny) {
 		c.bitsUntil, c.overrun = c.from+min(c.overrun, (c.limit-c.from)/allowance+1)*allowance, 0
@@ -78,12 +96,13 @@ func (c *cursor) bitsets() *bitset.Machine {
 
 func (c *cursor) confirmByBitsets(d *dfa.DFA, out []dfa.Span) (n int) {
 	bits, from := c.bitsets(), c.from
-	if start, end := bits.Find(c.text, from, c.until, c.Longest); start >= 0 {
-		n = c.report(out, dfa.Span{Start: start, End: end})
-	} else {
-		c.moveTo(c.until)
+	for more := true; more; more = n < len(out) && c.from < min(c.until, c.bitsUntil) && bits.HasRead(c.from) {
+		if start, end := bits.Find(c.text, c.from, c.until, c.Longest); start >= 0 {
+			n += c.report(out[n:], start, end)
+		} else {
+			c.moveTo(c.until)
+		}
 	}
-	c.hits.Credit += c.from - from
 	d.Rested(c.from - from + windowCost)
 	return n
 }
@@ -91,16 +110,25 @@ func (c *cursor) confirmByBitsets(d *dfa.DFA, out []dfa.Span) (n int) {
 // confirmAny returns the first end of a match that starts in the window, or
 // else moves the cursor past the window and returns -1.
 func (c *cursor) confirmAny() (end int) {
-	var out [1]dfa.Span
-	d, run := c.machines().dfa(findsAny), dfa.Run{From: c.from, Until: c.until, Out: out[:]}
-	if c.Probe.Forces(probe.Bitsets) || !d.Forward(c.text, &run) {
-		run.Last.End, run.Read = c.bitsets().Any(c.text, c.from, c.until)
-		d.Rested(run.Read - c.from)
+	d, read, ok := c.machines().dfa(findsAny), 0, false
+	switch {
+	case c.Probe.Forces(probe.Bitsets):
+	case c.until == c.from+1:
+		end, read, ok = d.Anchored(c.text, c.from)
+	default:
+		var run dfa.Run
+		run.From, run.Until, run.Out = c.from, c.until, make([]dfa.Span, 1)
+		ok = d.Forward(c.text, &run)
+		end, read = run.Last.End, run.Read
 	}
-	if run.Last.End < 0 {
-		c.failed(run.Read)
+	if !ok {
+		end, read = c.bitsets().Any(c.text, c.from, c.until)
+		d.Rested(read - c.from)
 	}
-	return run.Last.End
+	if end < 0 {
+		c.failed(read)
+	}
+	return end
 }
 
 // startOf returns the leftmost start still to come of a match that ends at end,
@@ -130,7 +158,7 @@ func (c *cursor) startOfLead(pos int) int {
 		start, read = c.bitsets().BackFromSeeds(c.text, c.from, pos, seeds)
 		d.Rested(read)
 	}
-	c.hits.Credit -= 2 * (pos - start) // that text is read backwards too
+	c.hits.Credit -= windowCost + 2*(pos-start) // that text is read twice, not skipped
 	return start
 }
 
@@ -140,7 +168,6 @@ func (c *cursor) groups(s dfa.Span, slots []int) bool {
 	if slots[0], slots[1] = s.Start, s.End; len(slots) == 2 {
 		return true
 	}
-	unset(slots[2:])
 	d := c.machines().dfa(findsGroups)
 	if !c.Probe.Forces(probe.Bitsets) {
 		if found, ok := d.Groups(c.text, s.Start, s.End, slots); ok {
@@ -148,16 +175,6 @@ func (c *cursor) groups(s dfa.Span, slots []int) bool {
 		}
 	}
 	d.Rested(s.End - s.Start + 1)
+	dfa.Unset(slots[2:])
 	return c.bitsets().Groups(c.text, s.Start, s.End, slots)
-}
-
-func unset(slots []int) {
-	const n = -1
-	ones := [...]int{n, n, n, n, n, n, n, n}
-	for len(slots) >= len(ones) {
-		*(*[len(ones)]int)(slots), slots = ones, slots[len(ones):]
-	}
-	for i := range slots {
-		slots[i] = n
-	}
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/kleene/kleene/engine/internal/dfa"
 	"github.com/kleene/kleene/engine/internal/filter"
 	"github.com/kleene/kleene/engine/internal/pool"
+	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
 )
 
@@ -50,10 +51,12 @@ type cursor struct {
 	m    *machines
 }
 
-// open starts a search of text at the boundary from.
-func (c *cursor) open(prog *Program, p *plan, text []byte, from int) {
+// open starts a search of text at the boundary from, with any hits that the
+// filter has already found there.
+func (c *cursor) open(prog *Program, p *plan, text []byte, from int, hits vector.Hits) {
 	c.prog, c.plan, c.text = prog, p, text
-	c.from, c.lastEnd, c.limit, c.hits.Credit = from, -1, len(text)+1, firstCredit
+	c.from, c.lastEnd, c.limit = from, -1, len(text)+1
+	c.hits.Credit, c.hits.Hits = firstCredit, hits
 	if p.AtStart {
 		c.until, c.limit = 1, 1
 	}
@@ -67,31 +70,37 @@ func (c *cursor) anchor() {
 
 // next puts the next matches into out, and returns how many. It returns 0 only
 // when there are no more.
-func (c *cursor) next(out []dfa.Span) int {
-	for c.from < c.limit {
-		n := 0
+func (c *cursor) next(out []dfa.Span) (n int) {
+	// Matches that wait for the batch to fill must not wait long.
+	const patience = 512
+	for c.from < c.limit && n < len(out) && (n == 0 || c.from-c.lastEnd < patience) {
 		switch {
 		case c.route == wholeText:
-			if c.from = c.limit; c.spansText() {
-				out[0], n = dfa.Span{End: len(c.text)}, 1
-			}
-		case c.from < c.until:
-			n = c.confirm(out)
-		case c.route == fromEnd:
-			if start := c.startOf(len(c.text)); start >= 0 {
-				out[0], n = dfa.Span{Start: start, End: len(c.text)}, 1
+			if c.spansText() {
+				n = c.report(out, 0, len(c.text))
 			}
 			c.from = c.limit
+		case c.from < c.until:
+			if n += c.confirm(out[n:]); c.until-c.from > patience && n > 0 {
+				return n
+			}
+		case c.route == fromEnd:
+			if start := c.startOf(len(c.text)); start >= 0 {
+				n = c.report(out, start, len(c.text))
+			}
+			c.from = c.limit
+		case n > 0 && !c.hitIsNear():
+			return n
 		case c.route == exact && c.from >= c.filterAt:
-			n = c.literals(out)
+			if hit, length := c.nextHit(); length > 0 {
+				out[n], n = dfa.Span{Start: hit, End: hit + length}, n+1
+				c.from, c.lastEnd = hit+length, hit+length
+			}
 		default:
 			c.nextWindow()
 		}
-		if n > 0 {
-			return n
-		}
 	}
-	return 0
+	return n
 }
 
 // nextEnd returns the end of some match, or -1. If the pattern keeps within

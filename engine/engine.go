@@ -13,6 +13,7 @@ import (
 	"github.com/kleene/kleene/compile"
 	"github.com/kleene/kleene/engine/internal/dfa"
 	"github.com/kleene/kleene/engine/internal/pool"
+	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
@@ -45,18 +46,10 @@ func New(n *compile.NFA, opts Options) *Program { return &Program{nfa: nfa.Open(
 
 // Match reports whether text holds a match.
 func (p *Program) Match(text []byte) bool {
-	plan := p.planFor(text)
-	if plan == nil {
-		return p.findCold(text, 0, false, nil)
-	}
-	if len(text) < plan.MinLen {
+	if plan := p.plan.Load(); plan != nil && len(text) < plan.MinLen {
 		return false
 	}
-	var c cursor
-	c.open(p, plan, text, 0)
-	found := c.nextEnd() >= 0
-	c.close()
-	return found
+	return p.match(text)
 }
 
 // Find reports whether a match starts at or, unless anchored, after the offset
@@ -73,11 +66,15 @@ func (p *Program) Find(text []byte, from int, anchored bool, slots []int) bool {
 	if plan == nil {
 		return p.findCold(text, from, anchored, slots)
 	}
-	if len(text)-from < plan.MinLen {
-		return false
+	var hits vector.Hits
+	if !anchored { // a scan would read on to the end of the text
+		var ok bool
+		if hits, ok = plan.mayMatch(text, from); !ok {
+			return false
+		}
 	}
 	var c cursor
-	if c.open(p, plan, text, from); anchored {
+	if c.open(p, plan, text, from, hits); anchored {
 		c.anchor()
 	}
 	found := c.nextSlots(slots)
@@ -97,11 +94,11 @@ func (p *Program) ceiling(text []byte, pos int) int {
 
 // Count returns the number of successive matches in text.
 func (p *Program) Count(text []byte) (n int) {
-	var c cursor
 	if plan := p.planFor(text); plan == nil {
 		p.eachCold(text, 2, func([]int) bool { n++; return true })
-	} else if len(text) >= plan.MinLen {
-		c.open(p, plan, text, 0)
+	} else if hits, ok := plan.mayMatch(text, 0); ok {
+		var c cursor
+		c.open(p, plan, text, 0, hits)
 		c.batches(func(spans []dfa.Span) bool { n += len(spans); return true })
 		c.close()
 	}
@@ -110,11 +107,11 @@ func (p *Program) Count(text []byte) (n int) {
 
 // Spans yields the successive matches in text until yield returns false.
 func (p *Program) Spans(text []byte, yield func(start, end int) bool) {
-	var c cursor
 	if plan := p.planFor(text); plan == nil {
 		p.eachCold(text, 2, func(slots []int) bool { return yield(slots[0], slots[1]) })
-	} else if len(text) >= plan.MinLen {
-		c.open(p, plan, text, 0)
+	} else if hits, ok := plan.mayMatch(text, 0); ok {
+		var c cursor
+		c.open(p, plan, text, 0, hits)
 		c.spans(yield)
 		c.close()
 	}
@@ -122,11 +119,11 @@ func (p *Program) Spans(text []byte, yield func(start, end int) bool) {
 
 // Submatches is Spans with all slots. They are valid until yield returns true.
 func (p *Program) Submatches(text []byte, yield func(slots []int) bool) {
-	var c cursor
 	if plan := p.planFor(text); plan == nil {
 		p.eachCold(text, 2*len(p.nfa.Names), yield)
-	} else if len(text) >= plan.MinLen {
-		c.open(p, plan, text, 0)
+	} else if hits, ok := plan.mayMatch(text, 0); ok {
+		var c cursor
+		c.open(p, plan, text, 0, hits)
 		c.submatches(yield)
 		c.close()
 	}

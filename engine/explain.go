@@ -10,7 +10,7 @@ import (
 
 // Explain says in words which plan the pattern gets, and why.
 func (p *Program) Explain() string {
-	plan := p.warm()
+	plan := p.warm(nil)
 	var b strings.Builder
 	say := func(format string, args ...any) { fmt.Fprintf(&b, format+"\n", args...) }
 

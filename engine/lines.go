@@ -13,7 +13,7 @@ var notNewline = vector.NewSet(func(b byte) bool { return b != '\n' }, true)
 func (p *Program) Lines(text []byte, yield func(start, end int) bool) {
 	lines := p.withinLines()
 	var c cursor
-	c.open(lines, lines.warm(), text, 0)
+	c.open(lines, lines.warm(text), text, 0, vector.Hits{})
 	for {
 		start, end, ok := c.nextLine()
 		if !ok || !yield(start, end) {
@@ -46,6 +46,7 @@ func (c *cursor) nextLine() (start, end int, ok bool) {
 	} else {
 		end = len(c.text)
 	}
-	c.from, c.hits.Credit = end+1, c.hits.Credit+windowCost
+	c.from = end + 1
+	c.streams.matches++
 	return start, end, start < len(c.text)
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/kleene/kleene/engine/internal/dfa"
 	"github.com/kleene/kleene/engine/internal/filter"
@@ -23,13 +24,14 @@ const (
 	exact                   // a filter finds the matches themselves
 )
 
-// A plan is how one pattern is searched. It never changes.
+// A plan is how one pattern is searched. Goroutines share it.
 type plan struct {
 	nfa *nfa.NFA
 	nfa.Facts
 	Options
 	route  route
 	filter *filter.Filter
+	table  atomic.Pointer[dfa.Table] // once there have been many short texts
 
 	// These are built when a search first needs them.
 	alphabet           func() *alphabet.Alphabet
@@ -38,8 +40,9 @@ type plan struct {
 	passable           func() vector.Set
 }
 
-// newPlan picks the route. It is the only place that does.
-func newPlan(n *nfa.NFA, opts Options) *plan {
+// newPlan picks the route. It is the only place that does. The sample
+// only shows which bytes are common.
+func newPlan(n *nfa.NFA, opts Options, sample []byte) *plan {
 	p := &plan{nfa: n, Facts: n.Facts(), Options: opts}
 	switch {
 	case p.AtStart && p.AtEnd:
@@ -49,7 +52,7 @@ func newPlan(n *nfa.NFA, opts Options) *plan {
 	case p.AtEnd && p.Probe.Takes(probe.Reverse, true):
 		p.route = fromEnd
 	case p.MinLen > 0 && p.Probe.Takes(probe.Filter, true):
-		if p.filter = filter.New(n, p.Longest, p.Probe); p.filter != nil {
+		if p.filter = filter.New(n, p.Longest, sample, p.Probe); p.filter != nil {
 			if p.route = filtered; p.filter.Exact {
 				p.route = exact
 			}
@@ -75,4 +78,16 @@ func (o Options) budget(states int) int {
 	// A long list of words needs a DFA state for each NFA state that texts reach.
 	const least, perState, most = 4 << 20, 512, 128 << 20
 	return max(least, min(states, most/perState)*perState)
+}
+
+// mayMatch makes the checks that need no cursor, and on which most short texts
+// fail. The hits are for the cursor to go on from.
+func (p *plan) mayMatch(text []byte, from int) (hits vector.Hits, ok bool) {
+	if len(text)-from < p.MinLen {
+		return hits, false
+	}
+	if p.filter != nil {
+		hits = p.filter.Scan(text, from+p.filter.Lead.Min)
+	}
+	return hits, p.filter == nil || hits.Mask != 0
 }

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"golang.org/x/sys/cpu"
+
 	"github.com/kleene/kleene/engine/internal/bitset"
 	"github.com/kleene/kleene/engine/internal/dfa"
 )
@@ -10,6 +12,7 @@ import (
 type scratch struct {
 	cache dfa.Cache
 	machines
+	_ cpu.CacheLinePad
 }
 
 // machines are the automata of one plan, each built at its first use.
@@ -23,6 +26,8 @@ type machines struct {
 	ends  endChoice
 	batch []dfa.Span
 	slots []int
+
+	shortTexts, tableTries int
 }
 
 // A role is what a DFA is used for.

@@ -13,6 +13,7 @@ type streams struct {
 
 	on         bool
 	pos, spent int // at the last decision
+	matches    int // since then
 	next       int // where the next is due
 	backoff    int
 }
@@ -20,6 +21,7 @@ type streams struct {
 const (
 	streamPiece = 2 << 10
 	streamRound = 5 * streamPiece // about what a sweep reads
+	minGap      = 300             // between matches, on average
 	maxBackoff  = 1 << 20
 )
 
@@ -71,13 +73,13 @@ func (s *streams) decide(pos, effort int) {
 		s.next = pos + streamPiece
 	case s.on && 8*spent > 7*bytes:
 		s.turnOff(pos)
-	case s.on || 2*spent > bytes:
+	case s.on || 2*spent > bytes && s.matches*minGap < bytes:
 		s.on, s.next = true, pos+4*streamPiece
 		s.backoff -= s.backoff / 8
 	default:
 		s.next = pos + 4*streamRound
 	}
-	s.pos, s.spent = pos, effort
+	s.pos, s.spent, s.matches = pos, effort, 0
 }
 
 func (s *streams) turnOff(pos int) {

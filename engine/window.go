@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"github.com/kleene/kleene/engine/internal/dfa"
 	"github.com/kleene/kleene/engine/internal/filter"
 	"github.com/kleene/kleene/internal/probe"
 )
@@ -11,7 +10,7 @@ import (
 const (
 	firstCredit = 256
 	maxCredit   = 4096
-	windowCost  = 12 // of starting the DFA, in bytes
+	windowCost  = 16 // of starting a DFA, in bytes
 	minStretch  = 1 << 10
 	maxStretch  = 1 << 18
 )
@@ -66,23 +65,9 @@ func (c *cursor) turnFilterOff(pos int) {
 	c.hits.Credit = firstCredit / 2
 }
 
-// literals is next for a filter whose hits are the matches.
-func (c *cursor) literals(out []dfa.Span) (n int) {
-	for n < len(out) {
-		// Matches that wait for the batch to fill must not wait long.
-		const patience = 256
-		from := c.from
-		hit, length := c.nextHit()
-		if length <= 0 {
-			break
-		}
-		out[n], n = dfa.Span{Start: hit, End: hit + length}, n+1
-		if c.from, c.hits.Credit = hit+length, c.hits.Credit+length; hit-from > patience {
-			break
-		}
-	}
-	return n
-}
+// hitIsNear reports whether the filter knows its next position without a scan,
+// which might read the rest of the text.
+func (c *cursor) hitIsNear() bool { return c.hits.Hits.End() > c.from }
 
 // windowFor sets the window to the starts that a hit allows.
 //

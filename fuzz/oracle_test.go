@@ -26,6 +26,7 @@ const shortcuts = probe.Filter | probe.Skips | probe.Streams | probe.Reverse
 var paths = []path{
 	{name: "default"},
 	{name: "planned", off: probe.Cold},
+	{name: "table", on: probe.Table, off: probe.Cold},
 	{name: "pike", on: probe.Cold},
 	{name: "plain DFA", off: probe.Cold | shortcuts},
 	{name: "skips", on: probe.Skips | probe.Reverse, off: probe.Cold | probe.Filter},

@@ -18,6 +18,7 @@ const (
 	Reverse                  // the search from the end of the text
 	Bitsets                  // stepping bitsets instead of the DFA
 	Sparse                   // stepping bitsets without their tables
+	Table                    // the full DFA for short texts
 	Tiny                     // the smallest windows, blocks and logs
 )
 

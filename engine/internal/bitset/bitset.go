@@ -61,7 +61,7 @@ type Machine struct {
 
 	masks     set              // the positions that consume each class
 	maskClass []alphabet.Class // the class in each row of masks
-	byteMasks *[256]uint64     // the same by byte, for sets of one word
+	byteMasks set              // the same by ASCII byte
 
 	seeds         set
 	a, b          set // work space

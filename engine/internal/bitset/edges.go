@@ -1,7 +1,6 @@
 package bitset
 
 import (
-	"encoding/binary"
 	"iter"
 	"math/bits"
 	"slices"
@@ -14,36 +13,32 @@ import (
 // context, in a form that takes many at once.
 //
 // Most edges lead to the next position, which is a shift, or to the same one.
-// The rest gather in hubs: the hundred ways out of .{0,100} are one hub, as are
+// The rest gather in wires: the sixty ways out of .{0,60} are one wire, as are
 // all the ways from (a|b|c) into (x|y|z).
 type edges struct {
-	shifts, stays set // the positions with those edges
-	hubs          []hub
-	wordHubs      []wordHub // the same, if sets have one word
+	words []wordEdges
+	wires []wire
 
 	// Tables can grow with the square of the pattern, as for (a?){1000}. Past a
 	// limit there are none, and each step follows the NFA's own edges instead.
 	sparse bool
 }
 
-// A hub leads from each of some positions to each of some others.
-type hub struct{ from, to []part }
+// wordEdges are the positions of one word that have each simple kind of edge.
+type wordEdges struct{ shifts, stays uint64 }
 
-type wordHub struct{ from, to uint64 }
-
-// A part is a word of a set.
-type part struct {
-	index int
-	bits  uint64
+// A wire leads from each of some positions in one word to each of some in one
+// other.
+type wire struct {
+	fromWord, toWord int32
+	from, to         uint64
 }
 
-// appendBit adds a bit to parts, which holds none that is higher.
-func appendBit(parts []part, bit int32) []part {
-	if index := int(bit >> 6); len(parts) == 0 || parts[len(parts)-1].index != index {
-		parts = append(parts, part{index: index})
-	}
-	parts[len(parts)-1].bits |= 1 << (bit & 63)
-	return parts
+// through has no branch on the bits, which follow the text and cannot be
+// predicted.
+func (w *wire) through(src uint64) uint64 {
+	_, active := bits.Sub64(0, src&w.from, 0)
+	return w.to & -active
 }
 
 // A direction is also the shift that takes a position to the next.
@@ -100,56 +95,46 @@ func (m *Machine) neighbours(bit int32, dir direction) iter.Seq2[int32, nfa.Trai
 }
 
 func (m *Machine) tabulate(c *context, dir direction) *edges {
-	e := &edges{shifts: m.newSet(), stays: m.newSet()}
+	e := &edges{words: make([]wordEdges, m.words)}
 	limit := m.stepper.Work + 16*len(m.nfa.States) + tableWords
-	hubOf := map[string]int{}
+	sources := map[wire]int{} // the index of each wire, by all but its from
 	var targets []int32
-	var name []byte
 	for bit := range m.beginBit + 1 {
 		m.beginStep(c, dir)
 		targets = targets[:0]
 		for to := range m.neighbours(bit, dir) {
 			targets = append(targets, to)
 		}
-		if m.stepper.Work > limit || m.probe.Forces(probe.Sparse) {
-			return &edges{sparse: true}
-		}
-		// A long list stays whole, so that its other sources still share it.
+		// A long list stays whole, so that its other sources still share its wires.
 		if len(targets) <= 3 {
 			targets = slices.DeleteFunc(targets, func(to int32) bool { return e.addSimple(bit, to, dir) })
 		}
-		if len(targets) == 0 {
-			continue
-		}
 		slices.Sort(targets)
-		name = name[:0]
-		var to []part
-		for _, target := range targets {
-			name, to = binary.AppendUvarint(name, uint64(target)), appendBit(to, target)
+		for rest := targets; len(rest) > 0; {
+			w := wire{fromWord: bit >> 6, toWord: rest[0] >> 6}
+			for ; len(rest) > 0 && rest[0]>>6 == w.toWord; rest = rest[1:] {
+				w.to |= 1 << (rest[0] & 63)
+			}
+			if _, ok := sources[w]; !ok {
+				sources[w], e.wires = len(e.wires), append(e.wires, w)
+			}
+			e.wires[sources[w]].from |= 1 << (bit & 63)
 		}
-		i, ok := hubOf[string(name)]
-		if !ok {
-			i, e.hubs = len(e.hubs), append(e.hubs, hub{to: to})
-			hubOf[string(name)] = i
-			m.tables += 64 + 16*len(to)
-		}
-		e.hubs[i].from = appendBit(e.hubs[i].from, bit)
-	}
-	if m.tables += 16 * m.words; m.words == 1 {
-		for _, h := range e.hubs {
-			e.wordHubs = append(e.wordHubs, wordHub{h.from[0].bits, h.to[0].bits})
+		if m.stepper.Work > limit || len(e.wires) > 2*len(m.states) || m.probe.Forces(probe.Sparse) {
+			return &edges{sparse: true}
 		}
 	}
+	m.tables += 16*len(e.words) + 24*cap(e.wires)
 	return e
 }
 
-// addSimple adds an edge if it needs no hub, and reports whether it did.
+// addSimple adds an edge if it needs no wire, and reports whether it did.
 func (e *edges) addSimple(from, to int32, dir direction) bool {
-	switch to {
+	switch w := &e.words[from>>6]; to {
 	case from:
-		e.stays.add(from)
+		w.stays |= 1 << (from & 63)
 	case from + int32(dir):
-		e.shifts.add(from)
+		w.shifts |= 1 << (from & 63)
 	default:
 		return false
 	}
@@ -171,12 +156,11 @@ func (m *Machine) stepBack(c *context, dst, src set) {
 		return
 	}
 	var carry uint64
-	shifts, stays, dst := e.shifts[:len(src)], e.stays[:len(src)], dst[:len(src)]
-	for w, word := range src {
-		moving := word & shifts[w]
-		dst[w], carry = moving<<1|carry|word&stays[w], moving>>63
+	for w, simple := range e.words {
+		moving := src[w] & simple.shifts
+		dst[w], carry = moving<<1|carry|src[w]&simple.stays, moving>>63
 	}
-	e.throughHubs(dst, src)
+	e.throughWires(dst, src)
 }
 
 // stepForward sets dst to the positions that src has an edge into.
@@ -190,32 +174,18 @@ func (m *Machine) stepForward(c *context, dst, src set) {
 		return
 	}
 	var carry uint64
-	shifts, stays, dst := e.shifts[:len(src)], e.stays[:len(src)], dst[:len(src)]
-	for w, word := range slices.Backward(src) {
-		moving := word & shifts[w]
-		dst[w], carry = moving>>1|carry|word&stays[w], moving<<63
+	for w, simple := range slices.Backward(e.words) {
+		moving := src[w] & simple.shifts
+		dst[w], carry = moving>>1|carry|src[w]&simple.stays, moving<<63
 	}
-	e.throughHubs(dst, src)
+	e.throughWires(dst, src)
 }
 
-// throughHubs has no branch on the bits, which follow the text and cannot be
-// predicted.
-func (e *edges) throughHubs(dst, src set) {
-	for i := range e.hubs {
-		var active uint64
-		for _, p := range e.hubs[i].from {
-			active |= src[p.index] & p.bits
-		}
-		active = allIfAny(active)
-		for _, p := range e.hubs[i].to {
-			dst[p.index] |= p.bits & active
-		}
+func (e *edges) throughWires(dst, src set) {
+	for i := range e.wires {
+		w := &e.wires[i]
+		dst[w.toWord] |= w.through(src[w.fromWord])
 	}
-}
-
-func allIfAny(x uint64) uint64 {
-	_, borrow := bits.Sub64(0, x, 0)
-	return -borrow
 }
 
 func (m *Machine) stepSparse(c *context, dir direction, dst, src set) {

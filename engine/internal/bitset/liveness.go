@@ -3,7 +3,6 @@ package bitset
 import (
 	"math"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
@@ -93,59 +92,6 @@ func (m *Machine) load(l *liveness, text []byte, pos int) {
 	i, _ := slices.BinarySearchFunc(l.bounds, pos, func(bound, pos int) int { return pos - bound })
 	state := slices.Clone(l.checkpoints[(i-1)*m.words:][:m.words])
 	m.sweepBlock(l, text, l.bounds[i], l.bounds[i-1], state)
-}
-
-// sweepBlock fills the rows from hi down to lo. state holds the positions from
-// which, having consumed a character, a thread is live at hi, and is left
-// holding the same for lo.
-func (m *Machine) sweepBlock(l *liveness, text []byte, lo, hi int, state set) {
-	l.blockLo, l.blockHi = lo, hi
-	l.rows = slices.Grow(l.rows[:0], (hi-lo)*m.words)[:(hi-lo)*m.words]
-	oneWord := m.words == 1 && m.uniform && !m.backwardEdges(m.inner()).sparse
-	for pos := hi; pos > lo; {
-		if from := max(lo, 1); oneWord {
-			if pos = from + m.sweepWord(text[from:pos], l.rows[from-lo:], &state[0], l.ends); pos == lo {
-				break
-			}
-		}
-		class, width := m.alphabet.Before(text, pos)
-		pos -= width
-		row := l.rows[(pos-lo)*m.words:][:m.words]
-		for w, word := range m.mask(class) {
-			row[w] = state[w] & word
-		}
-		row[0] |= l.ends
-		m.stepBack(m.contextAt(text, pos), state, row)
-		m.markBegin(row, state)
-		if width > 1 {
-			clear(l.rows[(pos-lo+1)*m.words:][:(width-1)*m.words])
-		}
-	}
-}
-
-// sweepWord is the sweep with its state in a register. It goes back over text
-// as far as that is ASCII, and returns where it stopped.
-func (m *Machine) sweepWord(text []byte, rows set, state *uint64, ends uint64) int {
-	if m.byteMasks == nil {
-		m.byteMasks = new([256]uint64)
-		for b := range utf8.RuneSelf {
-			m.byteMasks[b] = m.mask(m.alphabet.Bytes[b])[0]
-		}
-	}
-	e, masks, begin := m.inner().backward, m.byteMasks, uint64(1)<<(m.beginBit&63)
-	shifts, stays, hubs, live := e.shifts[0], e.stays[0], e.wordHubs, *state
-	rows = rows[:len(text)]
-	i := len(text) - 1
-	for ; i >= 0 && text[i] < utf8.RuneSelf; i-- {
-		row := live&masks[text[i]] | ends
-		live = row&shifts<<1 | row&stays
-		for _, h := range hubs {
-			live |= h.to & allIfAny(row&h.from)
-		}
-		rows[i] = row | live&begin
-	}
-	*state = live
-	return i + 1
 }
 
 // Back returns the leftmost start, at or after the boundary stop, of a match

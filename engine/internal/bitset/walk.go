@@ -9,7 +9,8 @@ import (
 
 // NewText forgets what Find has learnt about the text before.
 func (m *Machine) NewText() {
-	m.search.lo, m.search.hi, m.search.hopeful = 0, 0, true
+	l := &m.search
+	l.lo, l.hi, l.blockLo, l.blockHi, l.hopeful = 0, 0, 0, 0, true
 	if m.window = 256; m.probe.Forces(probe.Tiny) {
 		m.window = 1
 	}
@@ -46,6 +47,12 @@ func (m *Machine) Find(text []byte, from, until int, longest bool) (start, end i
 		m.openWindow(text, from, l.hi-from)
 	}
 	return -1, -1
+}
+
+// HasRead reports whether Find has already seen a possible match from pos on.
+func (m *Machine) HasRead(pos int) bool {
+	l := &m.search
+	return l.blockLo <= pos && pos < l.blockHi && m.firstBegin(l, pos, l.blockHi) < l.blockHi
 }
 
 // openWindow sweeps a window that starts at from, of which the last window has

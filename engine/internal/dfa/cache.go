@@ -20,9 +20,9 @@ type Cache struct {
 
 // Limit sets the budget, in bytes.
 func (c *Cache) Limit(budget int) {
-	// Tables grow by doubling, so half may be spare capacity, and the offsets of
-	// their rows must fit in 31 bits.
-	c.limit = min(budget/2, 1<<30)
+	// Tables grow by doubling, so half may be spare capacity, and the numbers
+	// of the save lists must fit in a link.
+	c.limit = min(budget/2, 1<<28)
 }
 
 // Size returns the bytes that the cache holds for states.

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"unsafe"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
@@ -72,6 +74,7 @@ const (
 
 // A DFA belongs to one goroutine at a time.
 type DFA struct {
+	_ cpu.CacheLinePad // its counters must share no line with what others read
 	*Automaton
 	goal  Goal
 	cache *Cache
@@ -85,6 +88,9 @@ type DFA struct {
 	stepCost int            // of bitsets for one byte, in units of work
 	rest     int            // the bytes until the DFA is worth another try
 	clears   int
+	noSkips  bool
+
+	_ cpu.CacheLinePad
 }
 
 // states is all that clearing the cache drops.
@@ -142,6 +148,8 @@ func eventOf(table unsafe.Pointer, s state) int32 {
 }
 
 func (d *DFA) base() unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(d.table)) }
+
+func (d *DFA) flags(s state) flags { return flags(eventOf(d.base(), s)) }
 
 func (d *DFA) info(s state) *info { return &d.infos[*d.cell(s, indexColumn)] }
 
@@ -216,14 +224,13 @@ func (d *DFA) rehash(size int) {
 	}
 }
 
-// step returns the state that s goes to on a class, and whether it needs
-// attention. It returns 0 if the DFA gives up, and may void all other states.
-func (d *DFA) step(s state, class alphabet.Class) (target state, special bool) {
-	t := *d.cell(s, int(class))
-	if t == 0 {
-		t = d.build(s, class)
+// target returns the entry for s and a class, or 0 if the DFA gives up. It may
+// void all states but that one.
+func (d *DFA) target(s state, class alphabet.Class) state {
+	if t := entry(d.base(), s, class); t != 0 {
+		return t
 	}
-	return max(t, -t), t < 0
+	return d.build(s, class)
 }
 
 // build works out an entry of the table, and returns it.
@@ -279,15 +286,6 @@ func (d *DFA) buildStart(how int, before nfa.Kind) state {
 	s := d.intern(d.encode(threads, f, before, noLink))
 	d.starts[how][before] = s
 	return s
-}
-
-// kindBefore returns the kind of the character before text[pos], if it matters.
-func (d *DFA) kindBefore(text []byte, pos int) nfa.Kind {
-	if d.looksBehind == nil {
-		return nfa.Other
-	}
-	class, _ := d.alphabet.Before(text, pos)
-	return d.alphabet.Kinds[class]
 }
 
 // closed returns s without new matches starting, or 0 if the DFA gives up.

@@ -1,6 +1,7 @@
 package dfa
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"github.com/kleene/kleene/internal/alphabet"
@@ -9,10 +10,11 @@ import (
 // A Span is a part of a text.
 type Span struct{ Start, End int }
 
-// Unknown is the start of a match that only a run backwards can find.
+// Unknown is an offset that a run has not found.
 const Unknown = -1
 
-// A Run is a forward search: what it is asked, and what it has found.
+// A Run is a search for matches that may start anywhere in a window: what it
+// is asked, and what it has found.
 type Run struct {
 	// The search is for matches that start in [From, Until). It moves From past
 	// the starts that it has ruled out or reported, the Last match apart.
@@ -23,8 +25,8 @@ type Run struct {
 	Out []Span
 	N   int
 
-	// Last is a further match, unless its End is Unknown. With the goal Any,
-	// only its End means anything.
+	// Last is a further match, unless its End is Unknown. If its Start is, a run
+	// backwards must find that. With the goal Any, only End means anything.
 	Last Span
 
 	// Read is how far the run looked: past the end of the text if it saw that.
@@ -33,51 +35,41 @@ type Run struct {
 	state state
 }
 
-// The bytes that a run reads between checks: on whether the text is still not
-// ASCII, and on whether its matches have been waiting too long for more.
-const stride = 512
+// patientFor is how many bytes a run reads on while it holds matches. Their
+// caller may want no more.
+const patientFor = 512
 
 // Forward searches text as r says. It reports false if the DFA gives up, and
 // then only r.From and r.Out[:r.N] are valid.
 func (d *DFA) Forward(text []byte, r *Run) bool {
-	how, stop := floating, min(r.Until, len(text))
-	if r.Until == r.From+1 {
-		how, stop = anchored, len(text)
-	}
-	r.state, r.Read, r.N, r.Last = d.start(how, d.kindBefore(text, r.From)), r.From, 0, Span{r.From, Unknown}
-	var wide *alphabet.Wide
+	r.state, r.Read, r.N = d.start(floating, d.kindBefore(text, r.From)), r.From, 0
+	r.Last.Start, r.Last.End = r.From, Unknown
+	until, wide := r.Until, false
 	for r.state != 0 {
-		end := stop
-		if r.N > 0 || wide != nil || len(r.Out) > 1 {
-			end = min(stop, r.Read+stride)
-		}
-		from := r.Read
-		if wide == nil {
-			r.scan(d.base(), &d.alphabet.Bytes, text[:end])
-		} else {
-			r.scanWide(d.base(), wide, text, min(end, len(text)-2))
-		}
-		d.advanced(r.Read - from)
-
-		switch wide = nil; {
+		switch from, stop := r.Read, min(until, len(text)); {
 		case r.N == len(r.Out):
 			r.From, r.Last.End = r.Out[r.N-1].End, Unknown
 			return true
-		case r.N > 0 && r.Read-r.Out[r.N-1].End >= stride && d.flags(r.state)&pending == 0:
+		case r.N > 0 && from-r.Out[r.N-1].End >= patientFor && d.flags(r.state)&pending == 0:
 			r.From, r.Last.End = min(r.Last.Start, r.Until), Unknown
 			return true
-		case r.Read >= r.Until && how == floating:
-			how, stop = anchored, len(text)
-			if r.state = d.closed(r.state); r.state != 0 && d.flags(r.state)&done != 0 {
+		case from >= until:
+			if r.state, until = d.closed(r.state), len(text)+1; r.state != 0 && d.flags(r.state)&done != 0 {
 				return d.finish(r)
 			}
 		default:
-			class, width := d.alphabet.After(text, r.Read)
-			if width > 1 {
-				wide = d.wideTables()
+			if pause := min(stop, from+patientFor); wide {
+				r.scanWide(d.base(), d.wide, text, min(pause, len(text)-2))
+				wide = r.Read < pause
+			} else {
+				r.scan(d.base(), &d.alphabet.Bytes, text[:pause])
 			}
-			if d.cross(text, r, class, width, stop) {
-				return d.finish(r)
+			d.advanced(r.Read - from)
+			if r.Read < until && r.N < len(r.Out) {
+				class, width := d.after(text, r.Read)
+				if wide = wide || width > 1; d.cross(text, r, class, width, stop) {
+					return d.finish(r)
+				}
 			}
 		}
 	}
@@ -87,25 +79,17 @@ func (d *DFA) Forward(text []byte, r *Run) bool {
 	return false
 }
 
-func (d *DFA) flags(s state) flags { return flags(*d.cell(s, eventColumn)) }
-
-func (d *DFA) wideTables() *alphabet.Wide {
-	if d.wide == nil {
-		d.wide = d.alphabet.Wide()
-	}
-	return d.wide
-}
-
 // cross takes the step that the tight loop left, and any skip that it allows.
 // It reports whether the run is done.
 func (d *DFA) cross(text []byte, r *Run, class alphabet.Class, width, stop int) bool {
-	s, special := d.step(r.state, class)
+	t := d.target(r.state, class)
+	s := max(t, -t)
 	if r.state = s; s == 0 {
 		return false
 	}
 	f, pos := d.flags(s), r.Read
 	r.Read += max(width, 1)
-	if special && f&done == 0 {
+	if t < 0 && f&done == 0 {
 		r.Read = d.skip(s, text, r.Read, stop)
 		pos = d.nfa.Encoding.Floor(text, r.Read-1)
 	}
@@ -134,37 +118,64 @@ func (d *DFA) finish(r *Run) bool {
 	return true
 }
 
-// scan is the tight loop. It stops at the end of text, when r.Out is full, or
-// before an entry that needs attention. What it records compiles to conditional
-// moves, so that even a match at every other byte costs no mispredicted branch.
+// The tight loops do not branch on events, so that a match at every other byte
+// costs little more than none. They gather the events of a block in a word, two
+// bits for each byte, and collect reads the matches off that.
+const (
+	blockSize = 32
+	emitsBits = 0x5555555555555555
+	freshBits = emitsBits << 1
+)
+
+// scan reads ASCII until text ends, r.Out is full or an entry needs attention.
 func (r *Run) scan(table unsafe.Pointer, classes *[256]alphabet.Class, text []byte) {
-	s, i, start, end := r.state, r.Read, r.Last.Start, r.Last.End
-	out, n := r.Out, r.N
-	for ; uint(i) < uint(len(text)) && uint(n) < uint(len(out)); i++ {
+	for {
+		base, log := r.Read, uint64(0)
+		r.state, r.Read, r.Last.End, log = scanBlock(table, classes, text[:min(base+blockSize, len(text))], r.state, base, r.Last.End)
+		if r.collect(base, log>>((64-2*(r.Read-base))&63)) || r.Read < base+blockSize {
+			return
+		}
+	}
+}
+
+// scanBlock leaves the events of the last byte in the top bits of the log. It
+// is not inlined, so that all its variables stay in registers.
+//
+//go:noinline
+func scanBlock(table unsafe.Pointer, classes *[256]alphabet.Class, text []byte, s state, i, end int) (_ state, _, _ int, log uint64) {
+	for ; uint(i) < uint(len(text)); i++ {
 		t := entry(table, s, classes[text[i]])
 		if t <= 0 {
 			break
 		}
 		f := flags(eventOf(table, t))
-		out[n] = Span{start, i}
-		s, n = t, n+int(f&emits)
-		if f&fresh != 0 {
-			start = i
-		}
 		if f&matched != 0 {
 			end = i
 		}
+		s, log = t, bits.RotateLeft64(log|uint64(f&(emits|fresh)), -2)
 	}
-	r.state, r.Read, r.Last, r.N = s, i, Span{start, end}, n
+	return s, i, end, log
 }
 
 // scanWide is scan for characters of up to three bytes. Two more bytes must
 // follow stop.
 func (r *Run) scanWide(table unsafe.Pointer, wide *alphabet.Wide, text []byte, stop int) {
-	s, i, data := r.state, r.Read, unsafe.Pointer(unsafe.SliceData(text))
-	start, end, n := r.Last.Start, r.Last.End, r.N
-	for i < stop && uint(n) < uint(len(r.Out)) {
-		b := (*[3]byte)(unsafe.Add(data, i))
+	for r.Read < stop {
+		base, size := r.Read, min(blockSize, stop-r.Read)
+		s, read, end, log := scanWideBlock(table, wide, &text[base], size, r.state)
+		if r.state, r.Read = s, base+read; end != Unknown {
+			r.Last.End = base + end
+		}
+		if r.collect(base, log) || read < size {
+			return
+		}
+	}
+}
+
+//go:noinline
+func scanWideBlock(table unsafe.Pointer, wide *alphabet.Wide, text *byte, size int, s state) (_ state, i, end int, log uint64) {
+	for end = Unknown; i < size; {
+		b := (*[3]byte)(unsafe.Add(unsafe.Pointer(text), i))
 		class, width := wide.Short(b[0], b[1])
 		if class == alphabet.Undecoded {
 			class, width = wide.Three(b[0], b[1], b[2]), 3
@@ -174,15 +185,29 @@ func (r *Run) scanWide(table unsafe.Pointer, wide *alphabet.Wide, text []byte, s
 			break
 		}
 		f := flags(eventOf(table, t))
-		r.Out[n] = Span{start, i}
-		s, n = t, n+int(f&emits)
-		if f&fresh != 0 {
-			start = i
-		}
 		if f&matched != 0 {
 			end = i
 		}
-		i += width
+		s, log, i = t, log|uint64(f&(emits|fresh))<<(2*i&63), i+width
 	}
-	r.state, r.Read, r.Last, r.N = s, i, Span{start, end}, n
+	return s, i, end, log
+}
+
+// collect takes in the events of the block at base, and reports whether r.Out
+// is full. The run has then gone too far, but will start again from its matches.
+func (r *Run) collect(base int, log uint64) (full bool) {
+	lastFresh := func(log uint64) int {
+		pos := base + (bits.Len64(log|1)-1)>>1
+		if log == 0 {
+			pos = r.Last.Start
+		}
+		return pos
+	}
+	out, n := r.Out, r.N
+	for ends := log & emitsBits; ends != 0 && n < len(out); ends &= ends - 1 {
+		before := ends&-ends - 1
+		out[n], n = Span{lastFresh(log & freshBits & before), base + bits.TrailingZeros64(ends)>>1}, n+1
+	}
+	r.Last.Start, r.N = lastFresh(log&freshBits), n
+	return n == len(out)
 }

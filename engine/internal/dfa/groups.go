@@ -15,15 +15,24 @@ import (
 // back through the log. In a one-pass pattern each state has a single thread,
 // and the log is just the edges of the groups.
 
-// A link is the index of a thread's parent, and the list of the slots that the
-// thread saved on its way from there.
+// A link is the index of a thread's parent, and the slots that the thread saved
+// on its way from there: two in the link itself, and any more in a list. Slot 0
+// and list 0 stand for none.
 type link uint64
 
-const noLink = ^link(0)
+const (
+	slotBits    = 8
+	listShift   = 2 * slotBits
+	parentShift = 40
 
-func newLink(parent int, saves int32) link { return link(parent)<<32 | link(saves) }
+	noLink = ^link(0)
+)
 
-// saveLists interns lists of slots. List 0 is empty.
+func plainLink(parent int) link { return link(parent) << parentShift }
+
+func (l link) list() int32 { return int32(l & (1<<parentShift - 1) >> listShift) }
+
+// saveLists interns lists of slots.
 type saveLists struct {
 	nodes []saveNode
 	ids   map[saveNode]int32
@@ -31,20 +40,30 @@ type saveLists struct {
 
 type saveNode struct{ slot, rest int32 }
 
-func (d *DFA) saveList(trail nfa.Trail) (list int32) {
-	if trail != 0 && d.saves.ids == nil {
-		d.saves = saveLists{make([]saveNode, 1), map[saveNode]int32{}}
-	}
+func (d *DFA) newLink(parent int, trail nfa.Trail) link {
+	var inline link
+	var list int32
 	for trail != 0 {
 		var slot int
-		slot, trail = d.cache.stepper.Pop(trail)
-		node := saveNode{int32(slot), list}
-		if list = d.saves.ids[node]; list == 0 {
-			list = int32(len(d.saves.nodes))
-			d.saves.nodes, d.saves.ids[node] = append(d.saves.nodes, node), list
-			d.charge(4 * int(unsafe.Sizeof(node)))
+		if slot, trail = d.cache.stepper.Pop(trail); slot < 1<<slotBits && inline < 1<<slotBits {
+			inline = inline<<slotBits | link(slot)
+		} else {
+			list = d.saveList(saveNode{int32(slot), list})
 		}
-		d.spend(4)
+	}
+	return plainLink(parent) | link(list)<<listShift | inline
+}
+
+func (d *DFA) saveList(node saveNode) int32 {
+	if d.saves.ids == nil {
+		d.saves = saveLists{make([]saveNode, 1), map[saveNode]int32{}}
+	}
+	d.spend(4)
+	list := d.saves.ids[node]
+	if list == 0 {
+		list = int32(len(d.saves.nodes))
+		d.saves.nodes, d.saves.ids[node] = append(d.saves.nodes, node), list
+		d.charge(4 * int(unsafe.Sizeof(node)))
 	}
 	return list
 }
@@ -55,33 +74,35 @@ type event struct{ links, pos int32 }
 
 // The log starts small, and a match that overflows its greatest size is left to
 // the bitsets.
-const minLog, maxLog = 1 << 6, 1 << 16
+const minLog, maxLog = 1 << 5, 1 << 16
 
-// Groups reports whether text[start:end] is a match, and if so fills in the
-// slots of its groups, which must all be -1. ok is false if the DFA declines.
+// Groups reports whether text[start:end] is a match, and if so fills in all
+// slots. ok is false if the DFA declines.
 func (d *DFA) Groups(text []byte, start, end int, slots []int) (found, ok bool) {
 	s, log := d.start(anchored, d.kindBefore(text, start)), d.cache.events
 	if end-start > math.MaxInt32 {
 		return false, false
 	}
 	for pos, n := 0, 0; s != 0; {
-		from := pos
-		s, pos, n = scanGroups(d.base(), &d.alphabet.Bytes, text[start:end], s, pos, log, n)
-		d.advanced(pos - from + 1)
-		if n == len(log) {
+		from, width := pos, 1
+		var t state
+		if s, t, pos, n = scanGroups(d.base(), &d.alphabet.Bytes, text[start:end], s, pos, log, n); n == len(log) {
 			if n >= maxLog || n > 0 && d.probe.Forces(probe.Tiny) {
 				break
 			}
 			log = append(log, make([]event, max(n, minLog))...)
 			d.cache.events = log
 		}
-
-		class, width := d.alphabet.After(text, start+pos)
-		var special bool
-		if s, special = d.step(s, class); s == 0 {
-			break
+		if t == 0 {
+			var class alphabet.Class
+			class, width = d.after(text, start+pos)
+			if t = d.target(s, class); t == 0 {
+				break
+			}
 		}
-		if start+pos == end {
+		d.advanced(pos - from + 1)
+
+		if s = max(t, -t); start+pos == end {
 			match := d.keyOf(s).matchLink()
 			if match != noLink {
 				d.trace(match, log[:n], start, end, slots)
@@ -90,9 +111,9 @@ func (d *DFA) Groups(text []byte, start, end int, slots []int) (found, ok bool) 
 		}
 		log[n] = event{*d.cell(s, eventColumn), int32(pos)}
 		n, pos = n+min(int(log[n].links), 1), pos+width
-		if special {
-			if d.keyOf(s).flags()&done != 0 {
-				return false, true
+		if t < 0 {
+			if d.info(s).loop == 0 {
+				return false, true // no thread is left
 			}
 			pos = d.skip(s, text, start+pos, end) - start
 		}
@@ -100,33 +121,58 @@ func (d *DFA) Groups(text []byte, start, end int, slots []int) (found, ok bool) 
 	return false, false
 }
 
-// scanGroups is the tight loop of Groups.
-func scanGroups(table unsafe.Pointer, classes *[256]alphabet.Class, text []byte, s state, i int, log []event, n int) (state, int, int) {
+// scanGroups is the tight loop of Groups, with results as those of scanForwards.
+//
+//go:noinline
+func scanGroups(table unsafe.Pointer, classes *[256]alphabet.Class, text []byte, s state, i int, log []event, n int) (_, _ state, _, _ int) {
 	for ; uint(i) < uint(len(text)) && uint(n) < uint(len(log)); i++ {
 		t := entry(table, s, classes[text[i]])
 		if t <= 0 {
-			break
+			return s, t, i, n
 		}
 		links := eventOf(table, t)
 		log[n] = event{links, int32(i)}
 		s, n = t, n+int(uint32(-links)>>31)
 	}
-	return s, i, n
+	return s, 0, i, n
 }
 
-// trace follows the link of a match back through the log. Going backwards, the
-// first save of a slot is the one that stands.
+// trace follows the link of a match back through the log. Of the saves of a
+// slot the last one stands, which is the greatest.
 func (d *DFA) trace(l link, log []event, start, end int, slots []int) {
-	nodes, keys := d.saves.nodes, d.keys
+	Unset(slots)
+	keys := d.keys
 	for pos, n := end, len(log)-1; ; n-- {
-		for list := int32(l); list != 0; list = nodes[list].rest {
-			if slot := &slots[nodes[list].slot]; *slot < 0 {
-				*slot = pos
-			}
+		a, b := &slots[uint8(l)], &slots[uint8(l>>slotBits)]
+		*a, *b = max(*a, pos), max(*b, pos)
+		for list := l.list(); list != 0; list = d.saves.nodes[list].rest {
+			slot := &slots[d.saves.nodes[list].slot]
+			*slot = max(*slot, pos)
 		}
 		if n < 0 {
-			return
+			break
 		}
-		l, pos = link(keys[int(log[n].links)+int(l>>32)]), start+int(log[n].pos)
+		l, pos = link(keys[int(log[n].links)+int(l>>parentShift)]), start+int(log[n].pos)
+	}
+	slots[0], slots[1] = start, end
+}
+
+// Unset sets all slots to -1.
+func Unset(slots []int) {
+	if len(slots) <= 8 {
+		for i := range slots {
+			slots[i] = -1
+		}
+		return
+	}
+	for len(slots) > 0 {
+		slots = slots[copy(slots, unset[:]):]
 	}
 }
+
+var unset = func() (all [256]int) {
+	for i := range all {
+		all[i] = -1
+	}
+	return all
+}()

@@ -120,7 +120,7 @@ func (d *DFA) encode(threads []thread, f flags, before nfa.Kind, match link) key
 		}
 		k[len(k)-1] |= 1 << (t.at % 32)
 		looks = looks || d.looksBehind != nil && d.looksBehind[t.at]
-		last, moved = t, moved || t.link != newLink(i, 0)
+		last, moved = t, moved || t.link != plainLink(i)
 	}
 	if !looks {
 		before = nfa.Other

@@ -15,7 +15,8 @@ import (
 // scans keep ending early.
 type loop struct {
 	stays  vector.Set
-	credit int32 // in bytes
+	credit int32    // in bytes
+	_      [36]byte // fills the cache line, which is written often
 }
 
 const (
@@ -29,7 +30,7 @@ func (d *DFA) learnLoop(s state) {
 	// A skip takes the state's event once for the whole stretch. That does for
 	// positions that the next event replaces, but not for those that add up.
 	event := *d.cell(s, eventColumn)
-	if !d.probe.Takes(probe.Skips, vector.Accelerated()) || event != 0 && (d.goal == Groups || flags(event)&emits != 0) {
+	if d.noSkips || !d.probe.Takes(probe.Skips, vector.Accelerated()) || event != 0 && (d.goal == Groups || flags(event)&emits != 0) {
 		return
 	}
 	if info := d.info(s); info.loop == 0 {
@@ -40,7 +41,7 @@ func (d *DFA) learnLoop(s state) {
 	row := d.table[s/entrySize:]
 	leaves := func(class uint32) bool { return row[class] != s && row[class] != -s }
 	stays := vector.NewSet(func(b byte) bool { return !leaves(d.alphabet.Bytes[b]) }, !slices.ContainsFunc(d.alphabet.NonASCII, leaves))
-	d.loops[d.info(s).loop-1] = loop{stays, firstCredit}
+	d.loops[d.info(s).loop-1] = loop{stays: stays, credit: firstCredit}
 	d.setLoop(s, -s)
 	d.spend(64)
 }

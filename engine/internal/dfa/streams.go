@@ -106,8 +106,10 @@ func (d *DFA) attend(text []byte, from int, w *Sweep, s *stream, clears int) boo
 		if *d.cell(s.state, int(d.alphabet.Bytes[text[s.pos]])) > 0 {
 			break
 		}
-		class, width := d.alphabet.After(text, s.pos)
-		t, special := d.step(s.state, class)
+		class, width := d.after(text, s.pos)
+		t := d.target(s.state, class)
+		special := t < 0
+		t = max(t, -t)
 		switch {
 		case t == 0:
 			return false
@@ -115,6 +117,7 @@ func (d *DFA) attend(text []byte, from int, w *Sweep, s *stream, clears int) boo
 			start := from + w.Passable.SpanBack(text[from:], s.pos-from)
 			s.state, s.pos = 0, w.Passable.Span(text, s.pos)+1
 			s.found = append(s.found, Span{start, s.pos})
+			d.Effort += 6 * skipCost
 			continue
 		case special:
 			d.setLoop(t, t) // a skip would hold up the other streams

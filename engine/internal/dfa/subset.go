@@ -70,7 +70,7 @@ func (s *subset) advance(q nfa.ID, rank int32, parent int) bool {
 	for _, move := range s.cache.stepper.From(q) {
 		var l link
 		if s.goal == Groups {
-			l = newLink(parent, s.saveList(move.Trail))
+			l = s.newLink(parent, move.Trail)
 		}
 		if move.To != nfa.Accepted {
 			s.next = append(s.next, thread{move.To, rank, l})

@@ -38,20 +38,9 @@ func (s byteSet) all() iter.Seq[byte] {
 	}
 }
 
-// share guesses how many of a text's bytes are in s.
-func (s byteSet) share() float32 {
-	var sum float32
-	f := frequencies()
-	for b := range s.all() {
-		sum += f[b]
-	}
-	return min(sum, 1)
-}
-
 // A byteClass is what one byte of a needle can be.
 type byteClass struct {
-	set   byteSet
-	share float32
+	set byteSet
 	// Every member has b&mask == value. If exact, no other byte has.
 	mask, value byte
 	exact       bool
@@ -59,7 +48,7 @@ type byteClass struct {
 }
 
 func newByteClass(set byteSet) *byteClass {
-	c := &byteClass{set: set, share: set.share()}
+	c := &byteClass{set: set}
 	ones, zeros, count := byte(0xff), byte(0xff), 0
 	for b := range set.all() {
 		ones, zeros, count = ones&b, zeros&^b, count+1

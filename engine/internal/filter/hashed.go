@@ -80,7 +80,7 @@ func (n needle) appendKeys(keys []uint64, width int) []uint64 {
 }
 
 // newHashed returns a scan for the needles, and its rate.
-func newHashed(needles []needle) (h *hashed, rate float64) {
+func newHashed(needles []needle, freq *frequencies) (h *hashed, rate float64) {
 	h = &hashed{}
 	var keys []uint64
 	var owners []int32
@@ -113,7 +113,7 @@ func newHashed(needles []needle) (h *hashed, rate float64) {
 		n := needles[owners[i]]
 		long := min(n.keyWidth()/shortKeys, 1)
 		if passes[long].add(key) {
-			rate += keyRate(key, passWidths[long])
+			rate += freq.ofKey(key, passWidths[long])
 		}
 		h.heads[h.slot(key)]++
 	}
@@ -128,9 +128,9 @@ func newHashed(needles []needle) (h *hashed, rate float64) {
 	return h, rate
 }
 
-// keyRate guesses the share of positions that give a key.
-func keyRate(key uint64, width int) float64 {
-	rate, f := 1.0, frequencies()
+// ofKey guesses the share of positions that give a key.
+func (f *frequencies) ofKey(key uint64, width int) float64 {
+	rate := 1.0
 	for range width {
 		rate, key = rate*float64(f[byte(key)]+f[byte(key)|caseBit]), key>>8
 	}
@@ -157,7 +157,8 @@ func (h *hashed) chain(key uint64) []int32 {
 // A block is the bytes that the keys of 64 positions are read from.
 type block [64 + 7]byte
 
-func (h *hashed) find(text []byte, from int) vector.Hits {
+// Find is the scan.
+func (h *hashed) Find(text []byte, from int) vector.Hits {
 	for ; from < len(text); from += 64 {
 		var b *block
 		inside := ^uint64(0)

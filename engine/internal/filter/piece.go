@@ -11,6 +11,8 @@ import (
 // A needle is a sequence of byte classes.
 type needle []*byteClass
 
+func byLength(a, b needle) int { return cmp.Compare(len(a), len(b)) }
+
 // A Piece is a few needles, one of which every match of a pattern holds.
 type Piece struct {
 	// Lead is the part of a match before its needle.
@@ -32,6 +34,8 @@ const (
 type reader struct {
 	*nfa.NFA
 	sets    [][]spelling // of each of the NFA's sets
+	freq    *frequencies
+	shares  []float32 // of each of the NFA's sets
 	stepper nfa.Stepper
 
 	exact    bool // needles must be whole matches
@@ -44,11 +48,12 @@ type reader struct {
 	pending  []nfa.Move
 }
 
-func newReader(n *nfa.NFA) *reader {
-	r := &reader{NFA: n, sets: make([][]spelling, len(n.Sets))}
+func newReader(n *nfa.NFA, freq *frequencies) *reader {
+	r := &reader{NFA: n, freq: freq, sets: make([][]spelling, len(n.Sets)), shares: make([]float32, len(n.Sets))}
 	r.stepper.Bind(n)
 	for i, set := range n.Sets {
 		r.sets[i] = spellSet(set.Ranges, n.Encoding)
+		r.shares[i] = freq.ofSpellings(r.sets[i])
 	}
 	return r
 }
@@ -77,7 +82,7 @@ func (r *reader) exactPiece(longest bool) *Piece {
 		return nil
 	}
 	if longest {
-		slices.SortStableFunc(r.needles, func(a, b needle) int { return cmp.Compare(len(b), len(a)) })
+		slices.SortStableFunc(r.needles, func(a, b needle) int { return byLength(b, a) })
 	}
 	return &Piece{Exact: true, needles: r.needles}
 }
@@ -132,16 +137,11 @@ func (r *reader) rarity() func(nfa.ID) float64 {
 }
 
 // share guesses how many of a text's characters s consumes.
-func (r *reader) share(s nfa.State) (sum float32) {
-	for _, spelling := range r.spellings(s, new([1]spelling)) {
-		// Lead bytes are nearly free in their own script, and rare outside it.
-		share := spelling.bytes[len(spelling.bytes)-1].share
-		if len(spelling.bytes) > 1 {
-			share *= min(10*spelling.bytes[0].share, 1)
-		}
-		sum += share
+func (r *reader) share(s nfa.State) float32 {
+	if s.Op == nfa.Class {
+		return r.shares[s.Arg]
 	}
-	return min(sum, 1)
+	return r.freq.ofSpellings(spellRune(s.Arg, r.Encoding, new([1]spelling)))
 }
 
 // through extends the needle in hand through the consuming state s, in every

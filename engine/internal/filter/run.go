@@ -25,7 +25,7 @@ func (r *reader) runFilter(minLength int) *Filter {
 		if int(lengths[q]) < minLength {
 			return math.Inf(1)
 		}
-		return runRate(r.bytesOf(r.States[q]), int(lengths[q]))
+		return r.runRate(r.bytesOf(r.States[q]), int(lengths[q]))
 	}, prefixBias)
 	if len(cut) == 0 || math.IsInf(cost, 1) {
 		return nil
@@ -37,11 +37,11 @@ func (r *reader) runFilter(minLength int) *Filter {
 		set, length = set.or(r.bytesOf(r.States[q])), min(length, int(lengths[q]))
 	}
 	return &Filter{
-		Lead:  r.LeadTo(cut),
-		Rate:  runRate(set, length),
-		Reach: length,
-		run:   vector.NewRun(vector.NewSet(set.has, set.hasHigh()), length),
-		about: fmt.Sprintf("a run of %d bytes of one class", length),
+		Lead:    r.LeadTo(cut),
+		Rate:    r.runRate(set, length),
+		Reach:   length,
+		scanner: vector.NewRun(vector.NewSet(set.has, set.hasHigh()), length),
+		about:   fmt.Sprintf("a run of %d bytes of one class", length),
 	}
 }
 
@@ -57,10 +57,10 @@ func (r *reader) bytesOf(s nfa.State) (set byteSet) {
 
 // runRate guesses the share of positions in ASCII text where a run starts. In
 // other text the scan will often misfire, and then turns itself off.
-func runRate(set byteSet, length int) float64 {
-	share := byteSet{set[0], set[1]}.share()
+func (r *reader) runRate(set byteSet, length int) float64 {
+	share := r.freq.of(byteSet{set[0], set[1]})
 	if share == 0 {
-		share = set.share()
+		share = r.freq.of(set)
 	}
 	return math.Pow(float64(share), float64(length))
 }

@@ -5,6 +5,8 @@ package pool
 import (
 	"sync"
 	"sync/atomic"
+
+	"golang.org/x/sys/cpu"
 )
 
 // A Pool lends out items. Its zero value is empty and ready.
@@ -20,10 +22,11 @@ type Pool[T any] struct {
 
 // An Item is a value on loan.
 type Item[T any] struct {
-	Value T
-
+	_       cpu.CacheLinePad // from what other goroutines read
 	account *account
 	idle    int // the janitor's visits since the last loan
+
+	Value T
 }
 
 // Get lends an item, whose value is zero if it is new.

@@ -17,11 +17,13 @@ type Buckets struct {
 	tables   [MaxOffsets][256]byte
 	count    int
 	reach    int // the greatest offset
+	shortest int
 }
 
-// NewBuckets returns empty buckets over one to MaxOffsets offsets.
-func NewBuckets(offsets []int) *Buckets {
-	b := &Buckets{count: len(offsets)}
+// NewBuckets returns empty buckets over one to MaxOffsets offsets, for
+// strings of at least shortest bytes. An offset past the end of the text passes.
+func NewBuckets(offsets []int, shortest int) *Buckets {
+	b := &Buckets{count: len(offsets), shortest: shortest}
 	for i := range b.offsets {
 		b.offsets[i] = offsets[min(i, b.count-1)]
 		b.reach = max(b.reach, b.offsets[i])
@@ -43,31 +45,57 @@ func (b *Buckets) Add(bucket, index int, c byte) {
 	}
 }
 
-// At returns a bit for each bucket that passes at pos, a position from Find.
+// At returns a bit for each bucket that may pass at pos.
 func (b *Buckets) At(text []byte, pos int) byte {
+	if pos+b.reach >= len(text) {
+		return 0xff
+	}
 	o, t := &b.offsets, &b.tables
 	return t[0][text[pos+o[0]]] & t[1][text[pos+o[1]]] & t[2][text[pos+o[2]]] & t[3][text[pos+o[3]]]
 }
 
 // Find returns the first positions from text[from] on where a bucket passes.
-func (b *Buckets) Find(text []byte, from int) Hits {
-	end := len(text) - b.reach
-	if from >= end {
-		return Hits{}
-	}
-	if active == wide || active == narrow && end >= minBlock {
-		start := from
-		if active == narrow {
-			start = min(from, end-minBlock)
-		}
+func (b *Buckets) Find(text []byte, from int) (hits Hits) {
+	switch end := len(text) - b.reach; {
+	case from >= end:
+	case active == wide:
+		base, mask := b.kernel(&text[from], end-from)
+		hits = Hits{from + base, mask}
+	case active == narrow && end >= minBlock:
+		start := min(from, end-minBlock)
 		base, mask := b.kernel(&text[start], end-start)
-		return Hits{start + base, mask}.From(from)
+		hits = Hits{start + base, mask}.From(from)
+	default:
+		hits = b.findPortable(text, from, end)
 	}
+	if hits.Mask == 0 && b.shortest <= b.reach {
+		return b.findAtEnd(text, max(from, len(text)-b.reach))
+	}
+	return hits
+}
+
+func (b *Buckets) findPortable(text []byte, from, end int) Hits {
 	o, t := &b.offsets, &b.tables
 	t0, t1, t2, t3 := text[o[0]:][:end], text[o[1]:][:end], text[o[2]:][:end], text[o[3]:][:end]
 	for i := max(from, 0); i < end; i++ {
 		if t[0][t0[i]]&t[1][t1[i]]&t[2][t2[i]]&t[3][t3[i]] != 0 {
 			return Hits{i, 1}
+		}
+	}
+	return Hits{}
+}
+
+// findAtEnd tests the positions where some offsets are past the end of the text.
+func (b *Buckets) findAtEnd(text []byte, from int) Hits {
+	for pos := from; pos+b.shortest <= len(text); pos++ {
+		passed := byte(0xff)
+		for i, offset := range b.offsets[:b.count] {
+			if pos+offset < len(text) {
+				passed &= b.tables[i][text[pos+offset]]
+			}
+		}
+		if passed != 0 {
+			return Hits{pos, 1}
 		}
 	}
 	return Hits{}

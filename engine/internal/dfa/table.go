@@ -1,0 +1,76 @@
+package dfa
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/kleene/kleene/internal/alphabet"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// A Table is a small DFA for the goal Any, built in full. It never changes, so
+// goroutines share it without borrowing a cache, which on a short text would
+// take as long as the search.
+type Table struct {
+	alphabet *alphabet.Alphabet
+	entries  []state
+	starts   [nfa.NumKinds]state
+}
+
+// The entries of a Table that end a run.
+const (
+	accept state = -1
+	reject state = -2
+)
+
+// NewTable returns the table of m, or nil if it would take more than about
+// budget bytes.
+func NewTable(m *Automaton, isAnchored bool, budget int) *Table {
+	var cache Cache
+	cache.Limit(4 * budget) // the keys are as large again as the rows
+	d, how := New(m, Any, &cache), floating
+	if d.noSkips = true; isAnchored {
+		how = anchored
+	}
+	t := &Table{alphabet: m.alphabet}
+	for kind := range nfa.Kind(nfa.NumKinds) {
+		t.starts[kind] = d.start(how, kind)
+	}
+	rowSize := (extraColumns + m.alphabet.Len()) * entrySize
+	for s := extraColumns * entrySize; s < len(d.table)*entrySize && d.clears == 0; s += rowSize {
+		for class := alphabet.End; int(class) < m.alphabet.Len() && d.clears == 0; class++ {
+			if target := d.target(state(s), class); target < 0 && d.clears == 0 {
+				if *d.cell(state(s), int(class)) = reject; d.flags(-target)&matched != 0 {
+					*d.cell(state(s), int(class)) = accept
+				}
+			}
+		}
+	}
+	if d.clears > 0 {
+		return nil
+	}
+	t.entries = slices.Clone(d.table)
+	return t
+}
+
+// Match reports whether a match starts at or after the boundary pos, if it can
+// tell from the text before stop.
+func (t *Table) Match(text []byte, pos, stop int) (found, decided bool) {
+	s := t.starts[nfa.Edge]
+	if pos > 0 {
+		class, _ := t.alphabet.Before(text, pos)
+		s = t.starts[t.alphabet.Kinds[class]]
+	}
+	table, classes := unsafe.Pointer(unsafe.SliceData(t.entries)), &t.alphabet.Bytes
+	for head := text[:stop]; uint(pos) < uint(len(head)); {
+		class, width := classes[head[pos]], 1
+		if class == alphabet.Undecoded {
+			class, width = t.alphabet.After(text, pos)
+		}
+		if s = entry(table, s, class); s < 0 {
+			return s == accept, true
+		}
+		pos += width
+	}
+	return entry(table, s, alphabet.End) == accept, pos == len(text)
+}

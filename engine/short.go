@@ -1,0 +1,73 @@
+package engine
+
+import (
+	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/filter"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// On a short text, setting up a cursor and borrowing a cache take longer than
+// the search. So a pattern that gets many short texts has its DFA built in full,
+// if that is small, and Match runs it directly.
+const (
+	shortText = 128 // bytes; beyond this, skips and windows are faster
+	glance    = 16  // of a longer text, in case it is decided at once
+
+	// The table is first tried after this many calls, and again with more room
+	// after four times as many, so that trying costs little beside the calls.
+	firstTable, lastTable = 1 << 9, 1 << 15
+	tableBytesPerCall     = 2
+)
+
+func (p *Program) match(text []byte) bool {
+	plan := p.planFor(text)
+	if plan == nil {
+		return p.findCold(text, 0, false, nil)
+	}
+	hits, from := filter.Cursor{Credit: firstCredit}, 0
+	if f := plan.filter; f != nil {
+		if hits.Hits = f.Scan(text, f.Lead.Min); hits.Hits.Mask == 0 {
+			return false
+		}
+		hit, length := f.Next(&hits, text, f.Lead.Min)
+		if length == filter.None || length > 0 && f.Exact {
+			return length > 0
+		}
+		from = plan.nfa.Encoding.Floor(text, max(hit-f.Lead.Max, 0))
+		hits.Hits = hits.Hits.From(hit)
+	}
+	if table := plan.table.Load(); table != nil {
+		stop := len(text)
+		if stop-from > shortText {
+			stop = from + glance
+		}
+		if found, decided := table.Match(text, from, stop); decided {
+			return found
+		}
+	}
+	return p.matchByCursor(plan, text, from, hits)
+}
+
+func (p *Program) matchByCursor(plan *plan, text []byte, from int, hits filter.Cursor) bool {
+	var c cursor
+	c.open(p, plan, text, from, hits.Hits)
+	found := c.nextEnd() >= 0
+	if c.m != nil && len(text)-from <= shortText && plan.route != fromEnd {
+		c.m.countShortText()
+	}
+	c.close()
+	return found
+}
+
+func (m *machines) countShortText() {
+	p := m.plan
+	if m.shortTexts++; m.shortTexts < firstTable<<(2*m.tableTries) && !p.Probe.Forces(probe.Table) {
+		return
+	}
+	calls := firstTable << (2 * m.tableTries)
+	if m.shortTexts = 0; calls <= lastTable && p.Probe.Takes(probe.Table, true) {
+		m.tableTries++
+		budget := min(calls*tableBytesPerCall, p.budget(len(p.nfa.States)))
+		p.table.CompareAndSwap(nil, dfa.NewTable(p.forwards(), p.AtStart, budget))
+	}
+}
