@@ -57,15 +57,20 @@ func (g generator) longText(terminator string, blocks int) string {
 }
 
 // pattern makes a pattern for the flag -E, -G, -F or -P, or for "" one that
-// means the same by default and with -E. A solid one has no empty match.
-func (g generator) pattern(syntax string, solid bool) string {
-	if syntax != "-F" && !g.oneIn(5) {
+// means the same by default and with -E. A solid one has no empty match, and a
+// simple one is a word with at most an anchor.
+func (g generator) pattern(syntax string, solid, simple bool) string {
+	if syntax != "-F" && !simple && !g.oneIn(5) {
 		return g.alternatives(syntax, 2, solid)
 	}
-	if solid {
-		return g.word(1 + g.IntN(3))
+	word := g.word(g.IntN(4))
+	if solid && word == "" {
+		word = g.word(1)
 	}
-	return g.word(g.IntN(4))
+	if syntax == "-F" {
+		return word
+	}
+	return g.pick(word, word, word, "^"+word, word+"$")
 }
 
 func (g generator) alternatives(syntax string, depth int, solid bool) string {

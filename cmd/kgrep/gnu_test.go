@@ -66,15 +66,18 @@ func newTrial(t *testing.T, g generator) *trial {
 		terminator, tr.args = "\x00", append(tr.args, "-z")
 	}
 
-	if slices.Contains(tr.args, "-x") && slices.Contains(tr.args, "-o") {
-		drop("-w") // with all three, GNU grep 3.8 takes the newline into the match
+	// GNU grep 3.8 has three faults under -w. With -x it takes the newline into
+	// the match. It overlooks an empty match where a longer one starts, and after
+	// a line's first match any shorter one. It can also take minutes over a long line.
+	has := func(flag string) bool { return slices.Contains(tr.args, flag) }
+	spans, long := has("-o") || has("--color=always"), g.oneIn(12)
+	if spans && has("-x") {
+		drop("-w")
 	}
-
-	// Under -w, GNU grep overlooks an empty match where a longer one starts.
-	solid := slices.Contains(tr.args, "-w")
-	patterns := []string{g.pattern(tr.syntax, solid)}
+	solid, simple := has("-w"), long || spans && has("-w")
+	patterns := []string{g.pattern(tr.syntax, solid, simple)}
 	for tr.syntax != "-P" && g.oneIn(3) {
-		patterns = append(patterns, g.pattern(tr.syntax, solid))
+		patterns = append(patterns, g.pattern(tr.syntax, solid, simple))
 	}
 	switch g.IntN(4) {
 	case 0:
@@ -94,11 +97,11 @@ func newTrial(t *testing.T, g generator) *trial {
 		}
 		return g.text(terminator)
 	}
-	switch tr.stdin = text(); g.IntN(12) {
-	case 0, 1, 2:
-	case 3:
+	switch tr.stdin = text(); {
+	case long:
 		tr.stdin = g.longText(terminator, 1+g.IntN(8))
-	case 4, 5:
+	case g.oneIn(4):
+	case g.oneIn(4):
 		for _, name := range []string{"a.go", "b.txt", "sub/a.go", "sub/b.txt", "sub/deep/c.go", "other/.d"} {
 			write("tree/"+name, text())
 		}

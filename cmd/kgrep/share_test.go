@@ -1,0 +1,45 @@
+package main
+
+import (
+	"flag"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+var update = flag.Bool("update", false, "rewrite the man page and the completions in share/")
+
+func TestSharedFilesAreCurrent(t *testing.T) {
+	for what, name := range map[string]string{"man": "kgrep.1", "bash": "kgrep.bash", "zsh": "_kgrep", "fish": "kgrep.fish"} {
+		path, want := filepath.Join("share", name), outcomeOf(command(t, "kgrep", "--generate="+what), nil).stdout
+		if *update {
+			check(t, os.WriteFile(path, []byte(want), 0o666))
+		}
+		got, err := os.ReadFile(path)
+		if check(t, err); string(got) != want {
+			t.Errorf("%s is out of date; run go test ./cmd/kgrep -run Shared -update", path)
+		}
+	}
+}
+
+func TestBashCompletes(t *testing.T) {
+	if _, err := exec.LookPath("bash"); err != nil {
+		t.Skip("needs bash")
+	}
+	for typed, want := range map[string]string{
+		"--line-":        "--line-regexp --line-buffered --line-number",
+		"-d r":           "read recurse",
+		"--color =":      "auto always never",
+		"--color = n":    "never",
+		"--color n":      "",
+		"--encoding koi": "koi8-r koi8-u",
+	} {
+		const script = `. share/kgrep.bash; COMP_WORDS=(kgrep "$@"); COMP_CWORD=$#; _kgrep; printf %s "${COMPREPLY[*]}"`
+		cmd := command(t, "bash", append([]string{"-c", script, "bash"}, strings.Fields(typed)...)...)
+		if got := outcomeOf(cmd, nil); got != (outcome{stdout: want}) {
+			t.Errorf("kgrep %s: got %v, want %q", typed, got, want)
+		}
+	}
+}
