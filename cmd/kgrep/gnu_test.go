@@ -101,7 +101,7 @@ func newTrial(t *testing.T, g generator) *trial {
 	case long:
 		tr.stdin = g.longText(terminator, 1+g.IntN(8))
 	case g.oneIn(4):
-	case g.oneIn(4):
+	case g.oneIn(3):
 		for _, name := range []string{"a.go", "b.txt", "sub/a.go", "sub/b.txt", "sub/deep/c.go", "other/.d"} {
 			write("tree/"+name, text())
 		}
