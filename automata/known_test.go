@@ -212,7 +212,7 @@ func TestPatternSpelling(t *testing.T) {
 		{options{}, `ab(ab)*`, `(ab)+`},
 		{options{}, `world|word`, `worl?d`},
 		{search, `foo`, `foo`},
-		{search, `^foo|bar$`, `bar$|^foo`},
+		{search, `^foo|bar$`, `^foo|bar$`},
 		{search, `^(ab|cd)$`, `^(ab|cd)$`},
 		{search, `x*`, `()`},
 		{search, `^$`, `^$`},

@@ -20,13 +20,20 @@ type Style struct {
 	MaxLength int  // in characters
 }
 
+// longShots divides the work allowed for what is unlikely to give the result,
+// so that trying several things does not multiply the time of a refusal.
+const longShots = 8
+
 // Shortest returns the shortest pattern that it finds for the language of m.
 func Shortest(b *limit.Budget, m *fa.Machine, style Style) (string, error) {
 	var best string
 	var failure error
 	m = m.Trim()
-	for _, c := range candidates(b, m) {
-		within := style
+	for i, c := range candidates(b, m) {
+		within, budget := style, b.Fresh()
+		if i > 0 && c != m {
+			budget = b.Trial(b.MaxSteps() / longShots)
+		}
 		if best != "" {
 			// Give up as soon as c cannot win. A tie goes to m, which is closest
 			// to what its author wrote.
@@ -34,7 +41,7 @@ func Shortest(b *limit.Budget, m *fa.Machine, style Style) (string, error) {
 				within.MaxLength--
 			}
 		}
-		pattern, err := eliminate(b.Fresh(), c, within)
+		pattern, err := eliminate(budget, c, within)
 		switch {
 		case b.Canceled() != nil:
 			return "", b.Canceled()
@@ -54,7 +61,7 @@ func Shortest(b *limit.Budget, m *fa.Machine, style Style) (string, error) {
 // and without ε-edges, its minimal DFA, and that of its reversal turned round.
 // One that takes far more work than m has size would not win, and is left out.
 func candidates(b *limit.Budget, m *fa.Machine) []*fa.Machine {
-	machines, steps := []*fa.Machine{m}, 1<<24+1024*int64(m.Size())
+	machines, steps := []*fa.Machine{m}, min(1<<24+256*int64(m.Size()), 2*b.MaxSteps()/longShots)
 	try := func(m *fa.Machine, err error) {
 		if err == nil && !slices.ContainsFunc(machines, m.Equal) {
 			machines = append(machines, m)

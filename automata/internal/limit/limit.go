@@ -70,6 +70,9 @@ func (b *Budget) MaxBytes() int64 {
 	return min(max(b.maxStates, DefaultStates)*bytesPerState, 8<<30, math.MaxInt)
 }
 
+// MaxSteps returns the work allowed.
+func (b *Budget) MaxSteps() int64 { return max(b.maxStates, DefaultStates) * stepsPerState }
+
 // State counts a new state.
 func (b *Budget) State() {
 	if b.states++; b.states > b.maxStates {
@@ -96,7 +99,7 @@ func (b *Budget) poll() {
 	b.nextPoll = min(b.steps+pollInterval, b.trial)
 	b.fail(b.ctx.Err())
 	switch {
-	case b.steps > max(b.maxStates, DefaultStates)*stepsPerState:
+	case b.steps > b.MaxSteps():
 		b.fail(ErrSteps)
 	case b.steps >= b.trial:
 		b.fail(ErrTrial)
