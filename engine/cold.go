@@ -16,6 +16,9 @@ import (
 const (
 	coldLimit    = 256 // bytes
 	coldCallCost = 16
+
+	// A member of a Set sees only the texts that have its pieces, which are few.
+	memberColdLimit = 1024
 )
 
 // planFor returns the plan, or nil if text should be searched without one.
@@ -27,7 +30,11 @@ func (p *Program) planFor(text []byte) *plan {
 }
 
 func (p *Program) warmUp(text []byte) *plan {
-	if p.opts.Probe.Takes(probe.Cold, p.coldBytes.Add(int64(len(text))+coldCallCost) <= coldLimit) {
+	limit := int64(coldLimit)
+	if p.member {
+		limit = memberColdLimit
+	}
+	if p.opts.Probe.Takes(probe.Cold, p.coldBytes.Add(int64(len(text))+coldCallCost) <= limit) {
 		return nil
 	}
 	return p.warm(text)

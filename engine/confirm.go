@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/kleene/kleene/engine/internal/bitset"
 	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -21,6 +22,7 @@ func (c *cursor) confirm(out []dfa.Span) (n int) {
 	switch end, read, ok := d.Anchored(c.text, from); {
 	case !ok:
 		return c.confirmByBitsets(d, out)
+	case c.undecided(read, end):
 	case end == dfa.Unknown:
 		c.failed(read)
 	default:
@@ -36,9 +38,13 @@ func (c *cursor) confirmMany(d *dfa.DFA, out []dfa.Span) (n int) {
 	from := c.from
 	run.From, run.Until, run.Out = from, c.until, out
 	ok := d.Forward(c.text, &run)
-	if c.from, n = run.From, run.N; n > 0 {
-		c.lastEnd = out[n-1].End
+	if n = run.N; n > 0 {
+		c.from, c.lastEnd = out[n-1].End, out[n-1].End
 	}
+	if ok && c.undecided(run.Read, run.Last.End) {
+		return n
+	}
+	c.from = run.From
 	switch start, end := run.Last.Start, run.Last.End; {
 	case !ok && n == 0:
 		return c.confirmByBitsets(d, out)
@@ -89,18 +95,21 @@ func (c *cursor) bitsets() *bitset.Machine {
 	bits := c.machines().bitsets()
 	if !c.bitsReady {
 		c.bitsReady = true
-		bits.NewText()
+		bits.NewText(c.partial)
 	}
 	return bits
 }
 
 func (c *cursor) confirmByBitsets(d *dfa.DFA, out []dfa.Span) (n int) {
 	bits, from := c.bitsets(), c.from
-	for more := true; more; more = n < len(out) && c.from < min(c.until, c.bitsUntil) && bits.HasRead(c.from) {
-		if start, end := bits.Find(c.text, c.from, c.until, c.Longest); start >= 0 {
-			n += c.report(out[n:], start, end)
-		} else {
+	for more := true; more; more = n < len(out) && c.from < min(c.until, c.limit, c.bitsUntil) && bits.HasRead(c.from) {
+		switch start, end := bits.Find(c.text, c.from, c.until, c.Longest); {
+		case start < 0:
 			c.moveTo(c.until)
+		case end == bitset.Undecided:
+			c.from, c.limit, c.mayMatchAtEnd = start, start, true
+		default:
+			n += c.report(out[n:], start, end)
 		}
 	}
 	d.Rested(c.from - from + windowCost)
@@ -145,20 +154,16 @@ func (c *cursor) startOf(end int) int {
 	return start
 }
 
-// startOfLead returns the leftmost start still to come from which the text up
-// to pos is the beginning of the filter's lead.
-func (c *cursor) startOfLead(pos int) int {
-	d, seeds := c.machines().dfa(findsStarts), c.filter.Lead.States
-	start, ok := 0, false
+// startFromSeeds is startOf for the runs that arrive at one of the seeds.
+func (c *cursor) startFromSeeds(r role, seeds []nfa.ID, end int) int {
+	d := c.machines().dfa(r)
 	if !c.Probe.Forces(probe.Bitsets) {
-		start, ok = d.BackFromSeeds(c.text, c.from, pos, seeds)
+		if start, ok := d.BackFromSeeds(c.text, c.from, end, seeds); ok {
+			return start
+		}
 	}
-	if !ok {
-		var read int
-		start, read = c.bitsets().BackFromSeeds(c.text, c.from, pos, seeds)
-		d.Rested(read)
-	}
-	c.hits.Credit -= windowCost + 2*(pos-start) // that text is read twice, not skipped
+	start, read := c.bitsets().BackFromSeeds(c.text, c.from, end, seeds)
+	d.Rested(read)
 	return start
 }
 
@@ -168,6 +173,10 @@ func (c *cursor) groups(s dfa.Span, slots []int) bool {
 	if slots[0], slots[1] = s.Start, s.End; len(slots) == 2 {
 		return true
 	}
+	return c.traceGroups(s, slots)
+}
+
+func (c *cursor) traceGroups(s dfa.Span, slots []int) bool {
 	d := c.machines().dfa(findsGroups)
 	if !c.Probe.Forces(probe.Bitsets) {
 		if found, ok := d.Groups(c.text, s.Start, s.End, slots); ok {
@@ -175,6 +184,7 @@ func (c *cursor) groups(s dfa.Span, slots []int) bool {
 		}
 	}
 	d.Rested(s.End - s.Start + 1)
-	dfa.Unset(slots[2:])
+	dfa.Unset(slots)
+	slots[0], slots[1] = s.Start, s.End
 	return c.bitsets().Groups(c.text, s.Start, s.End, slots)
 }

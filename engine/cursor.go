@@ -46,7 +46,11 @@ type cursor struct {
 	bitsUntil int  // bitsets serve the starts before this
 	bitsReady bool // their machine knows of this text
 
+	// For the tail of a stream; see stream.go.
+	partial, mayMatchAtEnd bool
+
 	prog *Program
+	set  *setScratch // lends the machines, if not nil
 	loan *pool.Item[scratch]
 	m    *machines
 }

@@ -32,8 +32,9 @@ type Options struct {
 // Slots are offsets into the text: the start and end of the match and then of
 // each group, or -1. A method that fills slots takes none, two or all of them.
 type Program struct {
-	nfa  *nfa.NFA
-	opts Options
+	nfa    *nfa.NFA
+	opts   Options
+	member bool // of a Set, which lends it scratch
 
 	coldBytes atomic.Int64 // searched without a plan
 	plan      atomic.Pointer[plan]
@@ -49,7 +50,7 @@ func (p *Program) Match(text []byte) bool {
 	if plan := p.plan.Load(); plan != nil && len(text) < plan.MinLen {
 		return false
 	}
-	return p.match(text)
+	return p.match(text, nil)
 }
 
 // Find reports whether a match starts at or, unless anchored, after the offset
@@ -106,12 +107,15 @@ func (p *Program) Count(text []byte) (n int) {
 }
 
 // Spans yields the successive matches in text until yield returns false.
-func (p *Program) Spans(text []byte, yield func(start, end int) bool) {
+func (p *Program) Spans(text []byte, yield func(start, end int) bool) { p.spans(text, nil, yield) }
+
+func (p *Program) spans(text []byte, set *setScratch, yield func(start, end int) bool) {
 	if plan := p.planFor(text); plan == nil {
 		p.eachCold(text, 2, func(slots []int) bool { return yield(slots[0], slots[1]) })
 	} else if hits, ok := plan.mayMatch(text, 0); ok {
 		var c cursor
 		c.open(p, plan, text, 0, hits)
+		c.set = set
 		c.spans(yield)
 		c.close()
 	}

@@ -40,6 +40,9 @@ func (p *Program) Explain() string {
 		}
 		say("Plan: DFA. %s, so a lazy DFA reads the whole text, in four streams where matches are sparse.", reason)
 	}
+	if plan.guard != nil {
+		say("Every match holds a rare piece after a gap, so a short text is first scanned for %v.", plan.guard)
+	}
 	if plan.filter != nil {
 		say("Where the scan keeps misfiring, the DFA takes over for a stretch.")
 	}

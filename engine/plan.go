@@ -31,12 +31,14 @@ type plan struct {
 	Options
 	route  route
 	filter *filter.Filter
+	guard  *filter.Filter            // for an anchored route: without a hit, nothing matches
 	table  atomic.Pointer[dfa.Table] // once there have been many short texts
 
 	// These are built when a search first needs them.
 	alphabet           func() *alphabet.Alphabet
 	reversed           func() *nfa.NFA
 	forwards, backward func() *dfa.Automaton
+	resting            func() []nfa.ID
 	passable           func() vector.Set
 }
 
@@ -59,6 +61,15 @@ func newPlan(n *nfa.NFA, opts Options, sample []byte) *plan {
 		}
 	}
 
+	if p.AtStart && p.MinLen > 0 && p.Probe.Takes(probe.Filter, true) {
+		// A guard pays where the DFA would read on through a gap, as in ^.*key.
+		const rare = 2e-3
+		if g := filter.New(n, p.Longest, sample, p.Probe); g != nil && p.Probe.Takes(probe.Filter, g.Rate < rare && g.Lead.Max-g.Lead.Min > shortText/4) {
+			p.guard = g
+		}
+	}
+
+	p.resting = sync.OnceValue(n.Resting)
 	p.alphabet = sync.OnceValue(func() *alphabet.Alphabet { return alphabet.New(n) })
 	p.reversed = sync.OnceValue(n.Reverse)
 	p.forwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(n, p.alphabet(), p.MinLen, p.Probe) })
@@ -89,5 +100,16 @@ func (p *plan) mayMatch(text []byte, from int) (hits vector.Hits, ok bool) {
 	if p.filter != nil {
 		hits = p.filter.Scan(text, from+p.filter.Lead.Min)
 	}
-	return hits, p.filter == nil || hits.Mask != 0
+	return hits, hits.Mask != 0 || p.filter == nil && (p.guard == nil || p.passesGuard(text))
+}
+
+// passesGuard reports false only if nothing can match. It leaves a long text to
+// the DFA, which may be decided by the first byte.
+func (p *plan) passesGuard(text []byte) bool {
+	const long = 4 << 10
+	if len(text) > long {
+		return true
+	}
+	_, length := p.guard.Next(&filter.Cursor{Credit: firstCredit}, text, p.guard.Lead.Min)
+	return length != filter.None
 }

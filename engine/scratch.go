@@ -28,6 +28,7 @@ type machines struct {
 	slots []int
 
 	shortTexts, tableTries int
+	booked                 int // of size, with a Set
 }
 
 // A role is what a DFA is used for.
@@ -37,6 +38,7 @@ const (
 	findsAny role = iota
 	findsSpans
 	findsStarts
+	findsTail
 	findsGroups
 	numRoles
 )
@@ -55,7 +57,7 @@ func (m *machines) newDFA(r role) {
 		m.dfas[r] = dfa.New(p.forwards(), dfa.Any, m.cache)
 	case r == findsGroups:
 		m.dfas[r] = dfa.New(p.forwards(), dfa.Groups, m.cache)
-	case r == findsStarts:
+	case r == findsStarts || r == findsTail:
 		m.dfas[r] = dfa.New(p.backward(), dfa.Longest, m.cache)
 	case p.Longest:
 		m.dfas[r] = dfa.New(p.forwards(), dfa.Longest, m.cache)
@@ -82,6 +84,10 @@ func (m *machines) size() int {
 // borrow gives the cursor its machines. Most searches that find nothing end in
 // the filter, and never ask.
 func (c *cursor) borrow() {
+	if c.set != nil {
+		c.m = c.set.machinesFor(c.prog, c.plan)
+		return
+	}
 	c.loan = c.prog.scratch.Get()
 	s := &c.loan.Value
 	if s.plan == nil {
@@ -100,12 +106,16 @@ func (c *cursor) machines() *machines {
 
 // close ends a search.
 func (c *cursor) close() {
-	if c.loan != nil {
+	if c.m != nil {
 		c.giveBack()
 	}
 }
 
 func (c *cursor) giveBack() {
+	if c.set != nil {
+		c.set.settle(c.m)
+		return
+	}
 	s := &c.loan.Value
 	if c.Probe != nil {
 		c.Probe.Observe(&s.cache.Built, s.cache.Size())

@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/kleene/kleene/engine/internal/dfa"
 	"github.com/kleene/kleene/engine/internal/filter"
+	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -19,7 +20,8 @@ const (
 	tableBytesPerCall     = 2
 )
 
-func (p *Program) match(text []byte) bool {
+// match is Match, with the scratch of a Set if p is a member.
+func (p *Program) match(text []byte, set *setScratch) bool {
 	plan := p.planFor(text)
 	if plan == nil {
 		return p.findCold(text, 0, false, nil)
@@ -36,6 +38,9 @@ func (p *Program) match(text []byte) bool {
 		from = plan.nfa.Encoding.Floor(text, max(hit-f.Lead.Max, 0))
 		hits.Hits = hits.Hits.From(hit)
 	}
+	if plan.guard != nil && !plan.passesGuard(text) {
+		return false
+	}
 	if table := plan.table.Load(); table != nil {
 		stop := len(text)
 		if stop-from > shortText {
@@ -45,14 +50,15 @@ func (p *Program) match(text []byte) bool {
 			return found
 		}
 	}
-	return p.matchByCursor(plan, text, from, hits)
+	return p.matchByCursor(plan, text, from, hits.Hits, set)
 }
 
-func (p *Program) matchByCursor(plan *plan, text []byte, from int, hits filter.Cursor) bool {
+func (p *Program) matchByCursor(plan *plan, text []byte, from int, hits vector.Hits, set *setScratch) bool {
 	var c cursor
-	c.open(p, plan, text, from, hits.Hits)
+	c.open(p, plan, text, from, hits)
+	c.set = set
 	found := c.nextEnd() >= 0
-	if c.m != nil && len(text)-from <= shortText && plan.route != fromEnd {
+	if c.loan != nil && len(text)-from <= shortText && plan.route != fromEnd {
 		c.m.countShortText()
 	}
 	c.close()

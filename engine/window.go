@@ -81,7 +81,8 @@ func (c *cursor) windowFor(hit int) {
 	last := hit - lead.Min
 	start := last
 	if lead.Min != lead.Max {
-		start = c.startOfLead(enc.Floor(c.text, hit))
+		start = c.startFromSeeds(findsStarts, lead.States, enc.Floor(c.text, hit))
+		c.hits.Credit -= windowCost + 2*(hit-start) // that text is read twice, not skipped
 	}
 	c.hits.Credit -= windowCost
 	c.rest = last + 1

@@ -8,31 +8,39 @@ import (
 // A Cut is a set of consuming states, one of which every match passes.
 type Cut []ID
 
-// CheapestCut returns a cut with a low sum of costs, and that sum. If a match
-// can be empty there is no cut, and the sum is infinite.
-//
-// A cut later in the pattern has to be cheaper by the factor bias to be
-// preferred, since the start of the match must then be found from it.
-func (n *NFA) CheapestCut(cost func(ID) float64, bias float64) (Cut, float64) {
-	c := cutter{NFA: n, cost: cost, bias: bias, joins: make([]ID, len(n.States))}
+// A Cutter finds cuts of an NFA.
+type Cutter struct {
+	*NFA
+	joins []ID // for each state, the next one that all its paths pass
+
+	cost func(ID) float64
+	bias float64
+	cut  Cut
+}
+
+// Cutter returns a Cutter for n.
+func (n *NFA) Cutter() *Cutter {
+	c := &Cutter{NFA: n, joins: make([]ID, len(n.States))}
 	for q := MatchID + 1; int(q) < len(n.States); q++ {
 		c.joins[q] = c.join(q)
 	}
-	total := c.between(n.Start, MatchID)
-	return c.cut, total
+	return c
 }
 
-type cutter struct {
-	*NFA
-	cost  func(ID) float64
-	bias  float64
-	joins []ID // for each state, the next one that all its paths pass
-	cut   Cut
+// Cheapest returns a cut with a low sum of costs, and that sum. If a match can
+// be empty there is no cut, and the sum is infinite.
+//
+// A cut later in the pattern has to be cheaper by the factor bias to be
+// preferred, since the start of the match must then be found from it.
+func (c *Cutter) Cheapest(cost func(ID) float64, bias float64) (Cut, float64) {
+	c.cost, c.bias, c.cut = cost, bias, nil
+	total := c.between(c.Start, MatchID)
+	return c.cut, total
 }
 
 // join returns the first state that all paths from q pass, given the joins of
 // the states below it. It is FailID if none reaches the match.
-func (c *cutter) join(q ID) ID {
+func (c *Cutter) join(q ID) ID {
 	s := c.States[q]
 	a, b := s.Next, s.Next
 	if s.Op == Split {
@@ -54,10 +62,10 @@ func (c *cutter) join(q ID) ID {
 	return a
 }
 
-func (c *cutter) dead(q ID) bool { return q != MatchID && c.joins[q] == FailID }
+func (c *Cutter) dead(q ID) bool { return q != MatchID && c.joins[q] == FailID }
 
 // between appends the best cut of the paths from q to end, and returns its cost.
-func (c *cutter) between(q, end ID) float64 {
+func (c *Cutter) between(q, end ID) float64 {
 	if c.dead(q) {
 		return 0
 	}
@@ -133,7 +141,23 @@ func (n *NFA) LeadTo(cut Cut) Lead {
 			arrive(s.Next, lo, hi)
 		}
 	}
-	slices.Sort(lead.States)
-	lead.States = slices.DeleteFunc(slices.Compact(lead.States), func(q ID) bool { return q <= MatchID })
+	lead.States = tidy(lead.States)
 	return lead
+}
+
+// Resting returns the states where a thread that has not yet matched can rest.
+func (n *NFA) Resting() []ID {
+	states := []ID{n.Start}
+	for _, s := range n.States {
+		if s.Consumes() {
+			states = append(states, s.Next)
+		}
+	}
+	return tidy(states)
+}
+
+// tidy sorts states, and drops the repeated and the final ones.
+func tidy(states []ID) []ID {
+	slices.Sort(states)
+	return slices.DeleteFunc(slices.Compact(states), func(q ID) bool { return q <= MatchID })
 }

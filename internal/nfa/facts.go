@@ -1,6 +1,7 @@
 package nfa
 
 import (
+	"cmp"
 	"math"
 	"unicode/utf8"
 )
@@ -135,4 +136,32 @@ func (n *NFA) Consumed() Set {
 		}
 	}
 	return NewSet(Union(append(lists, literals)...))
+}
+
+// Gaps finds the chains of states that x{0,n} makes. For each state it returns
+// the last one of its chain, or 0. From an earlier state of a chain, all that a
+// later one can match can be matched. The result is nil if there is no chain.
+func (n *NFA) Gaps() (last []ID) {
+	for i, s := range n.States {
+		q := ID(i)
+		if s.Op != Split || s.Loops(q) {
+			continue
+		}
+		round := n.States[max(s.Next, s.Arg)]
+		later := n.States[round.Next]
+		if !round.Consumes() || later.Op != Split || later.Loops(round.Next) || later.Exit() != s.Exit() {
+			continue
+		}
+		// The later state's own round must lead on along the chain, or out of it.
+		next := n.States[max(later.Next, later.Arg)]
+		if next.Op != round.Op || next.Arg != round.Arg || next.Next != s.Exit() && (last == nil || last[round.Next] == 0) {
+			continue
+		}
+		if last == nil {
+			last = make([]ID, len(n.States))
+		}
+		last[round.Next] = cmp.Or(last[round.Next], round.Next)
+		last[q] = last[round.Next]
+	}
+	return last
 }

@@ -64,10 +64,12 @@ type Machine struct {
 	byteMasks set              // the same by ASCII byte
 
 	seeds         set
+	seedStates    []nfa.ID
 	a, b          set // work space
 	search, group liveness
-	window        int // the size of the search's next window
-	tables        int // bytes
+	partial       bool // more text may follow the search's
+	window        int  // the size of the search's next window
+	tables        int  // bytes
 	arcBytes      int
 }
 

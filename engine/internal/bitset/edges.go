@@ -24,8 +24,12 @@ type edges struct {
 	sparse bool
 }
 
-// wordEdges are the positions of one word that have each simple kind of edge.
-type wordEdges struct{ shifts, stays uint64 }
+// wordEdges are the positions of one word that have each kind of edge.
+type wordEdges struct {
+	shifts, stays uint64
+	wired         uint64
+	wiresEnd      int // of the word's wires, which follow those of the word before
+}
 
 // A wire leads from each of some positions in one word to each of some in one
 // other.
@@ -119,12 +123,14 @@ func (m *Machine) tabulate(c *context, dir direction) *edges {
 				sources[w], e.wires = len(e.wires), append(e.wires, w)
 			}
 			e.wires[sources[w]].from |= 1 << (bit & 63)
+			e.words[bit>>6].wired |= 1 << (bit & 63)
 		}
+		e.words[bit>>6].wiresEnd = len(e.wires)
 		if m.stepper.Work > limit || len(e.wires) > 2*len(m.states) || m.probe.Forces(probe.Sparse) {
 			return &edges{sparse: true}
 		}
 	}
-	m.tables += 16*len(e.words) + 24*cap(e.wires)
+	m.tables += 32*len(e.words) + 24*cap(e.wires)
 	return e
 }
 
@@ -182,8 +188,23 @@ func (m *Machine) stepForward(c *context, dst, src set) {
 }
 
 func (e *edges) throughWires(dst, src set) {
-	for i := range e.wires {
-		w := &e.wires[i]
+	const few = 12 // cheaper to run than to decide about
+	if len(e.wires) <= few {
+		runWires(e.wires, dst, src)
+		return
+	}
+	first := 0
+	for w := range e.words {
+		if src[w]&e.words[w].wired != 0 {
+			runWires(e.wires[first:e.words[w].wiresEnd], dst, src)
+		}
+		first = e.words[w].wiresEnd
+	}
+}
+
+func runWires(wires []wire, dst, src set) {
+	for i := range wires {
+		w := &wires[i]
 		dst[w.toWord] |= w.through(src[w.fromWord])
 	}
 }

@@ -102,10 +102,10 @@ func (m *Machine) Back(text []byte, stop, end int) (start, read int) {
 }
 
 // BackFromSeeds is Back for the runs that arrive at one of the seeds, which are
-// ascending, include the NFA's start, and are the same in every call.
+// ascending and include the NFA's start.
 func (m *Machine) BackFromSeeds(text []byte, stop, end int, seeds []nfa.ID) (start, read int) {
-	if m.seeds == nil {
-		m.seeds = m.newSet()
+	if m.seeds == nil || len(seeds) != len(m.seedStates) || len(seeds) > 0 && &seeds[0] != &m.seedStates[0] {
+		m.seeds, m.seedStates = m.newSet(), seeds
 		m.seeds.add(m.beginBit)
 		for bit := int32(endBit + 1); bit < m.beginBit; bit++ {
 			if _, ok := slices.BinarySearch(seeds, m.nfa.States[m.states[bit]].Next); ok {

@@ -7,8 +7,10 @@ import (
 	"github.com/kleene/kleene/internal/probe"
 )
 
-// NewText forgets what Find has learnt about the text before.
-func (m *Machine) NewText() {
+// NewText forgets what Find has learnt about the text before. If partial, more
+// may follow the new text.
+func (m *Machine) NewText(partial bool) {
+	m.partial = partial
 	l := &m.search
 	l.lo, l.hi, l.blockLo, l.blockHi, l.hopeful = 0, 0, 0, 0, true
 	if m.window = 256; m.probe.Forces(probe.Tiny) {
@@ -16,10 +18,12 @@ func (m *Machine) NewText() {
 	}
 }
 
-// undecided is the end of a walk that ran into the unread text.
-const undecided = -1
+// Undecided is the end of a walk that ran into the unread text.
+const Undecided = -1
 
-// Find returns the leftmost match that starts in [from, until), or -1, -1.
+// Find returns the leftmost match that starts in [from, until), or -1, -1. If
+// that depends on what follows a partial text, the end is Undecided and no match
+// starts before the start.
 //
 // It reads a window of the text, and more only if the answer depends on it, so
 // an early match is found early. Each window reads at least as much new text as
@@ -27,6 +31,9 @@ const undecided = -1
 func (m *Machine) Find(text []byte, from, until int, longest bool) (start, end int) {
 	l := &m.search
 	for from < until {
+		if m.partial && from == len(text) {
+			return from, Undecided
+		}
 		if from < l.lo || from > l.hi || from == l.hi && l.hopeful {
 			m.openWindow(text, from, 0)
 		}
@@ -41,7 +48,7 @@ func (m *Machine) Find(text []byte, from, until int, longest bool) (start, end i
 		default:
 			end = m.walkBest(l, text, from, nil)
 		}
-		if end != undecided {
+		if end != Undecided || l.hi == len(text) {
 			return from, end
 		}
 		m.openWindow(text, from, l.hi-from)
@@ -63,7 +70,7 @@ func (m *Machine) openWindow(text []byte, from, read int) {
 		hi = m.nfa.Encoding.Floor(text, from+read+size)
 	}
 	m.window = min(4*m.window, m.blockRows()/2)
-	m.cover(&m.search, text, from, hi, hi < len(text), 1<<endBit)
+	m.cover(&m.search, text, from, hi, hi < len(text) || m.partial, 1<<endBit)
 }
 
 // nextBegin returns the first offset in [from, to) where a match starts, or to.
@@ -152,7 +159,7 @@ func (m *Machine) walkBest(l *liveness, text []byte, pos int, slots []int) int {
 		}
 		bit = best.to
 	}
-	return undecided
+	return Undecided
 }
 
 // stay follows a position's edge to itself over ASCII for as long as it is live.
@@ -180,5 +187,5 @@ func (m *Machine) walkAll(l *liveness, text []byte, pos int) int {
 		}
 		pos += width
 	}
-	return undecided
+	return Undecided
 }

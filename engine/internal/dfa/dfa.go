@@ -7,6 +7,7 @@ package dfa
 
 import (
 	"slices"
+	"sync"
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
@@ -39,11 +40,13 @@ type Automaton struct {
 	// assertion can tell: behind maps the other kinds to nfa.Other.
 	behind      [nfa.NumKinds]nfa.Kind
 	looksBehind []bool // by NFA state; nil if none does
+
+	gaps func() []nfa.ID // for the goal Any
 }
 
 // NewAutomaton prepares n, whose matches have at least minLen bytes.
 func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, minLen int, p *probe.Probe) *Automaton {
-	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, probe: p}
+	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, probe: p, gaps: sync.OnceValue(n.Gaps)}
 	assertions := n.Assertions()
 	for kind := range nfa.Kind(nfa.NumKinds) {
 		if m.behind[kind] = nfa.Other; assertions.SeesBehind(kind) {

@@ -53,45 +53,14 @@ func newMaskedWord(n needle) (w maskedWord) {
 	return w
 }
 
-// Above these guessed rates a filter would be slower than no filter. That for
-// runs is generous, since long words are rarer than letters at random make them.
-const (
-	maxRate      = 0.06
-	maxExactRate = 0.15
-	maxRunRate   = 0.25
-)
-
-// New returns the best filter for n, or nil if none should pay. No match of n
-// may be empty. The sample, which is not kept, shows which bytes are common.
-func New(n *nfa.NFA, longest bool, sample []byte, p *probe.Probe) *Filter {
-	r := newReader(n, newFrequencies(sample))
-	if p.Takes(probe.Exact, true) {
-		if f := r.exactPiece(longest).filter(r.freq, p); f != nil && p.Takes(probe.Filter, f.Rate < maxExactRate) {
-			return f
-		}
-	}
-	f := r.rarestPiece().filter(r.freq, p)
-	if f != nil && !p.Takes(probe.Filter, f.Rate < maxRate) {
-		f = nil
-	}
-	const rareEnough, minRun = 1e-4, 5
-	switch {
-	case p.Forces(probe.Runs):
-		return r.runFilter(1)
-	case p.Takes(probe.Runs, f == nil || f.Rate > rareEnough):
-		if run := r.runFilter(minRun); run != nil && run.Rate < maxRunRate && (f == nil || run.Rate < f.Rate) {
-			return run
-		}
-	}
-	return f
-}
-
-func (piece *Piece) filter(freq *frequencies, p *probe.Probe) *Filter {
-	if piece == nil || len(piece.needles) == 0 {
+func (p *piece) filter(r *reader, probe *probe.Probe) *Filter {
+	if p == nil || len(p.needles) == 0 {
 		return nil
 	}
-	f := forNeedles(piece.needles, freq, p)
-	f.Lead, f.Exact = piece.Lead, piece.Exact
+	f := forNeedles(p.needles, r.freq, probe)
+	if f.Exact = p.cut == nil; !f.Exact {
+		f.Lead = r.LeadTo(p.cut)
+	}
 	return f
 }
 

@@ -100,3 +100,15 @@ func (f *frequencies) ofSpellings(spellings []spelling) (sum float32) {
 	}
 	return min(sum, 1)
 }
+
+// ofNeedles guesses the share of positions where one of the needles starts.
+func (f *frequencies) ofNeedles(needles []needle) (sum float32) {
+	for _, n := range needles {
+		share := float32(1)
+		for _, class := range n[:min(len(n), depth)] {
+			share *= f.ofClass(class)
+		}
+		sum += share
+	}
+	return sum
+}

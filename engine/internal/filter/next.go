@@ -61,8 +61,14 @@ func (f *Filter) verify(c *Cursor, text []byte, pos int) int {
 	}
 	rest, head := text[pos:], load(text, pos)
 	best := int32(len(f.needles))
-	try := func(candidates []int32) {
-		for _, i := range candidates {
+	if len(f.needles) == 1 {
+		if f.holds(0, head, rest) {
+			return f.Reach
+		}
+		return 0
+	}
+	f.suspects(text, pos, head, func(needles []int32) {
+		for _, i := range needles {
 			if c.Credit -= compareCost; i >= best {
 				break
 			}
@@ -70,26 +76,31 @@ func (f *Filter) verify(c *Cursor, text []byte, pos int) int {
 				best = i
 			}
 		}
+	})
+	if int(best) == len(f.needles) {
+		return 0
 	}
+	return int(f.needles[best].length)
+}
+
+// suspects calls try with ascending lists of the needles that the first stage
+// allows at pos, where the text's next eight bytes are head.
+func (f *Filter) suspects(text []byte, pos int, head uint64, try func(needles []int32)) {
 	switch {
-	case len(f.needles) == 1:
-		if f.holds(0, head, rest) {
-			best = 0
+	case f.hashed != nil:
+		for _, mask := range f.hashed.keyMasks {
+			try(f.hashed.chain(head & mask))
 		}
 	case f.buckets != nil:
 		for passed := f.buckets.At(text, pos); passed != 0; passed &= passed - 1 {
 			try(f.buckets.members[bits.TrailingZeros8(passed)&7])
 		}
 	default:
-		for _, mask := range f.hashed.keyMasks {
-			try(f.hashed.chain(head & mask))
-		}
+		try(onlyNeedle)
 	}
-	if int(best) == len(f.needles) {
-		return 0
-	}
-	return int(f.needles[best].length)
 }
+
+var onlyNeedle = []int32{0}
 
 // holds reports whether rest, whose first eight bytes are head, starts with
 // needle i as far as masks can tell.

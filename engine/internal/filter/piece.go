@@ -2,8 +2,10 @@ package filter
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -13,14 +15,12 @@ type needle []*byteClass
 
 func byLength(a, b needle) int { return cmp.Compare(len(a), len(b)) }
 
-// A Piece is a few needles, one of which every match of a pattern holds.
-type Piece struct {
-	// Lead is the part of a match before its needle.
-	Lead nfa.Lead
-	// Exact means that the needles are the matches, the preferred one first.
-	Exact bool
-
+// A piece is a few needles, one of which every match of a pattern holds.
+type piece struct {
 	needles []needle
+	// cut is where they start. If it is nil, the needles are the matches, the
+	// preferred one first.
+	cut nfa.Cut
 }
 
 // Limits on needles.
@@ -33,9 +33,11 @@ const (
 // A reader reads needles off an NFA.
 type reader struct {
 	*nfa.NFA
-	sets    [][]spelling // of each of the NFA's sets
+	sets    []*speltSet // the NFA's
+	known   [256]*speltSet
 	freq    *frequencies
-	shares  []float32 // of each of the NFA's sets
+	shares  [][depth]float32 // see findShares
+	used    []bool           // the states that an earlier piece has read
 	stepper nfa.Stepper
 
 	exact    bool // needles must be whole matches
@@ -43,24 +45,51 @@ type reader struct {
 	room     int  // how many more needles may be made
 	effort   int  // the stepper's work at which to give up
 	prefix   needle
+	chance   float32 // that a position holds the prefix
 	arena    needle
 	needles  []needle
 	pending  []nfa.Move
 }
 
 func newReader(n *nfa.NFA, freq *frequencies) *reader {
-	r := &reader{NFA: n, freq: freq, sets: make([][]spelling, len(n.Sets)), shares: make([]float32, len(n.Sets))}
-	r.stepper.Bind(n)
-	for i, set := range n.Sets {
-		r.sets[i] = spellSet(set.Ranges, n.Encoding)
-		r.shares[i] = freq.ofSpellings(r.sets[i])
-	}
+	r := new(reader)
+	r.bind(n, freq)
 	return r
+}
+
+// bind makes r read n, and keeps what memory it can.
+func (r *reader) bind(n *nfa.NFA, freq *frequencies) {
+	r.NFA, r.freq, r.sets = n, freq, r.sets[:0]
+	r.stepper.Bind(n)
+	for _, set := range n.Sets {
+		r.sets = append(r.sets, r.spell(set.Ranges))
+	}
+}
+
+// A speltSet is the spellings of a set of characters, and its share of a text.
+type speltSet struct {
+	ranges    []rune
+	spellings []spelling
+	share     float32
+}
+
+// spell remembers the last few sets, since the patterns of a sieve share many.
+func (r *reader) spell(ranges []rune) *speltSet {
+	var hash uint8
+	for _, c := range ranges {
+		hash = 37*hash + uint8(c)
+	}
+	slot := &r.known[hash]
+	if *slot == nil || !slices.Equal((*slot).ranges, ranges) {
+		spellings := spellSet(ranges, r.Encoding)
+		*slot = &speltSet{ranges, spellings, r.freq.ofSpellings(spellings)}
+	}
+	return *slot
 }
 
 func (r *reader) spellings(s nfa.State, buf *[1]spelling) []spelling {
 	if s.Op == nfa.Class {
-		return r.sets[s.Arg]
+		return r.sets[s.Arg].spellings
 	}
 	return spellRune(s.Arg, r.Encoding, buf)
 }
@@ -68,11 +97,11 @@ func (r *reader) spellings(s nfa.State, buf *[1]spelling) []spelling {
 func (r *reader) reset(exact bool, branches int) {
 	r.exact, r.branches, r.room = exact, branches, minNeedles+len(r.States)/2
 	r.effort = r.stepper.Work + 2*inexactLength*r.room
-	r.needles, r.arena = nil, nil
+	r.needles, r.chance = nil, 1
 }
 
 // exactPiece lists the matches, if they are few and can be told by their bytes.
-func (r *reader) exactPiece(longest bool) *Piece {
+func (r *reader) exactPiece(longest bool) *piece {
 	for q, s := range r.States {
 		if s.Op == nfa.Assert || s.Op == nfa.Split && s.Loops(nfa.ID(q)) {
 			return nil
@@ -84,76 +113,100 @@ func (r *reader) exactPiece(longest bool) *Piece {
 	if longest {
 		slices.SortStableFunc(r.needles, func(a, b needle) int { return byLength(b, a) })
 	}
-	return &Piece{Exact: true, needles: r.needles}
+	return &piece{needles: r.needles}
 }
 
-// rarestPiece returns the needles at the cut that texts should hold least often.
-func (r *reader) rarestPiece() *Piece {
-	cut, cost := r.CheapestCut(r.rarity(), prefixBias)
-	if len(cut) == 0 || math.IsInf(cost, 1) {
-		return nil
-	}
-	for _, branches := range []int{8, 5, 3, 2, 1} {
-		r.reset(false, branches)
-		if !slices.ContainsFunc(cut, func(q nfa.ID) bool { return !r.through(r.States[q]) }) {
-			return &Piece{Lead: r.LeadTo(cut), needles: r.needles}
+// pieces yields inexact pieces from different parts of the pattern. The first
+// is the best guess, and the others are by rarity alone.
+func (r *reader) pieces() iter.Seq[*piece] {
+	return func(yield func(*piece) bool) {
+		r.findShares()
+		r.used = append(r.used[:0], make([]bool, len(r.States))...)
+		cutter := r.Cutter()
+		for bias, floor := prefixBias, 2e-6; ; bias, floor = 1, 0 {
+			cut, cost := cutter.Cheapest(func(q nfa.ID) float64 {
+				if r.used[q] {
+					return math.Inf(1)
+				}
+				return float64(r.shares[q][depth-1]) + floor // rarer than floor gains nothing
+			}, bias)
+			if len(cut) == 0 || math.IsInf(cost, 1) || !r.readAt(cut) || !yield(&piece{r.needles, cut}) {
+				return
+			}
 		}
 	}
-	return nil
+}
+
+// readAt reads the needles that start at a cut, as long as their limits allow.
+func (r *reader) readAt(cut nfa.Cut) bool {
+	for _, branches := range []int{8, 5, 3, 2, 1} {
+		r.reset(false, branches)
+		if !slices.ContainsFunc(cut, func(q nfa.ID) bool { return !r.through(q) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // prefixBias is how much rarer a later piece has to be than an earlier one.
-const prefixBias = 4
+const prefixBias = 4.0
 
-// rarity returns a guess, for each consuming state, at the share of positions
-// where a text goes on as the next few characters from that state do.
-func (r *reader) rarity() func(nfa.ID) float64 {
-	const (
-		depth = 6
-		floor = 2e-6 // rarer than this gains nothing
-	)
+// depth is how many characters count towards the rarity of a piece.
+const depth = 6
+
+// findShares guesses, for each state and each count up to depth, the share of
+// positions where a text goes on as so many characters from that state do.
+func (r *reader) findShares() {
 	always := [depth]float32{1, 1, 1, 1, 1, 1}
-	shares := make([][depth]float32, len(r.States)) // by the number of characters, less one
-	shares[nfa.MatchID] = always
-	for q := nfa.MatchID + 1; int(q) < len(r.States); q++ {
-		switch s := r.States[q]; {
+	shares := append(r.shares[:0], [depth]float32{}, always)
+	for _, s := range r.States[len(shares):] {
+		var row [depth]float32
+		switch {
 		case s.Consumes():
-			share := r.share(s)
-			shares[q][0] = share
+			row[0] = r.share(s)
 			for d := 1; d < depth; d++ {
-				shares[q][d] = share * shares[s.Next][d-1]
+				row[d] = row[0] * shares[s.Next][d-1]
 			}
-		case s.Op == nfa.Split && s.Loops(q):
-			shares[q] = always
+		case s.Op == nfa.Split && s.Loops(nfa.ID(len(shares))):
+			row = always
 		case s.Op == nfa.Split:
 			for d := range depth {
-				shares[q][d] = min(shares[s.Next][d]+shares[s.Arg][d], 1)
+				if row[d] = shares[s.Next][d] + shares[s.Arg][d]; row[d] > 1 {
+					row[d] = 1
+				}
 			}
 		default:
-			shares[q] = shares[s.Next]
+			row = shares[s.Next]
 		}
+		shares = append(shares, row)
 	}
-	return func(q nfa.ID) float64 { return float64(shares[q][depth-1]) + floor }
+	r.shares = shares
 }
 
 // share guesses how many of a text's characters s consumes.
 func (r *reader) share(s nfa.State) float32 {
 	if s.Op == nfa.Class {
-		return r.shares[s.Arg]
+		return r.sets[s.Arg].share
+	}
+	if s.Arg < utf8.RuneSelf {
+		return r.freq[s.Arg]
 	}
 	return r.freq.ofSpellings(spellRune(s.Arg, r.Encoding, new([1]spelling)))
 }
 
-// through extends the needle in hand through the consuming state s, in every
+// through extends the needle in hand through the consuming state q, in every
 // way. It reports whether the needles stay within their limits.
-func (r *reader) through(s nfa.State) bool {
-	length := len(r.prefix)
+func (r *reader) through(q nfa.ID) bool {
+	s, length, chance := r.States[q], len(r.prefix), r.chance
 	spellings := r.spellings(s, new([1]spelling))
-	if len(spellings) > 1 && length >= r.branches {
+	if len(spellings) > 1 && !r.mayBranch() {
 		return !r.exact && r.emit()
 	}
+	if !r.exact {
+		r.used[q] = true
+	}
 	for _, spelling := range spellings {
-		r.prefix = append(r.prefix, spelling.bytes...)
+		r.prefix, r.chance = append(r.prefix, spelling.bytes...), chance*r.share(s)
 		var ok bool
 		switch {
 		case r.exact:
@@ -163,11 +216,18 @@ func (r *reader) through(s nfa.State) bool {
 		default:
 			ok = r.emit()
 		}
-		if r.prefix = r.prefix[:length]; !ok {
+		if r.prefix, r.chance = r.prefix[:length], chance; !ok {
 			return false
 		}
 	}
 	return true
+}
+
+// mayBranch reports whether the needle in hand needs more bytes enough to be
+// split in several.
+func (r *reader) mayBranch() bool {
+	const enoughBytes, rare = 4, 1e-6
+	return len(r.prefix) < r.branches && (r.exact || len(r.prefix) < enoughBytes || r.chance > rare)
 }
 
 // after is through for a thread that rests at q.
@@ -178,14 +238,14 @@ func (r *reader) after(q nfa.ID) bool {
 	switch {
 	case r.stepper.Work > r.effort:
 		return false
-	case !r.exact && (slices.ContainsFunc(moves, accepts) || len(moves) > 1 && len(r.prefix) >= r.branches):
+	case !r.exact && (slices.ContainsFunc(moves, accepts) || len(moves) > 1 && !r.mayBranch()):
 		return r.emit()
 	}
 	base := len(r.pending)
 	r.pending = append(r.pending, moves...)
 	defer func() { r.pending = r.pending[:base] }()
 	for _, m := range r.pending[base:] {
-		if accepts(m) && !r.emit() || !accepts(m) && !r.through(r.States[m.To]) {
+		if accepts(m) && !r.emit() || !accepts(m) && !r.through(m.To) {
 			return false
 		}
 	}

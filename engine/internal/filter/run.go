@@ -21,7 +21,7 @@ func (r *reader) runFilter(minLength int) *Filter {
 			}
 		}
 	}
-	cut, cost := r.CheapestCut(func(q nfa.ID) float64 {
+	cut, cost := r.Cutter().Cheapest(func(q nfa.ID) float64 {
 		if int(lengths[q]) < minLength {
 			return math.Inf(1)
 		}
@@ -47,7 +47,7 @@ func (r *reader) runFilter(minLength int) *Filter {
 
 // bytesOf returns the bytes of the characters of the Class state s, and more.
 func (r *reader) bytesOf(s nfa.State) (set byteSet) {
-	for _, spelling := range r.sets[s.Arg] {
+	for _, spelling := range r.sets[s.Arg].spellings {
 		if set = set.or(spelling.bytes[0].set); set.hasHigh() {
 			set.add(utf8.RuneSelf, 0xff)
 		}

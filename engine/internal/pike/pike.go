@@ -5,7 +5,11 @@
 // character at a time.
 package pike
 
-import "github.com/kleene/kleene/internal/nfa"
+import (
+	"slices"
+
+	"github.com/kleene/kleene/internal/nfa"
+)
 
 // A Machine is one search in progress. Its zero value is ready for Reset.
 type Machine struct {
@@ -60,7 +64,10 @@ func (t *threads) clear() { t.states, t.slots = t.states[:0], t.slots[:0] }
 // Step reads the character at pos, or nfa.EndOfText, and reports whether the
 // search has to go on.
 func (m *Machine) Step(char rune, pos int) bool {
-	kind := m.nfa.KindOf(char)
+	return m.step(char, m.nfa.KindOf(char), pos)
+}
+
+func (m *Machine) step(char rune, kind nfa.Kind, pos int) bool {
 	m.stepper.Begin(nfa.Between(m.before, kind), char)
 	m.before = kind
 	live, next := &m.threads[m.turn], &m.threads[m.turn^1]
@@ -116,6 +123,33 @@ func (m *Machine) advance(q nfa.ID, slots []int, pos int, next *threads) bool {
 
 // Result returns the slots of the best match so far.
 func (m *Machine) Result() (slots []int, found bool) { return m.best, m.found }
+
+// Certain returns the slots of the match if no text from pos on can change them.
+// The search must have slots.
+func (m *Machine) Certain(pos int) (slots []int, ok bool) {
+	before, starting, found, best := m.before, m.starting, m.found, slices.Clone(m.best)
+	for kind := range nfa.Kind(nfa.NumKinds) {
+		ok = !m.step(nfa.AnyRune, kind, pos) && m.found && (slots == nil || slices.Equal(slots, m.best))
+		slots = append(slots[:0], m.best...)
+		m.before, m.starting, m.found, m.best, m.turn = before, starting, found, append(m.best[:0], best...), m.turn^1
+		if !ok {
+			break
+		}
+	}
+	return slots, ok
+}
+
+// Earliest returns the first position where the match may yet start, given that
+// the machine has read up to pos. The search must have slots.
+func (m *Machine) Earliest(pos int) int {
+	if live := m.threads[m.turn]; len(live.states) > 0 {
+		return live.slots[0]
+	}
+	if m.found {
+		return m.best[0]
+	}
+	return pos
+}
 
 // Find runs a whole search over text from the position from.
 func (m *Machine) Find(s Search, text []byte, from int) (slots []int, found bool) {

@@ -1,0 +1,81 @@
+package filter
+
+import (
+	"math"
+
+	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// Above these rates a filter would be slower than no filter. That for runs is
+// generous, since long words are rarer than letters at random make them.
+const (
+	maxRate      = 0.06
+	maxExactRate = 0.15
+	maxRunRate   = 0.25
+
+	rareEnough = 1e-4 // below this, a better filter would gain little
+	maxPieces  = 3    // that are tried for one pattern
+	minRun     = 5
+)
+
+// New returns the best filter for n, or nil if none should pay. No match of n
+// may be empty. The sample, which is not kept, shows what texts are like.
+func New(n *nfa.NFA, longest bool, sample []byte, p *probe.Probe) *Filter {
+	r := newReader(n, newFrequencies(sample))
+	if p.Takes(probe.Exact, true) {
+		if f := r.exactPiece(longest).filter(r, p); f != nil && p.Takes(probe.Filter, f.Rate < maxExactRate) {
+			return f
+		}
+	}
+	if p.Forces(probe.Runs) {
+		return r.runFilter(1)
+	}
+
+	// A guess from single bytes cannot know that Mozilla is in every user agent,
+	// but a trial on the sample can.
+	var best *Filter
+	least, tried := math.Inf(1), 0
+	try := func(f *Filter, limit float64) {
+		if f != nil && p.Takes(probe.Filter, f.Rate < limit) {
+			if cost := f.trial(sample); cost < least {
+				best, least = f, cost
+			}
+		}
+	}
+	for piece := range r.pieces() {
+		try(piece.filter(r, p), maxRate)
+		if tried++; least < rareEnough || tried == maxPieces {
+			break
+		}
+	}
+	if p.Takes(probe.Runs, least > rareEnough) {
+		try(r.runFilter(minRun), maxRunRate)
+	}
+	return best
+}
+
+// trial returns about how many hits f has for each byte of text, where one that
+// is not at a known distance from the start of its match counts more.
+func (f *Filter) trial(sample []byte) float64 {
+	const (
+		enough      = 16 << 10
+		runsBack    = 2.5
+		falseAlarms = 0.25 // the cost of one, beside a hit
+	)
+	sample = sample[max(len(sample)-enough, 0)/2:]
+	sample = sample[:min(len(sample), enough)]
+	hits, c := 0, Cursor{Credit: math.MaxInt32}
+	for from := 0; from < len(sample); hits++ {
+		pos, length := f.Next(&c, sample, from)
+		if length <= 0 {
+			break
+		}
+		from = pos + length
+	}
+	cost := float64(hits)/float64(len(sample)+1) + falseAlarms*f.Rate
+	if f.Lead.Min != f.Lead.Max {
+		cost *= runsBack
+	}
+	return cost
+}

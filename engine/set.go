@@ -1,0 +1,215 @@
+package engine
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"sync/atomic"
+
+	"github.com/kleene/kleene/compile"
+	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/filter"
+	"github.com/kleene/kleene/engine/internal/pool"
+	"github.com/kleene/kleene/engine/internal/vector"
+	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// A Set searches for many patterns. Goroutines may share it.
+//
+// One DFA for all of them would have a state for each combination of theirs.
+// So a single pass over the text finds the patterns whose required pieces are
+// all there, and only those are run, each with its own plan.
+type Set struct {
+	programs []Program
+	budget   int
+	probe    *probe.Probe
+	sieve    atomic.Pointer[filter.Sieve]
+	scratch  pool.Pool[setScratch]
+}
+
+// NewSet returns a Set that runs the NFAs.
+func NewSet(nfas []*compile.NFA, opts Options) *Set {
+	s := &Set{programs: make([]Program, len(nfas)), probe: opts.Probe}
+	states := 0
+	for i, n := range nfas {
+		p := &s.programs[i]
+		p.nfa, p.opts, p.member = nfa.Open(n), opts, true
+		states += n.Len()
+	}
+	s.budget = opts.budget(states)
+	return s
+}
+
+// setScratch is scratch for a Set, whose programs all draw on one cache.
+type setScratch struct {
+	*Set
+	cache    dfa.Cache
+	machines map[*Program]*machines
+	bitsets  int // the bytes that the machines hold outside the cache
+
+	sieve      *filter.Sieve
+	sifting    filter.Sifting
+	candidates []int32
+}
+
+func (s *Set) borrow(sample []byte) *pool.Item[setScratch] {
+	if s.sieve.Load() == nil {
+		nfas := make([]*nfa.NFA, len(s.programs))
+		for i := range nfas {
+			nfas[i] = s.programs[i].nfa
+		}
+		s.sieve.CompareAndSwap(nil, filter.NewSieve(nfas, sample, s.probe))
+	}
+	loan := s.scratch.Get()
+	if w := &loan.Value; w.Set == nil {
+		w.Set, w.sieve, w.machines = s, s.sieve.Load(), map[*Program]*machines{}
+		w.cache.Limit(s.budget * 3 / 4)
+	}
+	return loan
+}
+
+func (s *Set) giveBack(loan *pool.Item[setScratch]) {
+	w := &loan.Value
+	if s.probe != nil {
+		s.probe.Observe(&w.cache.Built, w.cache.Size()+w.bitsets)
+	}
+	s.scratch.Put(loan, w.cache.Size()+w.bitsets+w.sifting.Size())
+}
+
+// machinesFor returns the machines of a member.
+func (w *setScratch) machinesFor(p *Program, plan *plan) *machines {
+	m := w.machines[p]
+	if m == nil {
+		m = &machines{plan: plan, cache: &w.cache}
+		w.machines[p] = m
+	}
+	return m
+}
+
+// settle books what a member's search has left in its machines, and drops the
+// bitsets of all members once they pass their quarter of the budget.
+func (w *setScratch) settle(m *machines) {
+	size := m.size()
+	if w.bitsets, m.booked = w.bitsets+size-m.booked, size; w.bitsets > w.budget/4 {
+		for _, m := range w.machines {
+			m.bits, m.booked = nil, 0
+		}
+		w.bitsets = 0
+	}
+}
+
+// sift returns, in no order, the patterns outside Always that can match text.
+func (w *setScratch) sift(text []byte) []int32 {
+	w.sieve.Reset(&w.sifting)
+	w.sieve.Sift(&w.sifting, text)
+	w.candidates = w.sieve.AppendCandidates(w.candidates[:0], &w.sifting)
+	return w.candidates
+}
+
+// suspects returns, in order, all patterns that can match text.
+func (w *setScratch) suspects(text []byte) []int32 {
+	w.candidates = append(w.sift(text), w.sieve.Always...)
+	slices.Sort(w.candidates)
+	return w.candidates
+}
+
+func (w *setScratch) anyMatches(patterns []int32, text []byte) bool {
+	return slices.ContainsFunc(patterns, func(i int32) bool { return w.programs[i].match(text, w) })
+}
+
+// Match reports whether any pattern matches text.
+func (s *Set) Match(text []byte) bool {
+	loan := s.borrow(text)
+	w := &loan.Value
+	// The start of a long text is sifted first, in case it holds a match.
+	const head = 8 << 10
+	found := len(text) > 8*head && w.anyMatches(w.sift(text[:head]), text) ||
+		w.anyMatches(w.sieve.Always, text) || w.anyMatches(w.sift(text), text)
+	s.giveBack(loan)
+	return found
+}
+
+// AppendWhich appends the index of each pattern that matches text, in order.
+func (s *Set) AppendWhich(dst []int, text []byte) []int {
+	loan := s.borrow(text)
+	w := &loan.Value
+	for _, i := range w.suspects(text) {
+		if s.programs[i].match(text, w) {
+			dst = append(dst, int(i))
+		}
+	}
+	s.giveBack(loan)
+	return dst
+}
+
+// Spans yields the matches of each pattern in turn, until yield returns false.
+func (s *Set) Spans(text []byte, yield func(pattern, start, end int) bool) {
+	loan := s.borrow(text)
+	w, more := &loan.Value, true
+	for _, i := range w.suspects(text) {
+		if more {
+			s.programs[i].spans(text, w, func(start, end int) bool {
+				more = yield(int(i), start, end)
+				return more
+			})
+		}
+	}
+	s.giveBack(loan)
+}
+
+// Groups reports whether one of the patterns can match just text[start:end], and
+// if so fills all slots.
+func (s *Set) Groups(pattern int, text []byte, start, end int, slots []int) bool {
+	p := &s.programs[pattern]
+	if start < 0 || start > end || end > len(text) || p.ceiling(text, start) != start || p.ceiling(text, end) != end {
+		return false
+	}
+	loan := s.borrow(text)
+	var c cursor
+	c.open(p, p.warm(text), text, start, vector.Hits{})
+	c.set = &loan.Value
+	found := c.traceGroups(dfa.Span{Start: start, End: end}, slots)
+	c.close()
+	s.giveBack(loan)
+	return found
+}
+
+// Lines yields each line on which Match is true, as Program.Lines does.
+func (s *Set) Lines(text []byte, yield func(start, end int) bool) {
+	const blockSize = 64 << 10 // bounds the list of lines
+	loan := s.borrow(text)
+	var lines []dfa.Span
+	for base, more := 0, true; base < len(text) && more; {
+		block := text[base:min(lineEnd(text, min(base+blockSize, len(text)))+1, len(text))]
+		lines = loan.Value.matchingLines(lines[:0], block)
+		more = !slices.ContainsFunc(lines, func(l dfa.Span) bool { return !yield(base+l.Start, base+l.End) })
+		base += len(block)
+	}
+	s.giveBack(loan)
+}
+
+func (w *setScratch) matchingLines(lines []dfa.Span, text []byte) []dfa.Span {
+	tidy := func() {
+		slices.SortFunc(lines, func(a, b dfa.Span) int { return cmp.Compare(a.Start, b.Start) })
+		lines = slices.Compact(lines)
+	}
+	for pos := w.sieve.Next(text, 0); pos >= 0; {
+		start, end := bytes.LastIndexByte(text[:pos], '\n')+1, lineEnd(text, pos)
+		if line := text[start:end]; start < len(text) && w.anyMatches(w.sift(line), line) {
+			lines = append(lines, dfa.Span{Start: start, End: end})
+		}
+		pos = w.sieve.Next(text, end+1)
+	}
+	for _, i := range w.sieve.Always {
+		w.programs[i].eachLine(text, w, func(start, end int) bool {
+			lines = append(lines, dfa.Span{Start: start, End: end})
+			return true
+		})
+		if len(lines) > len(text) {
+			tidy()
+		}
+	}
+	tidy()
+	return lines
+}

@@ -1,0 +1,79 @@
+package fuzz
+
+import (
+	"regexp"
+	"slices"
+	"testing"
+
+	"github.com/kleene/kleene/compile"
+	"github.com/kleene/kleene/engine"
+)
+
+func TestSets(t *testing.T) { forSeeds(t, 200, checkSet) }
+func FuzzSets(f *testing.F) { fuzzSeeds(f, checkSet) }
+
+// setAnswers are the results of every kind of search with a set.
+type setAnswers struct {
+	match  bool
+	which  []int
+	lines  []int
+	groups [][]int // by pattern
+}
+
+func (a setAnswers) equal(b setAnswers) bool {
+	return a.match == b.match && slices.Equal(a.which, b.which) && slices.Equal(a.lines, b.lines) &&
+		slices.EqualFunc(a.groups, b.groups, slices.Equal)
+}
+
+func checkSet(t *testing.T, seed uint64) {
+	g := newGenerator(seed)
+	longest := g.oneIn(3)
+	var subjects []*subject
+	var oracles []*regexp.Regexp
+	var nfas []*compile.NFA
+	for range 1 + g.IntN(1+g.IntN(30)) {
+		s := newSubject(t, g.pattern(), longest)
+		n, _ := compile.Pattern(s.pattern, compile.Options{})
+		subjects, oracles, nfas = append(subjects, s), append(oracles, s.oracle), append(nfas, n)
+	}
+	for range 3 {
+		path := paths[g.IntN(len(paths))]
+		set := engine.NewSet(nfas, path.options(longest))
+		for range 2 {
+			text := g.text(subjects[g.IntN(len(subjects))].pattern)
+			got, want := searchSet(set, oracles, text), searchEach(subjects, text)
+			streamed := feed(g, set.NewStream(), text, oracles)
+			if !got.equal(want) || !slices.EqualFunc(streamed, want.groups, slices.Equal) {
+				t.Fatalf("seed %d: %q in %q on path %q:\n got %v\nstreamed %v\nwant %v", seed, oracles, text, path.name, got, streamed, want)
+			}
+		}
+	}
+}
+
+func searchEach(subjects []*subject, text []byte) (all setAnswers) {
+	for i, s := range subjects {
+		a := s.want(text)
+		if all.groups = append(all.groups, a.groups); a.match {
+			all.match, all.which = true, append(all.which, i)
+		}
+		for line := range slices.Chunk(a.lines, 2) {
+			if !slices.Contains(all.lines, line[0]) {
+				all.lines = append(all.lines, line...)
+			}
+		}
+	}
+	slices.Sort(all.lines)
+	return all
+}
+
+func searchSet(set *engine.Set, oracles []*regexp.Regexp, text []byte) setAnswers {
+	a := setAnswers{match: set.Match(text), which: set.AppendWhich(nil, text), groups: make([][]int, len(oracles))}
+	set.Lines(text, func(start, end int) bool { a.lines = append(a.lines, start, end); return true })
+	set.Spans(text, func(i, start, end int) bool {
+		if slots := make([]int, 2*oracles[i].NumSubexp()+2); set.Groups(i, text, start, end, slots) {
+			a.groups[i] = append(a.groups[i], slots...)
+		}
+		return true
+	})
+	return a
+}

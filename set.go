@@ -1,0 +1,114 @@
+package kleene
+
+import (
+	"fmt"
+	"iter"
+
+	"github.com/kleene/kleene/compile"
+	"github.com/kleene/kleene/engine"
+)
+
+// A Set is many patterns that are searched for together. Its answers are those
+// of a loop over the patterns, but one pass over the text rules most of them
+// out. Goroutines may share a Set.
+type Set struct {
+	nfas []*compile.NFA
+	set  *engine.Set
+}
+
+// A SetError is the error in one pattern of a set.
+type SetError struct {
+	Index int // of the pattern
+	Err   error
+}
+
+func (e *SetError) Error() string { return fmt.Sprintf("pattern %d: %v", e.Index, e.Err) }
+
+// Unwrap returns the error that [CompileWith] gives for the pattern.
+func (e *SetError) Unwrap() error { return e.Err }
+
+// CompileSet compiles patterns into a Set, in which each is known by its index.
+// An error in a pattern is a [*SetError]. The options hold for every pattern,
+// and CacheSize is for all of them together.
+func CompileSet(exprs []string, opts Options) (*Set, error) {
+	if _, err := CompileWith("", opts); err != nil {
+		return nil, err
+	}
+	nfas := make([]*compile.NFA, len(exprs))
+	for i, expr := range exprs {
+		var err error
+		if nfas[i], err = compile.Pattern(expr, opts.dialect()); err != nil {
+			return nil, &SetError{i, err}
+		}
+	}
+	return &Set{nfas, engine.NewSet(nfas, opts.search())}, nil
+}
+
+// Len returns the number of patterns.
+func (s *Set) Len() int { return len(s.nfas) }
+
+// SubexpNames is [Regexp.SubexpNames] for one of the patterns.
+func (s *Set) SubexpNames(pattern int) []string { return s.nfas[pattern].Groups() }
+
+// Match reports whether any pattern matches b.
+func (s *Set) Match(b []byte) bool { return s.set.Match(b) }
+
+// MatchString is [Set.Match] for a string.
+func (s *Set) MatchString(text string) bool { return s.Match(view(text)) }
+
+// Which returns the indexes of the patterns that match b, ascending, or nil.
+func (s *Set) Which(b []byte) []int { return s.AppendWhich(nil, b) }
+
+// WhichString is [Set.Which] for a string.
+func (s *Set) WhichString(text string) []int { return s.AppendWhich(nil, view(text)) }
+
+// AppendWhich appends the result of [Set.Which] to dst.
+func (s *Set) AppendWhich(dst []int, b []byte) []int { return s.set.AppendWhich(dst, b) }
+
+// AppendWhichString is [Set.AppendWhich] for a string.
+func (s *Set) AppendWhichString(dst []int, text string) []int { return s.AppendWhich(dst, view(text)) }
+
+// A SetMatch is a match of one pattern of a [Set].
+type SetMatch struct {
+	Pattern    int // its index
+	Start, End int
+}
+
+// Spans yields the matches in b of the first pattern, as [Regexp.Spans] would,
+// then those of the second, and so on. Those of different patterns may overlap.
+func (s *Set) Spans(b []byte) iter.Seq[SetMatch] {
+	return func(yield func(SetMatch) bool) {
+		s.set.Spans(b, func(pattern, start, end int) bool { return yield(SetMatch{pattern, start, end}) })
+	}
+}
+
+// SpansString is [Set.Spans] for a string.
+func (s *Set) SpansString(text string) iter.Seq[SetMatch] { return s.Spans(view(text)) }
+
+// SubmatchIndex returns the offsets of m, a match in b from [Set.Spans], and of
+// its groups, as [Regexp.FindSubmatchIndex] does. It is nil if m is no match.
+func (s *Set) SubmatchIndex(b []byte, m SetMatch) []int {
+	if m.Pattern < 0 || m.Pattern >= s.Len() {
+		return nil
+	}
+	slots := make([]int, 2*len(s.SubexpNames(m.Pattern)))
+	if !s.set.Groups(m.Pattern, b, m.Start, m.End, slots) {
+		return nil
+	}
+	return slots
+}
+
+// SubmatchIndexString is [Set.SubmatchIndex] for a string.
+func (s *Set) SubmatchIndexString(text string, m SetMatch) []int {
+	return s.SubmatchIndex(view(text), m)
+}
+
+// MatchingLines is [Regexp.MatchingLines] for the lines that any pattern matches.
+func (s *Set) MatchingLines(b []byte) iter.Seq2[int, int] {
+	return func(yield func(start, end int) bool) { s.set.Lines(b, yield) }
+}
+
+// MatchingLinesString is [Set.MatchingLines] for a string.
+func (s *Set) MatchingLinesString(text string) iter.Seq2[int, int] {
+	return s.MatchingLines(view(text))
+}
