@@ -49,6 +49,7 @@ func TestSuites(t *testing.T) {
 		"| Throughput of two |":        {"-suite", "parallel", "-run", "form/email"},
 		"The worst step for Kleene is": {"-suite", "linear", "-run", "suffix/first"},
 		"| kleene, a loop | 3 |":       {"-agents", "testdata/agents"},
+		"| kleene, a Set | 3 |":        {"-agents", "testdata/agents", "-engines", "kleene"},
 	} {
 		if out, err := compare(t, args...); err != nil || !strings.Contains(out, want) {
 			t.Errorf("%q: no %q in %s; error %v", args, want, out, err)

@@ -54,6 +54,7 @@ func (c *config) suite(name string) (section, error) {
 		"compile":  bench.Compile,
 		"linear":   bench.Linear,
 		"parallel": bench.Parallel,
+		"scanner":  func() (string, error) { return bench.Scanner(1e9) },
 	}
 	if measure, ok := targets[name]; ok {
 		return section{name, []runner.Engine{engines.Kleene, engines.Regexp}, measure}, nil

@@ -46,6 +46,17 @@ func TestModels(t *testing.T) {
 	}
 }
 
+func TestSets(t *testing.T) {
+	for model, want := range map[workload.Model]int{workload.Count: 4, workload.CountSpans: 5, workload.Grep: 2, workload.Which: 3} {
+		for _, e := range []runner.Engine{Kleene, Regexp} {
+			w := workload.Workload{Model: model, Patterns: []string{"ab", "b"}, Haystack: []byte("abb\nc\nb")}
+			if got, err := count(e, w); err != nil || got != want {
+				t.Errorf("%s: %s = %d, %v, want %d", e.Name, model, got, err, want)
+			}
+		}
+	}
+}
+
 func TestUnicodeReachesKleene(t *testing.T) {
 	for unicode, want := range map[bool]int{false: 1, true: 3} {
 		w := workload.Workload{Model: workload.Count, Patterns: []string{`\w`}, Unicode: unicode, Haystack: []byte("да a")}

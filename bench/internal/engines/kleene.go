@@ -36,7 +36,8 @@ func kleeneVersion() string {
 func compileKleene(w *workload.Workload) (runner.Matcher, error) {
 	opts := kleene.Options{UnicodeClasses: w.Unicode}
 	if w.IsSet() {
-		return nil, errors.New("needs exactly one pattern")
+		s, err := kleene.CompileSet(w.Exprs(), opts)
+		return &set{Set: s}, err
 	}
 	re, err := kleene.CompileWith(w.Exprs()[0], opts)
 	return single{re}, err
@@ -63,4 +64,30 @@ func (re single) Which(text []byte) int {
 		return 1
 	}
 	return 0
+}
+
+type set struct {
+	*kleene.Set
+	matched []int
+}
+
+func (s *set) Count(text []byte) (n int) {
+	for range s.Spans(text) {
+		n++
+	}
+	return n
+}
+
+func (s *set) SpanBytes(text []byte) (n int) {
+	for m := range s.Spans(text) {
+		n += m.End - m.Start
+	}
+	return n
+}
+
+func (s *set) Groups([]byte) int { panic(errors.New("the captures models need exactly one pattern")) }
+
+func (s *set) Which(text []byte) int {
+	s.matched = s.AppendWhich(s.matched[:0], text)
+	return len(s.matched)
 }

@@ -37,7 +37,9 @@ func Agents(c *suite.Case, t *contest.Contest, peers []runner.Engine, warn func(
 		linked = append(linked, runner.Engine{Name: "regexp, a loop", Load: engines.Regexp.Load})
 	}
 	if t.Has(engines.Kleene) {
-		linked = append(linked, runner.Engine{Name: "kleene, a loop", Load: runner.LikeRegexp(kleene.Compile).Load})
+		linked = append(linked,
+			runner.Engine{Name: "kleene, a loop", Load: runner.LikeRegexp(kleene.Compile).Load},
+			runner.Engine{Name: "kleene, a Set", Load: engines.Kleene.Load})
 	}
 	starts := make([][]start, len(linked)+len(peers))
 	for round := range t.Rounds {
