@@ -173,11 +173,10 @@ func (s *Stream) advance(f *follower) {
 	case inTail:
 		if s.batch = s.spans[:c.nextInTail(s.spans[:])]; len(s.batch) == 0 {
 			f.succession, s.phase = c.succession, finished
-			if f.from < len(s.text) {
-				f.from = c.startOfTail()
-			}
 			if c.mayMatchAtEnd {
 				s.phase = watching
+			} else if f.from < len(s.text) {
+				f.from = c.startOfTail()
 			}
 		}
 	case watching:
