@@ -46,6 +46,7 @@ var hardCases = []struct {
 	{"a group keeps its last round", `(?:(a)|b)*`, "ab", []int{0, 2, 0, 1}},
 	{"end of text is not any character", `x$`, "xy", nil},
 	{"boundary after a wide character", `.+\b\n`, "λ42\n", []int{0, 5}},
+	{"the next match sees the end of the last", `\b[a-z]\d*`, "a12b c", []int{0, 3, 5, 6}},
 	{"empty lines between matches", `.*`, "x\n\ny", []int{0, 1, 2, 2, 3, 4}},
 }
 

@@ -127,7 +127,7 @@ func (d *DFA) encode(threads []thread, f flags, before nfa.Kind, match link) key
 	if d.goal == Groups {
 		k = append(k, uint64(match))
 	}
-	looks := d.looksBehind != nil && f&open != 0 && f&pending == 0 && d.looksBehind[d.nfa.Start]
+	looks := d.looksBehind != nil && f&open != 0 && d.looksBehind[d.nfa.Start]
 	last, moved := thread{at: nfa.Unbounded}, false
 	for i, t := range threads {
 		switch {
