@@ -31,7 +31,7 @@ func operations(ctx context.Context, a, b *automata.Automaton) map[string]func()
 
 func TestMaxStates(t *testing.T) {
 	a := compile(t, "[ab]*b[ab]{30}", options{MaxStates: 20})
-	for name, op := range operations(t.Context(), a, a) {
+	for name, op := range operations(t.Context(), a, compile(t, "[ab]*b[ab]{31}", options{})) {
 		if err := op(); !errors.Is(err, automata.ErrTooManyStates) {
 			t.Errorf("%s gives %v", name, err)
 		}

@@ -19,31 +19,45 @@ type Witness struct {
 // Distinguish returns a shortest string of x that y rejects or, with both, a
 // shortest string on which they disagree. It returns nil if there is none.
 //
-// A search can be exponential in one direction and linear in the other, so the
-// two take turns with a growing allowance.
+// A search can be exponential in one direction and linear in the other, and a
+// simulation can cost more than it saves, so the four ways take turns with a
+// growing allowance.
 func Distinguish(b *limit.Budget, x, y *Machine, both bool) (*Witness, error) {
-	questions := []question{{x: x, y: y, both: both}, {x: x, y: y, both: both, backwards: true}}
-	var err error
-	for steps := 1<<20 + 256*int64(x.Size()+y.Size()); len(questions) > 0; steps *= 8 {
-		for i := 0; i < len(questions); i++ {
-			var w *Witness
-			switch w, err = questions[i].answer(b.Trial(steps)); {
-			case err == nil:
-				return questions[i].polish(b.Trial(4*steps), w), b.Canceled()
-			case b.Canceled() != nil:
-				return nil, b.Canceled()
-			case !errors.Is(err, limit.ErrTrial):
-				questions = slices.Delete(questions, i, i+1)
-				i--
-			}
+	var questions []question
+	for i := range 4 {
+		if simulate := i >= 2; !simulate || x.Len()+y.Len() <= maxSimulated {
+			questions = append(questions, question{x: x, y: y, both: both, backwards: i%2 == 1, simulate: simulate})
 		}
 	}
-	return nil, err
+	var failure error
+	for steps := 1<<20 + 256*int64(x.Size()+y.Size()); len(questions) > 0; steps *= 8 {
+		var open []question
+		for i, q := range questions {
+			// Only the first way may spend the whole budget, lest a refusal take
+			// four times as long.
+			allowed := steps
+			if i > 0 {
+				allowed = min(steps, b.MaxSteps()/4)
+			}
+			switch w, err := q.answer(b.Trial(allowed)); {
+			case err == nil:
+				return q.polish(b.Trial(2*allowed), w), b.Canceled()
+			case b.Canceled() != nil:
+				return nil, b.Canceled()
+			case errors.Is(err, limit.ErrTrial) && allowed == steps:
+				open = append(open, q)
+			case !errors.Is(err, limit.ErrTrial):
+				failure = cmp.Or(failure, err)
+			}
+		}
+		questions = open
+	}
+	return nil, failure
 }
 
 type question struct {
-	x, y                     *Machine
-	both, backwards, legible bool
+	x, y                               *Machine
+	both, backwards, simulate, legible bool
 }
 
 // polish looks for a more legible witness of the same length. That search
@@ -69,32 +83,45 @@ type probe struct {
 	blemish int64
 }
 
+// prepare returns the subset construction of the two machines side by side,
+// with the start of each. The states of y are those from firstOfY on.
+func (q question) prepare(b *limit.Budget) (d *lazyDFA, starts [2]State, firstOfY State, err error) {
+	sides := [2]*Machine{q.x, q.y}
+	for i := range sides {
+		if q.backwards && err == nil {
+			sides[i], err = Reverse(b.Fresh(), sides[i])
+		}
+		if q.simulate && err == nil {
+			sides[i], err = RemoveEpsilon(b, sides[i])
+		}
+	}
+	if err != nil {
+		return nil, starts, 0, err
+	}
+	m, yStart, err := sideBySide(b.Fresh(), sides[0], sides[1])
+	if err == nil {
+		d, err = newLazyDFA(b, m)
+	}
+	if err == nil && q.simulate {
+		d.sim, err = d.simulate(), b.Err()
+	}
+	return d, [2]State{sides[0].Start, yStart}, State(sides[0].Len()), err
+}
+
 // answer searches breadth first, keeping an antichain of probes: one whose set
 // includes that of an earlier probe at the same state is dropped, for whatever
-// it would find, the earlier one finds as soon (De Wulf et al., 2006).
+// it would find, the earlier one finds as soon (De Wulf et al., 2006). So is one
+// whose set simulates its state (Abdulla et al., 2010).
 func (q question) answer(b *limit.Budget) (w *Witness, err error) {
-	x, y := q.x, q.y
-	if q.backwards {
-		if x, err = Reverse(b.Fresh(), x); err != nil {
-			return nil, err
-		}
-		if y, err = Reverse(b.Fresh(), y); err != nil {
-			return nil, err
-		}
-	}
-	m, yStart, err := sideBySide(b.Fresh(), x, y)
+	d, starts, firstOfY, err := q.prepare(b)
 	if err != nil {
 		return nil, err
 	}
-	d, err := newLazyDFA(b, m)
-	if err != nil {
-		return nil, err
-	}
-	level := []probe{{footstep: footstep{parent: -1}, state: x.Start, set: d.sets.intern([]State{yStart})}}
+	level := []probe{{footstep: footstep{parent: -1}, state: starts[0], set: d.sets.intern(starts[1:])}}
 	if q.both {
-		level = append(level, probe{footstep: footstep{parent: -1}, state: yStart, set: d.sets.intern([]State{x.Start})})
+		level = append(level, probe{footstep: footstep{parent: -1}, state: starts[1], set: d.sets.intern(starts[:1])})
 	}
-	chain := antichain{sets: d.sets, filed: map[[2]int32]int32{}, entries: make([]entry, 1), latest: make([]int32, m.Len())}
+	chain := antichain{sets: d.sets, sim: d.sim, filed: map[[2]int32]int32{}, entries: make([]entry, 1), latest: make([]int32, d.m.Len())}
 	chars := examples(d.classes)
 	var t trail
 	var next []probe
@@ -120,7 +147,7 @@ func (q question) answer(b *limit.Budget) (w *Witness, err error) {
 				if q.backwards {
 					slices.Reverse(text)
 				}
-				w = &Witness{string(text), int(p.state) < x.Len(), p.blemish}
+				w = &Witness{string(text), p.state < firstOfY, p.blemish}
 			}
 		}
 	}
@@ -140,6 +167,7 @@ func (q question) order(x, y probe) int {
 // last member, so only a few need comparing with a new one.
 type antichain struct {
 	sets       *setTable
+	sim        simulation         // or nil
 	filed      map[[2]int32]int32 // state and member to the latest entry
 	entries    []entry            // entry 0 ends a list
 	latest     []int32            // the latest entry of each state
@@ -154,7 +182,7 @@ type entry struct {
 // noMember is what the empty set is filed under.
 const noMember = -1
 
-// add records set at q, unless it includes a set that is there.
+// add records set at q, unless it includes a set that is there or simulates q.
 func (a *antichain) add(q State, set setID) bool {
 	b := a.sets.budget
 	if a.latest[q] != 0 && a.entries[a.latest[q]].set == set {
@@ -162,6 +190,9 @@ func (a *antichain) add(q State, set setID) bool {
 	}
 	a.fresh = a.sets.members(set, a.fresh)
 	b.Step(len(a.fresh))
+	if a.sim != nil && a.sim.covers(a.fresh, q) {
+		return false
+	}
 	last := State(noMember)
 	if len(a.fresh) > 0 {
 		last = a.fresh[len(a.fresh)-1]

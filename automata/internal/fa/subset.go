@@ -15,6 +15,7 @@ type stepper struct {
 	classes []charset.Set
 	parts   [][]Label // the classes of each label
 	sets    *setTable
+	sim     simulation // if not nil, it keeps the sets small
 
 	targets [][]State // by class, from the last call of moves
 	moved   []Label   // the classes that have targets, ascending
@@ -87,6 +88,10 @@ func (s *stepper) intern(set []State, closed bool) setID {
 		set = s.closure(set...)
 		s.budget.Step(4 * len(set))
 		slices.Sort(set)
+	}
+	if s.sim != nil {
+		s.budget.Step(len(set) * len(set) / 2)
+		set = s.sim.reduce(set)
 	}
 	return s.sets.intern(set)
 }

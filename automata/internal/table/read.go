@@ -46,6 +46,7 @@ func Read(b *fa.Builder, text string, opts source.Options) (fa.State, error) {
 	if err := r.scan(text, r.declare); err != nil {
 		return 0, err
 	}
+	r.Textbook = opts.Textbook // until the header comes again
 	if r.starts == 0 {
 		return 0, errors.New(`no start state; add a line such as "start 1"`)
 	}

@@ -1,0 +1,47 @@
+package fa
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/automata/internal/limit"
+)
+
+func randomMachine(t *testing.T, budget *limit.Budget, r *rand.Rand) *Machine {
+	b, n := NewBuilder(budget.Fresh(), charset.All), 1+r.Int32N(7)
+	labels := []Label{Epsilon, b.Label(charset.Of("a")), b.Label(charset.Of("b")), b.Label(charset.Of("ab"))}
+	for range n {
+		if q := b.State(); r.IntN(2) == 0 {
+			b.Accept(q)
+		}
+	}
+	for range 3 * n {
+		b.Edge(r.Int32N(n), labels[r.IntN(len(labels))], r.Int32N(n))
+	}
+	m, err := b.Build(0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+// Small inputs never get past the first way to search, so this asks each one.
+func TestEveryWayFindsAShortestWitness(t *testing.T) {
+	r, b := rand.New(rand.NewPCG(4, 0)), limit.New(t.Context(), limit.DefaultStates, nil)
+	for i := range 3000 {
+		x, y := randomMachine(t, b, r), randomMachine(t, b, r)
+		onlyX, err := Difference(b.Fresh(), x, y)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, differ, _ := Shortest(b.Fresh(), onlyX)
+		for way := range 8 {
+			w, err := question{x: x, y: y, backwards: way&1 != 0, simulate: way&2 != 0, legible: way&4 != 0}.answer(b.Fresh())
+			if err != nil || (w != nil) != differ ||
+				differ && (len(w.Text) != len(want) || !w.InFirst || !Run(x, w.Text, nil) || Run(y, w.Text, nil)) {
+				t.Fatalf("pair %d, way %03b: %+v, %v; want %v, like %q", i, way, w, err, differ, want)
+			}
+		}
+	}
+}

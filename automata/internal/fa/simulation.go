@@ -1,0 +1,117 @@
+package fa
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// maxSimulated keeps a simulation, a bit for each pair of states, within 32 MB.
+const maxSimulated = 1 << 14
+
+type bitset []uint64
+
+func newBitset(n int) bitset { return make(bitset, (n+63)/64) }
+
+func (s bitset) has(i int32) bool { return s[i/64]>>(i%64)&1 != 0 }
+func (s bitset) add(i int32)      { s[i/64] |= 1 << (i % 64) }
+func (s bitset) remove(i int32)   { s[i/64] &^= 1 << (i % 64) }
+
+func (s bitset) all(yield func(int32) bool) {
+	for i, word := range s {
+		for ; word != 0; word &= word - 1 {
+			if !yield(int32(64*i + bits.TrailingZeros64(word))) {
+				return
+			}
+		}
+	}
+}
+
+func (s bitset) covers(t bitset) bool {
+	for i, word := range t {
+		if word&^s[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// A simulation holds, for each state, those that can answer its every move
+// with one to a state that simulates the target. They accept all that it does.
+// In a search for x.{0,200}y the latest x simulates the earlier ones, which
+// leaves 200 sets of states where there were 2^200.
+type simulation []bitset
+
+// simulate returns the largest simulation of s.m, which has no ε-edge. The
+// result is void if the budget runs out.
+func (s *stepper) simulate() simulation {
+	m, in, n := s.m, s.m.incoming(), s.m.Len()
+	if s.budget.Keep(n*n/8 + (n+len(s.parts))*(len(s.classes)/8+32)); s.budget.Err() != nil {
+		return nil
+	}
+	reads := make([]bitset, len(s.parts)) // the classes of each label
+	for label, classes := range s.parts {
+		reads[label] = newBitset(len(s.classes))
+		for _, class := range classes {
+			reads[label].add(class)
+		}
+	}
+	everyState, accepting := newBitset(n), newBitset(n)
+	for q := range State(n) {
+		if everyState.add(q); m.Accept[q] {
+			accepting.add(q)
+		}
+	}
+	sim, answers := make(simulation, n), make([]bitset, n)
+	queue, queued := make([]State, n), slices.Clone(everyState)
+	for q := range State(n) {
+		if sim[q] = everyState; m.Accept[q] {
+			sim[q] = accepting
+		}
+		// Most edges lead to higher numbers, so refining goes the other way.
+		sim[q], answers[q], queue[n-1-int(q)] = slices.Clone(sim[q]), newBitset(len(s.classes)), q
+	}
+
+	for ; len(queue) > 0 && s.budget.Err() == nil; queue = queue[1:] {
+		target := queue[0]
+		queued.remove(target)
+		// answers[r] becomes the classes that take r to a simulator of target.
+		for _, classes := range answers {
+			clear(classes)
+		}
+		s.budget.Step(n * len(answers[0]))
+		for q := range sim[target].all {
+			s.budget.Step(len(in.Edges(q)) * len(answers[0]))
+			for _, e := range in.Edges(q) {
+				for i, word := range reads[e.Label] {
+					answers[e.To][i] |= word
+				}
+			}
+		}
+		for _, e := range in.Edges(target) {
+			p := e.To
+			for r := range sim[p].all {
+				if s.budget.Step(len(answers[0])); !answers[r].covers(reads[e.Label]) {
+					if sim[p].remove(r); !queued.has(p) {
+						queued.add(p)
+						queue = append(queue, p)
+					}
+				}
+			}
+		}
+	}
+	return sim
+}
+
+// covers reports whether a state of set simulates q.
+func (sim simulation) covers(set []State, q State) bool { return slices.ContainsFunc(set, sim[q].has) }
+
+// reduce drops the states of set that another one simulates.
+func (sim simulation) reduce(set []State) []State {
+	kept := set[:0]
+	for i, q := range set {
+		if !sim.covers(kept, q) && !sim.covers(set[i+1:], q) {
+			kept = append(kept, q)
+		}
+	}
+	return kept
+}
