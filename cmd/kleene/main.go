@@ -127,6 +127,9 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nSee \"%s --help\". Put -- before an operand that starts with a dash", err, cmd.CommandPath())
 	})
+	// pflag writes [=true|false] after every switch, which buries the flags.
+	cobra.AddTemplateFunc("plainSwitches", strings.NewReplacer("[=true|false]", "             ").Replace)
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages", ".FlagUsages | plainSwitches"))
 	flags := root.PersistentFlags()
 	flags.BoolVar(&a.opts.Search, "search", false, "a pattern stands for the strings that contain a match")
 	flags.BoolVar(&a.opts.Textbook, "textbook", false, "read and write the notation of courses: ∪ or +, ∘, *, ^k, ε, ∅, Σ")

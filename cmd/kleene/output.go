@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -63,7 +64,16 @@ func (o *output) prepare(*cobra.Command, []string) error {
 	return nil
 }
 
-func (o *output) toFile() bool { return o.path != "" && o.path != "-" }
+// toFile reports whether the result goes elsewhere than standard output. A name
+// for that, such as /dev/stdout, must not replace a file that is being appended to.
+func (o *output) toFile() bool {
+	if o.path == "" || o.path == "-" {
+		return false
+	}
+	named, err := os.Stat(o.path)
+	stdout, _ := os.Stdout.Stat() // nil, which is no file, on an error
+	return err != nil || !os.SameFile(named, stdout)
+}
 
 func (o *output) write(emit func(io.Writer) error) error {
 	if !o.toFile() {
