@@ -3,10 +3,10 @@ package main
 import (
 	"errors"
 	"io"
-	"iter"
 	"os"
 
 	"github.com/kleene/kleene/cmd/kgrep/internal/flags"
+	"github.com/kleene/kleene/cmd/kgrep/internal/heap"
 	"github.com/kleene/kleene/cmd/kgrep/internal/input"
 	"github.com/kleene/kleene/cmd/kgrep/internal/ordered"
 	"github.com/kleene/kleene/cmd/kgrep/internal/printer"
@@ -39,8 +39,10 @@ type task struct {
 	advice string
 }
 
-// window is how far the search may run ahead of a slow file.
-const window = 128
+const (
+	window    = 128  // how many files the search may run ahead of a slow one
+	lookAhead = 1024 // how many the walk may run ahead of the search
+)
 
 var errSameFile = errors.New("input file is also the output")
 
@@ -67,10 +69,9 @@ func (j *job) run() (status int, err error) {
 }
 
 func (j *job) searchAll() {
-	entries := walk.Entries(j.Operands, &j.Walk)
 	if j.Search.Threads == 1 || len(j.Operands) < 2 && j.Walk.Directories != walk.Recurse {
 		t := new(task)
-		for t.Entry = range entries {
+		for t.Entry = range j.entries {
 			if j.search(t, func() bool { return true }); !j.report(t) {
 				break
 			}
@@ -78,16 +79,36 @@ func (j *job) searchAll() {
 		return
 	}
 	// The walk is left as it is after a stop, since the process then ends.
-	next, _ := iter.Pull(entries)
+	found := make(chan walk.Entry, lookAhead)
+	go func() {
+		defer close(found)
+		for e := range j.entries {
+			found <- e
+		}
+	}()
 	tasks := make([]task, window)
 	ordered.Run(j.Search.Threads, window, ordered.Stages{
 		Take: func(slot int) (ok bool) {
-			tasks[slot].Entry, ok = next()
+			tasks[slot].Entry, ok = <-found
 			return ok
 		},
 		Work:   func(slot int, await func() bool) { j.search(&tasks[slot], await) },
 		Finish: func(slot int) bool { return j.report(&tasks[slot]) },
 	})
+}
+
+// entries lists the files, and makes room on the heap if they prove many.
+func (j *job) entries(yield func(walk.Entry) bool) {
+	const many, room = 256, 12 << 20
+	n := 0
+	for e := range walk.Entries(j.Operands, &j.Walk) {
+		if n++; n == many {
+			heap.Reserve(room)
+		}
+		if !yield(e) {
+			return
+		}
+	}
 }
 
 func (j *job) name(e walk.Entry) string {

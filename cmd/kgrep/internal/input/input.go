@@ -8,6 +8,8 @@ import (
 	"errors"
 	"io"
 	"os"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/heap"
 )
 
 // BlockSize is the most text that a block holds. It fits a core's own cache.
@@ -128,8 +130,12 @@ func (f *File) Claim(b *Block) bool {
 	if f.ended {
 		return false
 	}
-	if b.buf == nil {
-		b.buf = make([]byte, BlockSize)
+	switch {
+	case b.buf != nil:
+	case f.size > BlockSize || f.begun:
+		b.buf = heap.Bytes(BlockSize)
+	default:
+		b.buf = make([]byte, BlockSize) // of which little will be touched
 	}
 	*b = Block{Offset: f.offset, buf: b.buf}
 	switch {

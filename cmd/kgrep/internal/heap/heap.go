@@ -1,0 +1,35 @@
+// Package heap spares a short-lived process most of its page faults, which can
+// cost more than the search does, above all in a virtual machine. It only gives
+// the system hints, and nothing depends on their being taken.
+package heap
+
+import (
+	"runtime"
+	"runtime/debug"
+)
+
+// Bytes allocates a buffer on huge pages. What is allocated next lands beside
+// it, and so gains too.
+func Bytes(size int) []byte {
+	buf := make([]byte, size)
+	adviseHuge(buf)
+	return buf
+}
+
+// ballast is never touched, so it takes no memory, but it counts as live. That
+// puts off collections by a fixed amount, where a higher GOGC would multiply
+// the heap.
+var ballast []byte
+
+// Reserve puts the next size bytes of the heap on huge pages, and lets it grow
+// that far before garbage is collected. It costs one collection.
+func Reserve(size int) {
+	if size/2 <= len(ballast) {
+		return
+	}
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	room := Bytes(size)
+	ballast = make([]byte, size/2)
+	runtime.KeepAlive(room)
+	runtime.GC()
+}
