@@ -75,7 +75,7 @@ func newGraph(f *expr.Factory, b *limit.Budget, m *fa.Machine, maxSize int) *gra
 		}
 	}
 	// Every label ends up in the result, and simplifying seldom wins much back.
-	g.maxTotal = 2*g.total + 4*int64(maxSize) + 1024
+	g.maxTotal = 2*g.total + min(int64(maxSize), 1<<40) + 4096
 	return g
 }
 
