@@ -1,3 +1,6 @@
+// testscript does not build for wasip1, which cannot start a process.
+//go:build !wasip1
+
 package main
 
 import (
