@@ -134,7 +134,7 @@ func (b *bench) writeCorpora() error {
 // writeSettled writes a file through to the disk, lest that happen during a
 // measurement.
 func writeSettled(path string, text []byte) error {
-	file, err := os.Create(path)
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE, 0o777)
 	if err != nil {
 		return err
 	}

@@ -127,7 +127,14 @@ func (b *bench) findTools(kgrep, rg, ugrep, grep string) error {
 		if err != nil {
 			return err
 		}
-		if t.path, err = filepath.Abs(path); err != nil {
+		// How a program was written to disk shows in its page faults, so each is
+		// run from a copy made in the same way.
+		program, err := os.ReadFile(path)
+		if err != nil {
+			return err
+		}
+		t.path = filepath.Join(b.dir, fmt.Sprint(len(b.tools)), filepath.Base(path))
+		if err := errors.Join(os.Mkdir(filepath.Dir(t.path), 0o777), writeSettled(t.path, program)); err != nil {
 			return err
 		}
 		b.tools = append(b.tools, t)

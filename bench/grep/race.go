@@ -38,6 +38,10 @@ func (r *result) median() (seconds float64, ok bool) {
 	return stats.Median(r.seconds), true
 }
 
+// slowRun is so long that a cold cache hardly shows in it. A shorter first run
+// only warms up.
+const slowRun = 2 * time.Second
+
 // race checks the tools' outputs, and then times them in turns, so that a drift
 // in the machine's speed falls on all alike.
 func (b *bench) race(j job) (row, error) {
@@ -48,6 +52,9 @@ func (b *bench) race(j job) (row, error) {
 		if b.runOnce(j, t, res); res.err == nil {
 			res.output, res.err = b.digest(j.input == b.tree)
 		}
+		if res.spent < slowRun {
+			res.seconds, res.spent = nil, 0
+		}
 		res.differs = res.output != r.results[kgrepName].output
 	}
 	if err := r.check(); err != nil {
@@ -56,7 +63,7 @@ func (b *bench) race(j job) (row, error) {
 	for more := true; more; {
 		more = false
 		for _, t := range b.tools {
-			if res := r.results[t.name]; res.err == nil && res.spent < b.budget {
+			if res := r.results[t.name]; res.err == nil && res.spent <= b.budget {
 				b.runOnce(j, t, res)
 				more = true
 			}

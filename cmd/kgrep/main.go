@@ -17,6 +17,7 @@ import (
 	"syscall"
 
 	"github.com/kleene/kleene/cmd/kgrep/internal/flags"
+	"github.com/kleene/kleene/cmd/kgrep/internal/heap"
 )
 
 // The exit statuses.
@@ -27,6 +28,7 @@ const (
 )
 
 func main() {
+	heap.Prepare()
 	status, err := run(os.Args[1:])
 	if err != nil {
 		complain(err.Error())

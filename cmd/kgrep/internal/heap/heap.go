@@ -8,6 +8,14 @@ import (
 	"runtime/debug"
 )
 
+// Prepare puts the heap as it stands on a huge page, and puts off the first
+// collection until the buffers of a usual search are long since allocated.
+func Prepare() {
+	const large = 40 << 10 // so that it comes from the end of the heap
+	Bytes(large)
+	debug.SetGCPercent(300)
+}
+
 // Bytes allocates a buffer on huge pages. What is allocated next lands beside
 // it, and so gains too.
 func Bytes(size int) []byte {
@@ -27,9 +35,10 @@ func Reserve(size int) {
 	if size/2 <= len(ballast) {
 		return
 	}
-	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	debug.SetGCPercent(-1)
 	room := Bytes(size)
 	ballast = make([]byte, size/2)
 	runtime.KeepAlive(room)
 	runtime.GC()
+	debug.SetGCPercent(100)
 }
