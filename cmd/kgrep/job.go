@@ -6,7 +6,6 @@ import (
 	"os"
 
 	"github.com/kleene/kleene/cmd/kgrep/internal/flags"
-	"github.com/kleene/kleene/cmd/kgrep/internal/heap"
 	"github.com/kleene/kleene/cmd/kgrep/internal/input"
 	"github.com/kleene/kleene/cmd/kgrep/internal/ordered"
 	"github.com/kleene/kleene/cmd/kgrep/internal/printer"
@@ -103,7 +102,7 @@ func (j *job) entries(yield func(walk.Entry) bool) {
 	n := 0
 	for e := range walk.Entries(j.Operands, &j.Walk) {
 		if n++; n == many {
-			heap.Reserve(room)
+			reserve(room)
 		}
 		if !yield(e) {
 			return

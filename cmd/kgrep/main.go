@@ -17,7 +17,6 @@ import (
 	"syscall"
 
 	"github.com/kleene/kleene/cmd/kgrep/internal/flags"
-	"github.com/kleene/kleene/cmd/kgrep/internal/heap"
 )
 
 // The exit statuses.
@@ -28,7 +27,7 @@ const (
 )
 
 func main() {
-	heap.Prepare()
+	putOffCollection()
 	status, err := run(os.Args[1:])
 	if err != nil {
 		complain(err.Error())

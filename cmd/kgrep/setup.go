@@ -10,7 +10,6 @@ import (
 	"golang.org/x/term"
 
 	"github.com/kleene/kleene/cmd/kgrep/internal/flags"
-	"github.com/kleene/kleene/cmd/kgrep/internal/heap"
 	"github.com/kleene/kleene/cmd/kgrep/internal/input"
 	"github.com/kleene/kleene/cmd/kgrep/internal/pattern"
 	"github.com/kleene/kleene/cmd/kgrep/internal/printer"
@@ -33,7 +32,7 @@ func newJob(config *flags.Config) (*job, error) {
 	}
 	j.fitOutput()
 	j.Pattern.Spans = j.Search.Spans
-	makeRoomFor(patterns)
+	reserveFor(patterns)
 	matcher, warnings, err := pattern.Compile(patterns, j.Pattern)
 	if err != nil {
 		return nil, err
@@ -54,18 +53,6 @@ func newJob(config *flags.Config) (*job, error) {
 		return strings.ContainsFunc(p, func(c rune) bool { return c > unicode.MaxASCII && unicode.IsLetter(c) })
 	})
 	return j, nil
-}
-
-// makeRoomFor prepares the heap for the compiling of a long list.
-func makeRoomFor(patterns []string) {
-	const perByte, least, most = 200, 4 << 20, 160 << 20
-	size := 0
-	for _, p := range patterns {
-		size = min(size+len(p), most/perByte)
-	}
-	if size*perByte >= least {
-		heap.Reserve(size * perByte)
-	}
 }
 
 func (j *job) loadRules() error {

@@ -9,7 +9,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/kleene/kleene/cmd/kgrep/internal/heap"
+	"github.com/kleene/kleene/cmd/kgrep/internal/hugepage"
 )
 
 // BlockSize is the most text that a block holds. It fits a core's own cache.
@@ -133,7 +133,7 @@ func (f *File) Claim(b *Block) bool {
 	switch {
 	case b.buf != nil:
 	case f.size > BlockSize || f.begun:
-		b.buf = heap.Bytes(BlockSize)
+		b.buf = hugepage.Bytes(BlockSize)
 	default:
 		b.buf = make([]byte, BlockSize) // of which little will be touched
 	}

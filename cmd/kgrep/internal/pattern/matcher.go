@@ -9,9 +9,16 @@ import (
 
 // A Matcher finds matching lines. Goroutines may share one.
 type Matcher struct {
-	re       *kleene.Regexp
+	lines    lineFinder
+	joined   *kleene.Regexp // all the patterns; may be nil without Options.Spans
 	nullData bool
 	stripCR  bool
+}
+
+// A lineFinder is a kleene.Regexp or a kleene.Set.
+type lineFinder interface {
+	Match(line []byte) bool
+	MatchingLines(text []byte) iter.Seq2[int, int]
 }
 
 // Scratch is memory that one goroutine reuses from call to call.
@@ -35,7 +42,7 @@ func (m *Matcher) Lines(text []byte, s *Scratch, yield func(start, end int) bool
 	case m.nullData:
 		m.eachLine(text, yield)
 	case !m.stripCR || bytes.IndexByte(text, '\r') < 0:
-		for start, end := range m.re.MatchingLines(text) {
+		for start, end := range m.lines.MatchingLines(text) {
 			if !yield(start, end+1) {
 				return
 			}
@@ -50,7 +57,7 @@ func (m *Matcher) Lines(text []byte, s *Scratch, yield func(start, end int) bool
 func (m *Matcher) eachLine(text []byte, yield func(start, end int) bool) {
 	for start := 0; start < len(text); {
 		end := start + bytes.IndexByte(text[start:], m.Terminator()) + 1
-		if m.re.Match(m.content(text[start:end])) && !yield(start, end) {
+		if m.lines.Match(m.content(text[start:end])) && !yield(start, end) {
 			return
 		}
 		start = end
@@ -81,7 +88,7 @@ func (m *Matcher) strippedLines(text []byte, s *Scratch, yield func(start, end i
 		}
 		return offset + removed
 	}
-	for start, end := range m.re.MatchingLines(s.text) {
+	for start, end := range m.lines.MatchingLines(s.text) {
 		if !yield(original(start), original(end+1)) {
 			return
 		}
@@ -89,7 +96,7 @@ func (m *Matcher) strippedLines(text []byte, s *Scratch, yield func(start, end i
 }
 
 // Spans yields the matches, empty ones too, in a line with its terminator.
-func (m *Matcher) Spans(line []byte) iter.Seq2[int, int] { return m.re.Spans(m.content(line)) }
+func (m *Matcher) Spans(line []byte) iter.Seq2[int, int] { return m.joined.Spans(m.content(line)) }
 
 // content returns the part of a line that the patterns see.
 func (m *Matcher) content(line []byte) []byte {

@@ -1,5 +1,5 @@
 // Package pattern compiles grep's patterns. It translates each dialect to Go's
-// syntax and joins all the patterns into one expression.
+// syntax and searches for all the patterns at once.
 package pattern
 
 import (
@@ -41,6 +41,10 @@ type Options struct {
 // maxRepeat is GNU's RE_DUP_MAX.
 const maxRepeat = 32767
 
+// minSetSize is the number of expressions from which a Set finds lines sooner
+// than one alternation does.
+const minSetSize = 64
+
 // Compile returns a Matcher for the lines that any of the patterns matches,
 // and warnings about the patterns.
 func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, err error) {
@@ -49,11 +53,22 @@ func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, er
 	if err := t.all(patterns); err != nil {
 		return nil, nil, err
 	}
-	re, err := kleene.CompileWith(string(t.out), t.engineOptions())
+	m = &Matcher{nullData: opts.NullData, stripCR: t.mindsCR()}
+	useSet := t.expressions >= minSetSize
+	if !useSet || opts.Spans {
+		m.joined, err = kleene.CompileWith(t.frame(strings.Join(t.parts, "|")), t.engineOptions())
+		m.lines = m.joined
+	}
+	if useSet && err == nil {
+		for i, part := range t.parts {
+			t.parts[i] = t.frame(part)
+		}
+		m.lines, err = kleene.CompileSet(t.parts, t.engineOptions())
+	}
 	if err != nil {
 		return nil, nil, inUsersWords(err, patterns, opts.Syntax)
 	}
-	return &Matcher{re: re, nullData: opts.NullData, stripCR: t.mindsCR()}, t.warnings, nil
+	return m, t.warnings, nil
 }
 
 // A translator writes patterns in Go's syntax, and notes what they need.
@@ -61,9 +76,11 @@ type translator struct {
 	Options
 	bytes bool // a pattern is not UTF-8, so a character is a byte
 
-	rest     string // of the pattern being read
-	out      []byte
-	warnings []string
+	rest        string   // of the pattern being read
+	out         []byte   // its translation so far
+	parts       []string // whole translations, each in a group
+	expressions int      // how many patterns are not plain text
+	warnings    []string
 
 	operators bool // a pattern is more than a non-empty text
 	namesCR   bool
@@ -92,54 +109,60 @@ func (t *translator) mindsCR() bool {
 	return !t.KeepCR && !t.NullData && !t.namesCR && (t.operators || t.WholeLines)
 }
 
-func (t *translator) all(patterns []string) error {
-	if len(patterns) == 0 {
-		t.write(`[^\s\S]`)
-		return nil
-	}
-	if t.IgnoreCase {
-		t.write("(?i)")
-	}
-	if t.NullData && t.Syntax.isPOSIX() {
-		t.write("(?s)")
-	}
+// frame applies the options to a translated expression.
+func (t *translator) frame(expr string) string {
 	switch {
 	case t.WholeLines:
-		t.write("^(?:")
-		defer t.write(")$")
+		expr = "^(?:" + expr + ")$"
 	case t.WholeWords:
-		t.edges = true
-		t.write(`\b{start-half}(?:`)
-		defer t.write(`)\b{end-half}`)
+		expr = `\b{start-half}(?:` + expr + `)\b{end-half}`
 	}
+	if t.IgnoreCase {
+		expr = "(?i)" + expr
+	}
+	if t.NullData && t.Syntax.isPOSIX() {
+		expr = "(?s)" + expr
+	}
+	return expr
+}
 
+func (t *translator) all(patterns []string) error {
+	t.edges = t.WholeWords && !t.WholeLines
+	if len(patterns) == 0 {
+		t.write(`[^\s\S]`)
+		t.endPart()
+	}
 	// Plain words are factored, unless their order decides which match is shown.
 	var words []string
 	orderFree := t.Syntax.isPOSIX() || !t.Spans || t.WholeLines
-	bar := ""
 	for _, p := range patterns {
 		t.namesCR = t.namesCR || strings.Contains(p, "\r")
 		word, plain := plainText(p, t.Syntax)
 		t.operators = t.operators || word == ""
-		if plain && orderFree {
+		switch {
+		case plain && orderFree:
 			words = append(words, word)
 			continue
-		}
-		t.write(bar + "(?:")
-		if plain {
+		case plain:
 			t.quote(word)
-		} else if err := t.expression(p); err != nil {
-			return err
+		default:
+			if err := t.expression(p); err != nil {
+				return err
+			}
+			t.expressions++
 		}
-		t.write(")")
-		bar = "|"
+		t.endPart()
 	}
 	if words != nil {
-		t.write(bar)
 		slices.Sort(words)
 		t.trie(slices.Compact(words), 0, 0)
+		t.endPart()
 	}
 	return nil
+}
+
+func (t *translator) endPart() {
+	t.parts, t.out = append(t.parts, "(?:"+string(t.out)+")"), t.out[:0]
 }
 
 func (t *translator) expression(p string) error {

@@ -1,13 +1,13 @@
-package heap
+package hugepage
 
 import (
 	"syscall"
 	"unsafe"
 )
 
-// adviseHuge asks for huge pages wherever one would overlap buf. It may reach
+// advise asks for huge pages wherever one would overlap buf. It may reach
 // past buf, since advice changes no memory's content.
-func adviseHuge(buf []byte) {
+func advise(buf []byte) {
 	const (
 		hugePage = 2 << 20
 		collapse = 25 // MADV_COLLAPSE, since Linux 6.1

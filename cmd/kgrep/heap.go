@@ -1,0 +1,41 @@
+package main
+
+import (
+	"runtime"
+	"runtime/debug"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/hugepage"
+)
+
+// putOffCollection lets a search of a few files end before the first one.
+func putOffCollection() { debug.SetGCPercent(300) }
+
+// ballast is never touched, so it takes no memory, but it counts as live. That
+// puts off collections by a fixed amount, where a higher percentage multiplies
+// a heap that is large already.
+var ballast []byte
+
+// reserve puts the next size bytes of the heap on huge pages, and lets it grow
+// that far before garbage is collected. It costs one collection.
+func reserve(size int) {
+	if size/2 <= len(ballast) {
+		return
+	}
+	debug.SetGCPercent(-1)
+	hugepage.Bytes(size)
+	ballast = make([]byte, size/2)
+	runtime.GC()
+	debug.SetGCPercent(100)
+}
+
+// reserveFor prepares for the compiling of a long list of patterns.
+func reserveFor(patterns []string) {
+	const perByte, least, most = 200, 4 << 20, 160 << 20
+	size := 0
+	for _, p := range patterns {
+		size = min(size+len(p), most/perByte)
+	}
+	if size*perByte >= least {
+		reserve(size * perByte)
+	}
+}

@@ -1,0 +1,92 @@
+package gitignore
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// ignores tries a path, which ends with a slash if it is a directory's.
+func ignores(rules, path string) bool {
+	path, isDir := strings.CutSuffix(path, "/")
+	elements := strings.Split(path, "/")
+	last := len(elements) - 1
+	return Scope{elements[:last], []list{{0, parse(rules)}}}.Ignores(elements[last], isDir)
+}
+
+var cases = []struct {
+	rules, path string
+	want        bool
+}{
+	{"a", "x/a", true},
+	{"/a", "x/a", false},
+	{"x/a", "y/x/a", false},
+	{"a/", "a", false},
+	{"a/", "x/a/", true},
+	{"*\n!a", "a", false},
+	{"!a\n*", "a", true},
+	{"#a", "#a", false},
+	{`\#a`, "#a", true},
+	{"a  \r\n", "a", true},
+	{`a\  `, "a ", true},
+	{`a\\ `, `a\`, true},
+	{"!.git", ".git/", true},
+}
+
+func TestIgnores(t *testing.T) {
+	for _, c := range cases {
+		if got := ignores(c.rules, c.path); got != c.want {
+			t.Errorf("%q on %q: got %v", c.rules, c.path, got)
+		}
+	}
+}
+
+func TestWorkTreeAndNestedRepository(t *testing.T) {
+	top := t.TempDir()
+	t.Setenv("HOME", top)
+	t.Setenv("XDG_CONFIG_HOME", top)
+	for name, text := range map[string]string{
+		"main/.git/info/exclude":          "shared\n",
+		"main/.git/worktrees/w/commondir": "../..\n",
+		"w/.git":                          "gitdir: ../main/.git/worktrees/w\n",
+		"w/.gitignore":                    "\ufeffouter\n",
+		"w/plain/file":                    "",
+		"w/nested/.git/HEAD":              "",
+	} {
+		path := filepath.Join(top, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for dir, want := range map[string]bool{"plain": true, "nested": false} {
+		dir = filepath.Join(top, "w", dir)
+		s, name, err := Above(dir)
+		if err == nil {
+			s, err = s.Enter(dir, name, func(string) bool { return true })
+		}
+		if err != nil || s.Ignores("outer", false) != want || s.Ignores("shared", false) != want {
+			t.Errorf("%s: want both names ignored to be %v; error %v", dir, want, err)
+		}
+	}
+}
+
+// Whatever the rules say, a later one overrides them and a comment does not.
+func FuzzRules(f *testing.F) {
+	for _, c := range cases {
+		f.Add(c.rules, c.path)
+	}
+	f.Add("[core]\n excludesFile = \"a\\\"\" ; b", "a")
+	f.Fuzz(func(t *testing.T, rules, path string) {
+		if file, _ := excludesFile(rules + "\n[core]\nexcludesfile=last"); file != "last" {
+			t.Errorf("after %q, the last excludesFile is %q", rules, file)
+		}
+		if ignores(rules+"\n#*", path) != ignores(rules, path) || !ignores(rules+"\n*", path) ||
+			ignores(rules+"\n!*", path) != ignores("", path) {
+			t.Errorf("%q on %q reaches into the next line", rules, path)
+		}
+	})
+}

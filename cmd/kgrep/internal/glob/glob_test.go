@@ -1,0 +1,64 @@
+package glob
+
+import (
+	"path"
+	"strings"
+	"testing"
+	"unicode/utf8"
+)
+
+var cases = []struct {
+	pattern, name string
+	fnmatch, git  bool
+}{
+	{"*.go", ".a.go", true, true},
+	{"*.go", "a/b.go", true, false},
+	{"a*b*c", "abbcbc", true, true},
+	{"?", "é", true, false},
+	{"[!a-c]", "b", false, false},
+	{"[^]a]x", "bx", true, true},
+	{"[a-]", "-", true, true},
+	{`[\]]`, "]", true, true},
+	{"[[:upper:]]*", "Élan", true, false},
+	{"[[:nonsense:]a]", "a", false, false},
+	{`\*`, "a", false, false},
+	{"[a", "[a", true, false},
+	{`a\`, `a\`, true, false},
+	{"**/a", "a", false, true},
+	{"a/**/b", "a/x/y/b", true, true},
+	{"a/**", "a", false, false},
+	{"a/**", "a/x/y", true, true},
+	{"a**b", "a/b", true, false},
+	{strings.Repeat("*a", 40) + "[b]", strings.Repeat("a", 200), false, false},
+	{strings.Repeat("**/a/", 40) + "b", strings.Repeat("a/", 200) + "a", false, false},
+}
+
+func TestMatch(t *testing.T) {
+	for _, c := range cases {
+		if got := Compile(c.pattern).Match(c.name); got != c.fnmatch {
+			t.Errorf("%q on %q: got %v", c.pattern, c.name, got)
+		}
+		if got := CompilePath(c.pattern).Match(strings.Split(c.name, "/")); got != c.git {
+			t.Errorf("%q on the path %q: got %v", c.pattern, c.name, got)
+		}
+	}
+}
+
+func FuzzMatch(f *testing.F) {
+	for _, c := range cases {
+		f.Add(c.pattern, c.name)
+	}
+	f.Fuzz(func(t *testing.T, pattern, name string) {
+		got := Compile(pattern).Match(name)
+		CompilePath(pattern).Match(strings.Split(name, "/"))
+
+		// Package path has no [!a] or classes, treats slashes apart, and lets a
+		// star end inside a character.
+		want, err := path.Match(pattern, name)
+		alike := !strings.ContainsAny(pattern, "!:") && !strings.Contains(name, "/") && utf8.ValidString(pattern) &&
+			!strings.ContainsFunc(name, func(c rune) bool { return c >= utf8.RuneSelf })
+		if err == nil && alike && got != want {
+			t.Errorf("%q on %q: got %v", pattern, name, got)
+		}
+	})
+}

@@ -1,0 +1,202 @@
+package pattern
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func mustCompile(t *testing.T, opts Options, patterns ...string) *Matcher {
+	t.Helper()
+	m, _, err := Compile(patterns, opts)
+	if err != nil {
+		t.Fatalf("%.80q: %v", patterns, err)
+	}
+	return m
+}
+
+func spansOf(m *Matcher, line string) (spans [][]int) {
+	for start, end := range m.Spans([]byte(line + "\n")) {
+		spans = append(spans, []int{start, end})
+	}
+	return spans
+}
+
+func linesOf(m *Matcher, text string) (lines []string) {
+	m.Lines([]byte(text), new(Scratch), func(start, end int) bool {
+		lines = append(lines, text[start:end])
+		return true
+	})
+	return lines
+}
+
+var matchCases = []struct {
+	syntax        Syntax
+	pattern, line string
+	want          string // the non-empty matches, with a bar after each
+}{
+	{Extended, `a{,2}`, "aaa", "aa|a|"},
+	{Extended, `a{1}{2}b**`, "aaab", "aa|"},
+	{Extended, `a{01}`, "a", "a|"},
+	{Extended, `a{1001}`, strings.Repeat("a", 1002), strings.Repeat("a", 1001) + "|"},
+	{Extended, `a{|b{1|c{x}|d)`, "a{b{1c{x}d)", "a{|b{1|c{x}|d)|"},
+	{Extended, `*a|(+b)`, "*a+b", "a|b|"},
+	{Extended, `a+?`, "aa", "aa|"},
+	{Extended, `[\w]+`, `a\w`, `\w|`},
+	{Extended, `[]a-]+|[--/]`, "]a-b.", "]a-|.|"},
+	{Extended, `[[.a.]-c[=é=]]+`, "abédc", "abé|c|"},
+	{Extended, `[а-я]+`, "Холмс", "олмс|"},
+	{Extended, `\<\w|\w\>`, "ab жук", "a|b|ж|к|"},
+	{Extended, "\\`a|a\\'", "aaa", "a|a|"},
+	{Extended, `\d\s\S`, "d\u2003\u00a0", "d\u2003\u00a0|"},
+	{Extended, `[[:punct:]]+`, "a«€_»b", "«€_»|"},
+	{Extended, `[[:alpha:]]+|[[:digit:]]`, "é٣1", "é٣|1|"},
+	{Extended, "[\xe0-\xef]\xff.", "\xe9\xffé", "\xe9\xff\xc3|"},
+	{Basic, `*a\|^*b\|\(*c\)`, "*b*a*c", "*b|*a|*c|"},
+	{Basic, `a^b$c`, "a^b$c", "a^b$c|"},
+	{Basic, `\(^a\)\|b$\|c`, "aabb", "a|b|"},
+	{Basic, `a\{2\}b\+c\?(|){+?`, "aabb(|){+?", "aabb(|){+?|"},
+	{Basic, `\{1\}a`, "{1}a", "{1}a|"},
+	{Basic, `a\.b\*`, "a.b* axb", "a.b*|"},
+	{Fixed, `a.[\`, `a.[\ ab[\`, `a.[\|`},
+	{Default, `a+?`, "aa", "a|a|"},
+	{Default, `\<a\>`, "a <a>", "<a>|"},
+	{Default, `a\b{end-half}`, "a a{end-half}", "a{end-half}|"},
+	{Default, `\d+[^\D1]`, "٣٣12", "12|"},
+	{Default, `[[:^alpha:]][[:word:]-]+`, "é é-1", " é-1|"},
+	{Default, `[[:a]`, "[b", "[|"},
+	{Default, `(?P<n>\Q(\E)\Q)`, "()", "()|"},
+	{Default, `[\]\x{29}(]\101`, ")A", ")A|"},
+	{Default, `a{,2}`, "a{,2}", "a{,2}|"},
+	{Default, "\xe9+", "é\xe9", "\xe9|"},
+}
+
+func TestMatches(t *testing.T) {
+	for _, c := range matchCases {
+		var got strings.Builder
+		for _, span := range spansOf(mustCompile(t, Options{Syntax: c.syntax, Spans: true}, c.pattern), c.line) {
+			if span[0] < span[1] {
+				got.WriteString(c.line[span[0]:span[1]] + "|")
+			}
+		}
+		if got.String() != c.want {
+			t.Errorf("%q on %q: got %q, want %q", c.pattern, c.line, &got, c.want)
+		}
+	}
+}
+
+var errorCases = []struct {
+	syntax        Syntax
+	pattern, want string
+}{
+	{Extended, `(a`, "unmatched ("},
+	{Extended, `a\`, "trailing backslash"},
+	{Extended, `a{}`, "invalid content"},
+	{Extended, `a{2,1}`, "invalid content"},
+	{Extended, `a{1,2,3}`, "invalid content"},
+	{Extended, `a{32768}`, "above 32767"},
+	{Extended, `a{32767}{32767}`, "too big"},
+	{Extended, `a` + strings.Repeat("*+", 1000), "too big"},
+	{Extended, `[a`, "unmatched ["},
+	{Extended, `[[:alpha`, "unmatched ["},
+	{Extended, `[z-a]`, "invalid range end"},
+	{Extended, `[a-c-e]`, "invalid range end"},
+	{Extended, `[[:alpha:]-z]`, "invalid range end"},
+	{Extended, `[[:foo:]]`, "class name [:foo:]"},
+	{Extended, `[[.ab.]]`, "collation"},
+	{Extended, `[:space:]`, "[[:space:]]"},
+	{Extended, `(?<!a)b`, "look-behind"},
+	{Basic, `a\)`, "unmatched )"},
+	{Basic, `a\{1`, `unmatched \{`},
+	{Basic, `a\{x\}`, "invalid content"},
+	{Basic, `\(a\)\1`, `back-reference \1`},
+	{Default, `a)(b`, "unexpected ): `a)(b`"},
+	{Default, `[a`, "missing closing ]"},
+	{Default, `a\`, "trailing backslash"},
+	{Default, `\d**`, "invalid nested repetition operator: `**`"},
+	{Default, `[\w-a]\y`, "invalid escape sequence: `\\y`"},
+	{Default, `(a)\1`, `back-reference \1`},
+	{Default, `(?P<n>a)\k<n>`, "back-reference"},
+	{Default, `(?P<n>a)(?P=n)`, "back-reference"},
+	{Default, `a(?!b)`, "look-ahead"},
+	{Default, `a\Kb`, "look-behind"},
+}
+
+func TestErrors(t *testing.T) {
+	for _, c := range errorCases {
+		_, _, err := Compile([]string{"ok", c.pattern}, Options{Syntax: c.syntax})
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%.40q: got %v, want %q", c.pattern, err, c.want)
+		}
+	}
+}
+
+func TestPatternsThatNameACR(t *testing.T) {
+	for pattern, names := range map[string]bool{
+		"\r$": true, `\r$`: true, `\x0D$`: true, `\x{00d}$`: true, `\015$`: true, `[\t-\r]$`: true,
+		`\s$`: false, `[^a]$`: false, `a.$`: false, `\\r|\s$`: false, `\xd0|\s$`: false,
+	} {
+		if got := linesOf(mustCompile(t, Options{}, pattern), "a\r\na\r\n"); (len(got) == 2) != names {
+			t.Errorf("%q selects %q", pattern, got)
+		}
+	}
+}
+
+// A list is searched as a trie, an alternation or a set, by its size and kind.
+func TestListsMatchAsTheirAlternation(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	word := func(length int) (w string) {
+		for range length {
+			w += []string{"a", "b", "B", "é", "è", "-"}[r.IntN(6)]
+		}
+		return w
+	}
+	var text string
+	for range 300 {
+		text += word(r.IntN(9)) + "\n"
+	}
+	var ladder []string // each word starts the next, past the depth of a trie
+	for n := range 2 * maxTrieDepth {
+		ladder = append(ladder, "é"+strings.Repeat("a", 2*n))
+	}
+	text += "é" + strings.Repeat("a", 3*maxTrieDepth+1) + "\n"
+
+	for _, expressions := range []int{0, minSetSize - 1, minSetSize} {
+		patterns := slices.Clone(ladder[1:])
+		for range 50 {
+			patterns = append(patterns, word(3+r.IntN(3)))
+		}
+		for range expressions {
+			patterns = append(patterns, word(3)+".?"+word(2))
+		}
+		for _, opts := range []Options{{}, {Spans: true}, {WholeLines: true}, {Syntax: Extended, IgnoreCase: true, Spans: true}} {
+			t.Run(fmt.Sprint(expressions, opts), func(t *testing.T) {
+				expr := strings.Join(patterns, "|")
+				if opts.WholeLines {
+					expr = "^(" + expr + ")$"
+				}
+				re := regexp.MustCompile(map[bool]string{true: "(?i)"}[opts.IgnoreCase] + expr)
+				if opts.Syntax == Extended {
+					re.Longest()
+				}
+				m := mustCompile(t, opts, patterns...)
+				var want []string
+				for line := range strings.Lines(text) {
+					spans := re.FindAllStringIndex(line[:len(line)-1], -1)
+					if spans != nil {
+						want = append(want, line)
+					}
+					if opts.Spans && !slices.EqualFunc(spansOf(m, line[:len(line)-1]), spans, slices.Equal) {
+						t.Errorf("%q: want matches at %v", line, spans)
+					}
+				}
+				if got := linesOf(m, text); !slices.Equal(got, want) {
+					t.Errorf("got %d lines, want %d", len(got), len(want))
+				}
+			})
+		}
+	}
+}

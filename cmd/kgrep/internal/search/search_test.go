@@ -1,0 +1,109 @@
+package search
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/input"
+	"github.com/kleene/kleene/cmd/kgrep/internal/pattern"
+	"github.com/kleene/kleene/cmd/kgrep/internal/printer"
+)
+
+const testMaxLine = 2 << 20
+
+// grep prints the lines of text that match expr, with their numbers and offsets.
+func grep(t *testing.T, expr, text string, opts Options) (string, Result) {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "text")
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	f, err := input.OpenRegular(path, input.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close(-1)
+	m, _, err := pattern.Compile([]string{expr}, pattern.Options{Spans: opts.Spans})
+	if err != nil {
+		t.Fatal(err)
+	}
+	opts.MaxCount, opts.Threads, opts.Numbers = NoLimit, 3, true
+	s := New(m, opts)
+	s.maxLine = testMaxLine
+
+	var printed strings.Builder
+	var p printer.Printer
+	out := printer.NewOutput(&printed, printer.Options{LineNumbers: true, ByteOffsets: true, OnlyMatching: opts.Spans})
+	p.Begin(out, "", false, f.Size(), func() bool { return true })
+	result := s.File(f, &p)
+	p.Flush()
+	return printed.String(), result
+}
+
+func TestEachPlaceOfABlockEdge(t *testing.T) {
+	const lines = "b\r\nmatch\r\na\r\n"
+	for shift := range len(lines) + 2 {
+		at := input.BlockSize - shift
+		got, _ := grep(t, "^match$", strings.Repeat("\n", at)+lines, Options{Before: 1, After: 1})
+		want := fmt.Sprintf("%d-%d-b\r\n%d:%d:match\r\n%d-%d-a\r\n", at+1, at, at+2, at+3, at+3, at+10)
+		if got != want {
+			t.Errorf("edge after %d bytes: got %q, want %q", shift, got, want)
+		}
+	}
+}
+
+func TestLeadingContextOverManyBlocks(t *testing.T) {
+	line := strings.Repeat(".", 9999) + "\n"
+	for _, before := range []int{1, 25, 70, 1000} {
+		got, _ := grep(t, "x", strings.Repeat(line, 300)+"x\n", Options{Before: before})
+		var want strings.Builder
+		for i := max(300-before, 0); i < 300; i++ {
+			fmt.Fprintf(&want, "%d-%d-%s", i+1, i*len(line), line)
+		}
+		if got != want.String()+"301:3000000:x\n" {
+			t.Errorf("-B%d: got %d lines from %.20q", before, strings.Count(got, "\n"), got)
+		}
+	}
+}
+
+func TestLimitOnALine(t *testing.T) {
+	for _, end := range []string{"", "\n"} {
+		text := "a\n" + strings.Repeat("a", testMaxLine)
+		if _, r := grep(t, "a", text+end, Options{Goal: CountLines}); r.Count != 2 || r.Err != nil {
+			t.Errorf("at the limit: %+v", r)
+		}
+		if _, r := grep(t, "a", text+"a"+end, Options{Goal: CountLines}); r.Count != 1 || r.Err == nil {
+			t.Errorf("past the limit: %+v", r)
+		}
+	}
+}
+
+func TestMoreMatchesThanAChunkKeeps(t *testing.T) {
+	const lines = maxMatches/3 + 10
+	var want strings.Builder
+	for i := range 3 * lines {
+		fmt.Fprintf(&want, "%d:%d:a\n", i/3+1, i+i/3)
+	}
+	if got, _ := grep(t, "a", strings.Repeat("aaa\n", lines), Options{Spans: true}); got != want.String() {
+		t.Errorf("got %d matches, want %d", strings.Count(got, "\n"), 3*lines)
+	}
+}
+
+func TestLinesBeforeTheWindowOfANULArePrinted(t *testing.T) {
+	for _, windows := range []int{1, 2, 13} {
+		text := "x\n" + strings.Repeat("\n", windows*binaryWindow-4) + "x\nx\n.........\x00x"
+		want := fmt.Sprintf("1:0:x\n%d:%d:x\n", windows*binaryWindow-2, windows*binaryWindow-2)
+		if got, r := grep(t, "x", text, Options{}); got != want || !r.Withheld {
+			t.Errorf("%d windows: got %q, %+v", windows, got, r)
+		}
+		if got, r := grep(t, "x", text, Options{Binary: BinaryNeverMatches}); got != want || r.Count != 0 {
+			t.Errorf("%d windows, -I: got %q, %+v", windows, got, r)
+		}
+		if _, r := grep(t, "^x$", text, Options{Goal: CountLines}); r.Count != 4 {
+			t.Errorf("%d windows, -c: %+v", windows, r)
+		}
+	}
+}
