@@ -28,8 +28,8 @@ type Options struct {
 	CacheSize int
 
 	// MaxRepeat raises the limit on counts such as {1024} from 1000 to this
-	// number, at most 100,000, and lifts the limit on the product of nested
-	// counts.
+	// number, and lifts the limit on the product of nested counts. A pattern of
+	// more than eight million states is still an error.
 	MaxRepeat int
 
 	// WordEdges adds four assertions: \< and \> at the start and the end of a

@@ -21,7 +21,7 @@ func build(n *nfa.NFA, tree *syntax.Regexp) bool {
 	}
 	n.States = append(make([]nfa.State, 0, size+2), nfa.State{Op: nfa.Fail}, nfa.State{Op: nfa.Match})
 	b := builder{NFA: n}
-	n.Start, _ = b.node(tree.Simplify(), nfa.MatchID)
+	n.Start, _ = b.node(tree, nfa.MatchID)
 	return true
 }
 
@@ -40,11 +40,15 @@ func countStates(re *syntax.Regexp) int64 {
 	case syntax.OpCapture, syntax.OpStar:
 		size += 2
 	case syntax.OpRepeat:
-		size = size*int64(max(re.Min, re.Max, 1)) + int64(max(re.Max-re.Min, 2))
+		if re.Max < 0 {
+			size = size*int64(max(re.Min, 1)) + 2
+		} else {
+			size = size*int64(re.Max) + int64(re.Max-re.Min)
+		}
 	default:
 		size++
 	}
-	return min(size, maxStates+1)
+	return min(max(size, 1), maxStates+1) // even nothing takes time to repeat
 }
 
 // A builder emits states from the end of a pattern to its start, so that each
@@ -81,10 +85,13 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 	case syntax.OpAlternate:
 		return b.alternate(re.Sub, next)
 	case syntax.OpQuest:
-		entry, _ = b.node(re.Sub[0], next)
-		return b.add(choice(re, entry, next)), true
-	case syntax.OpStar, syntax.OpPlus:
-		return b.loop(re, next)
+		return b.repeat(re, 0, 1, next)
+	case syntax.OpStar:
+		return b.repeat(re, 0, -1, next)
+	case syntax.OpPlus:
+		return b.repeat(re, 1, -1, next)
+	case syntax.OpRepeat:
+		return b.repeat(re, re.Min, re.Max, next)
 	default:
 		return b.emit(nfa.Assert, int32(dialect.Assertion(re)), next), true
 	}
@@ -109,12 +116,31 @@ func (b *builder) alternate(subs []*syntax.Regexp, next nfa.ID) (entry nfa.ID, n
 	return entry, nullable
 }
 
-func (b *builder) loop(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable bool) {
+// repeat emits the repetition re with these counts: x{2,4} as xx(x(x)?)?, and
+// x{2,} as xx+.
+func (b *builder) repeat(re *syntax.Regexp, least, most int, next nfa.ID) (entry nfa.ID, nullable bool) {
+	entry, nullable = next, true
+	if most < 0 {
+		entry, nullable = b.loop(re, least > 0, next)
+		least--
+	} else {
+		for range most - least {
+			entry, _ = b.node(re.Sub[0], entry)
+			entry = b.add(choice(re, entry, next))
+		}
+	}
+	for range least {
+		entry, nullable = b.node(re.Sub[0], entry)
+	}
+	return entry, nullable
+}
+
+func (b *builder) loop(re *syntax.Regexp, atLeastOnce bool, next nfa.ID) (entry nfa.ID, nullable bool) {
 	again := b.add(nfa.State{})
 	body, nullable := b.node(re.Sub[0], again)
 	b.States[again] = choice(re, body, next)
 	switch {
-	case re.Op == syntax.OpPlus:
+	case atLeastOnce:
 		return body, nullable
 	case nullable:
 		// Entered at the loop's own Split, (|a)* would find that state taken

@@ -28,10 +28,6 @@ type Options struct {
 	MaxRepeat      int
 }
 
-// maxRepeat keeps the recursion over x{0,n}, which is n levels deep, within a
-// goroutine's stack.
-const maxRepeat = 100_000
-
 // Pattern compiles expr. An error in expr is a [*syntax.Error].
 func Pattern(expr string, opts Options) (*NFA, error) {
 	if err := opts.check(); err != nil {
@@ -72,8 +68,8 @@ func (o Options) check() error {
 		return errors.New("option Bytes cannot be combined with UnicodeClasses or StrictUTF8, which need UTF-8 text")
 	case o.POSIX && (o.UnicodeClasses || o.Bytes || o.WordEdges || o.MaxRepeat != 0):
 		return errors.New("option POSIX cannot be combined with options that extend the syntax")
-	case o.MaxRepeat < 0 || o.MaxRepeat > maxRepeat:
-		return fmt.Errorf("option MaxRepeat is %d, but must be from 0 to %d", o.MaxRepeat, maxRepeat)
+	case o.MaxRepeat < 0:
+		return fmt.Errorf("option MaxRepeat is %d, but must not be negative", o.MaxRepeat)
 	}
 	return nil
 }

@@ -12,13 +12,14 @@ import (
 
 // Programs compile many patterns and use most of them little. So a pattern's
 // first texts go to the Pike machine, which needs no tables, until they have
-// cost about as much as a plan does.
+// cost about as much as a plan does. The unit is a visit to an NFA state, and a
+// byte takes at least one.
 const (
-	coldLimit    = 256 // bytes
+	coldLimit    = 256
 	coldCallCost = 16
 
 	// A member of a Set sees only the texts that have its pieces, which are few.
-	memberColdLimit = 1024
+	memberColdLimit = 1500
 )
 
 // planFor returns the plan, or nil if text should be searched without one.
@@ -34,7 +35,7 @@ func (p *Program) warmUp(text []byte) *plan {
 	if p.member {
 		limit = memberColdLimit
 	}
-	if p.opts.Probe.Takes(probe.Cold, p.coldBytes.Add(int64(len(text))+coldCallCost) <= limit) {
+	if p.opts.Probe.Takes(probe.Cold, p.coldWork.Load()+int64(len(text)) <= limit) {
 		return nil
 	}
 	return p.warm(text)
@@ -43,7 +44,7 @@ func (p *Program) warmUp(text []byte) *plan {
 // warm returns the plan, which it makes if need be, for texts like sample.
 func (p *Program) warm(sample []byte) *plan {
 	if p.plan.Load() == nil {
-		p.plan.CompareAndSwap(nil, newPlan(p.nfa, p.opts, sample))
+		p.plan.CompareAndSwap(nil, newPlan(p.nfa, p.opts, sample, !p.sifted))
 	}
 	return p.plan.Load()
 }
@@ -66,6 +67,7 @@ func (p *Program) findCold(text []byte, from int, anchored bool, slots []int) bo
 	m := borrowPike()
 	defer returnPike(m)
 	best, found := m.Find(p.pikeSearch(anchored, len(slots)), text, from)
+	p.coldWork.Add(int64(m.Work() + coldCallCost))
 	copy(slots, best)
 	return found
 }

@@ -120,6 +120,9 @@ func (c *cursor) confirmByBitsets(d *dfa.DFA, out []dfa.Span) (n int) {
 // else moves the cursor past the window and returns -1.
 func (c *cursor) confirmAny() (end int) {
 	d, read, ok := c.machines().dfa(findsAny), 0, false
+	if c.m.gapReach > 0 && len(c.text)-c.from <= c.m.gapReach {
+		d = c.m.dfa(findsAnyInShort)
+	}
 	switch {
 	case c.Probe.Forces(probe.Bitsets):
 	case c.until == c.from+1:

@@ -35,11 +35,12 @@ type Program struct {
 	nfa    *nfa.NFA
 	opts   Options
 	member bool // of a Set, which lends it scratch
+	sifted bool // its texts are short and have passed a sieve, so it needs no filter
 
-	coldBytes atomic.Int64 // searched without a plan
-	plan      atomic.Pointer[plan]
-	lines     atomic.Pointer[Program] // the same pattern, within lines
-	scratch   pool.Pool[scratch]
+	coldWork atomic.Int64 // done without a plan
+	plan     atomic.Pointer[plan]
+	lines    atomic.Pointer[Program] // the same pattern, within lines
+	scratch  pool.Pool[scratch]
 }
 
 // New returns a Program that runs n. It builds nothing until there is text.

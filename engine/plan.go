@@ -42,31 +42,33 @@ type plan struct {
 	passable           func() vector.Set
 }
 
-// newPlan picks the route. It is the only place that does. The sample
-// only shows which bytes are common.
-func newPlan(n *nfa.NFA, opts Options, sample []byte) *plan {
+// newPlan picks the route. It is the only place that does. The sample only shows
+// which pieces are rare.
+func newPlan(n *nfa.NFA, opts Options, sample []byte, mayFilter bool) *plan {
 	p := &plan{nfa: n, Facts: n.Facts(), Options: opts}
-	switch {
-	case p.AtStart && p.AtEnd:
-		p.route = wholeText
-	case p.AtStart:
-		p.route = atStart
-	case p.AtEnd && p.Probe.Takes(probe.Reverse, true):
-		p.route = fromEnd
-	case p.MinLen > 0 && p.Probe.Takes(probe.Filter, true):
-		if p.filter = filter.New(n, p.Longest, sample, p.Probe); p.filter != nil {
-			if p.route = filtered; p.filter.Exact {
-				p.route = exact
-			}
-		}
+	backwards := p.AtEnd && !p.AtStart && p.Probe.Takes(probe.Reverse, true)
+	var f *filter.Filter
+	if p.MinLen > 0 && !backwards && p.Probe.Takes(probe.Filter, mayFilter) {
+		f = filter.New(n, p.Longest, sample, p.Probe)
 	}
-
-	if p.AtStart && p.MinLen > 0 && p.Probe.Takes(probe.Filter, true) {
-		// A guard pays where the DFA would read on through a gap, as in ^.*key.
-		const rare = 2e-3
-		if g := filter.New(n, p.Longest, sample, p.Probe); g != nil && p.Probe.Takes(probe.Filter, g.Rate < rare && g.Lead.Max-g.Lead.Min > shortText/4) {
-			p.guard = g
+	switch {
+	case p.AtStart:
+		if p.route = atStart; p.AtEnd {
+			p.route = wholeText
 		}
+		// A guard pays where the DFA would read on through a gap, as in ^.*key.
+		const rare, gap = 2e-3, 32
+		if f != nil && p.Probe.Takes(probe.Filter, f.Rate < rare && f.Lead.Max-f.Lead.Min > gap) {
+			p.guard = f
+		}
+	case backwards:
+		p.route = fromEnd
+	case f == nil:
+		p.route = everywhere
+	case f.Exact:
+		p.route, p.filter = exact, f
+	default:
+		p.route, p.filter = filtered, f
 	}
 
 	p.resting = sync.OnceValue(n.Resting)

@@ -28,6 +28,7 @@ type machines struct {
 	slots []int
 
 	shortTexts, tableTries int
+	gapReach               int
 	booked                 int // of size, with a Set
 }
 
@@ -37,6 +38,7 @@ type role uint8
 const (
 	findsAny role = iota
 	findsSpans
+	findsAnyInShort
 	findsStarts
 	findsTail
 	findsGroups
@@ -54,7 +56,10 @@ func (m *machines) newDFA(r role) {
 	p := m.plan
 	switch {
 	case r == findsAny:
+		m.dfas[r], m.gapReach = dfa.New(p.forwards(), dfa.Any, m.cache), p.forwards().GapReach()
+	case r == findsAnyInShort:
 		m.dfas[r] = dfa.New(p.forwards(), dfa.Any, m.cache)
+		m.dfas[r].IgnoreLongGaps()
 	case r == findsGroups:
 		m.dfas[r] = dfa.New(p.forwards(), dfa.Groups, m.cache)
 	case r == findsStarts || r == findsTail:

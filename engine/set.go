@@ -22,19 +22,20 @@ import (
 // all there, and only those are run, each with its own plan.
 type Set struct {
 	programs []Program
+	brief    []Program // the same, for yes or no on a short text
 	budget   int
 	probe    *probe.Probe
-	sieve    atomic.Pointer[filter.Sieve]
+	sieves   [2]atomic.Pointer[filter.Sieve]
 	scratch  pool.Pool[setScratch]
 }
 
 // NewSet returns a Set that runs the NFAs.
 func NewSet(nfas []*compile.NFA, opts Options) *Set {
-	s := &Set{programs: make([]Program, len(nfas)), probe: opts.Probe}
+	s := &Set{programs: make([]Program, len(nfas)), brief: make([]Program, len(nfas)), probe: opts.Probe}
 	states := 0
 	for i, n := range nfas {
-		p := &s.programs[i]
-		p.nfa, p.opts, p.member = nfa.Open(n), opts, true
+		s.programs[i] = Program{nfa: nfa.Open(n), opts: opts, member: true}
+		s.brief[i] = Program{nfa: nfa.Open(n), opts: opts, member: true, sifted: true}
 		states += n.Len()
 	}
 	s.budget = opts.budget(states)
@@ -48,22 +49,28 @@ type setScratch struct {
 	machines map[*Program]*machines
 	bitsets  int // the bytes that the machines hold outside the cache
 
-	sieve      *filter.Sieve
 	sifting    filter.Sifting
 	candidates []int32
 }
 
-func (s *Set) borrow(sample []byte) *pool.Item[setScratch] {
-	if s.sieve.Load() == nil {
+// sieveFor returns the sieve for texts as long as this one.
+func (s *Set) sieveFor(text []byte) *filter.Sieve {
+	const longText = 2 << 10
+	short, sieve := len(text) < longText, &s.sieves[min(len(text)/longText, 1)]
+	if sieve.Load() == nil {
 		nfas := make([]*nfa.NFA, len(s.programs))
 		for i := range nfas {
 			nfas[i] = s.programs[i].nfa
 		}
-		s.sieve.CompareAndSwap(nil, filter.NewSieve(nfas, sample, s.probe))
+		sieve.CompareAndSwap(nil, filter.NewSieve(nfas, short, text, s.probe))
 	}
+	return sieve.Load()
+}
+
+func (s *Set) borrow() *pool.Item[setScratch] {
 	loan := s.scratch.Get()
 	if w := &loan.Value; w.Set == nil {
-		w.Set, w.sieve, w.machines = s, s.sieve.Load(), map[*Program]*machines{}
+		w.Set, w.machines = s, map[*Program]*machines{}
 		w.cache.Limit(s.budget * 3 / 4)
 	}
 	return loan
@@ -99,43 +106,43 @@ func (w *setScratch) settle(m *machines) {
 	}
 }
 
-// sift returns, in no order, the patterns outside Always that can match text.
-func (w *setScratch) sift(text []byte) []int32 {
-	w.sieve.Reset(&w.sifting)
-	w.sieve.Sift(&w.sifting, text)
-	w.candidates = w.sieve.AppendCandidates(w.candidates[:0], &w.sifting)
-	return w.candidates
-}
-
-// suspects returns, in order, all patterns that can match text.
+// suspects returns, in order, the patterns that can match text.
 func (w *setScratch) suspects(text []byte) []int32 {
-	w.candidates = append(w.sift(text), w.sieve.Always...)
+	sieve := w.sieveFor(text)
+	sieve.Sift(&w.sifting, text)
+	w.candidates = sieve.AppendCandidates(append(w.candidates[:0], sieve.Always...), &w.sifting)
 	slices.Sort(w.candidates)
 	return w.candidates
 }
 
+func (w *setScratch) matches(pattern int32, text []byte) bool {
+	if len(text) <= 4*shortText {
+		return w.brief[pattern].match(text, w)
+	}
+	return w.programs[pattern].match(text, w)
+}
+
 func (w *setScratch) anyMatches(patterns []int32, text []byte) bool {
-	return slices.ContainsFunc(patterns, func(i int32) bool { return w.programs[i].match(text, w) })
+	return slices.ContainsFunc(patterns, func(i int32) bool { return w.matches(i, text) })
 }
 
 // Match reports whether any pattern matches text.
 func (s *Set) Match(text []byte) bool {
-	loan := s.borrow(text)
+	loan := s.borrow()
 	w := &loan.Value
 	// The start of a long text is sifted first, in case it holds a match.
 	const head = 8 << 10
-	found := len(text) > 8*head && w.anyMatches(w.sift(text[:head]), text) ||
-		w.anyMatches(w.sieve.Always, text) || w.anyMatches(w.sift(text), text)
+	found := len(text) > 8*head && w.anyMatches(w.suspects(text[:head]), text) || w.anyMatches(w.suspects(text), text)
 	s.giveBack(loan)
 	return found
 }
 
 // AppendWhich appends the index of each pattern that matches text, in order.
 func (s *Set) AppendWhich(dst []int, text []byte) []int {
-	loan := s.borrow(text)
+	loan := s.borrow()
 	w := &loan.Value
 	for _, i := range w.suspects(text) {
-		if s.programs[i].match(text, w) {
+		if w.matches(i, text) {
 			dst = append(dst, int(i))
 		}
 	}
@@ -145,7 +152,7 @@ func (s *Set) AppendWhich(dst []int, text []byte) []int {
 
 // Spans yields the matches of each pattern in turn, until yield returns false.
 func (s *Set) Spans(text []byte, yield func(pattern, start, end int) bool) {
-	loan := s.borrow(text)
+	loan := s.borrow()
 	w, more := &loan.Value, true
 	for _, i := range w.suspects(text) {
 		if more {
@@ -165,7 +172,7 @@ func (s *Set) Groups(pattern int, text []byte, start, end int, slots []int) bool
 	if start < 0 || start > end || end > len(text) || p.ceiling(text, start) != start || p.ceiling(text, end) != end {
 		return false
 	}
-	loan := s.borrow(text)
+	loan := s.borrow()
 	var c cursor
 	c.open(p, p.warm(text), text, start, vector.Hits{})
 	c.set = &loan.Value
@@ -178,7 +185,7 @@ func (s *Set) Groups(pattern int, text []byte, start, end int, slots []int) bool
 // Lines yields each line on which Match is true, as Program.Lines does.
 func (s *Set) Lines(text []byte, yield func(start, end int) bool) {
 	const blockSize = 64 << 10 // bounds the list of lines
-	loan := s.borrow(text)
+	loan := s.borrow()
 	var lines []dfa.Span
 	for base, more := 0, true; base < len(text) && more; {
 		block := text[base:min(lineEnd(text, min(base+blockSize, len(text)))+1, len(text))]
@@ -194,14 +201,15 @@ func (w *setScratch) matchingLines(lines []dfa.Span, text []byte) []dfa.Span {
 		slices.SortFunc(lines, func(a, b dfa.Span) int { return cmp.Compare(a.Start, b.Start) })
 		lines = slices.Compact(lines)
 	}
-	for pos := w.sieve.Next(text, 0); pos >= 0; {
+	sieve := w.sieveFor(text)
+	for pos := sieve.Next(text, 0); pos >= 0; {
 		start, end := bytes.LastIndexByte(text[:pos], '\n')+1, lineEnd(text, pos)
-		if line := text[start:end]; start < len(text) && w.anyMatches(w.sift(line), line) {
+		if line := text[start:end]; start < len(text) && w.anyMatches(w.suspects(line), line) {
 			lines = append(lines, dfa.Span{Start: start, End: end})
 		}
-		pos = w.sieve.Next(text, end+1)
+		pos = sieve.Next(text, end+1)
 	}
-	for _, i := range w.sieve.Always {
+	for _, i := range sieve.Always {
 		w.programs[i].eachLine(text, w, func(start, end int) bool {
 			lines = append(lines, dfa.Span{Start: start, End: end})
 			return true

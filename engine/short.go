@@ -56,7 +56,9 @@ func (p *Program) match(text []byte, set *setScratch) bool {
 func (p *Program) matchByCursor(plan *plan, text []byte, from int, hits vector.Hits, set *setScratch) bool {
 	var c cursor
 	c.open(p, plan, text, from, hits)
-	c.set = set
+	if c.set = set; plan.route == filtered && len(text)-from <= shortText && plan.filter.Lead.Min != plan.filter.Lead.Max {
+		c.until = c.limit // one run forwards is less work than a window
+	}
 	found := c.nextEnd() >= 0
 	if c.loan != nil && len(text)-from <= shortText && plan.route != fromEnd {
 		c.m.countShortText()

@@ -88,7 +88,7 @@ func (s *Stream) Feed(text []byte, final bool) {
 	if s.set != nil {
 		// One pattern's long wait must not have its text sifted in every round.
 		rest := text[s.Needed(text):]
-		s.loan, s.sifted = s.set.borrow(text), !trickles(len(rest), len(text)-s.followers[0].read)
+		s.loan, s.sifted = s.set.borrow(), !trickles(len(rest), len(text)-s.followers[0].read)
 		if s.sifted {
 			s.suspects = s.loan.Value.suspects(rest)
 		}

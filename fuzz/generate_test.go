@@ -124,7 +124,11 @@ func (g *generator) repeat() string {
 	if g.oneIn(8) {
 		lo = g.IntN(70) // across the 64 states of a word, and the lengths of runs
 	}
-	op := g.pick([]string{"*", "*", "+", "+", "?", fmt.Sprintf("{%d}", lo), fmt.Sprintf("{%d,}", lo), fmt.Sprintf("{%d,%d}", lo, lo+g.IntN(5))})
+	hi := lo + g.IntN(5)
+	if g.oneIn(6) {
+		hi += 120 + g.IntN(20) // around the gaps that short texts need not count
+	}
+	op := g.pick([]string{"*", "*", "+", "+", "?", fmt.Sprintf("{%d}", lo), fmt.Sprintf("{%d,}", lo), fmt.Sprintf("{%d,%d}", lo, hi)})
 	if g.oneIn(4) {
 		op += "?"
 	}

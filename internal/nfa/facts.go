@@ -1,8 +1,8 @@
 package nfa
 
 import (
-	"cmp"
 	"math"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -94,33 +94,33 @@ func width(r rune) int {
 // assertion that depends on the character before. It may err towards true.
 func (n *NFA) LooksBehind() []bool {
 	looks := make([]bool, len(n.States))
-	sources := make([][]ID, len(n.States))
-	var pending []ID
-	for i, s := range n.States {
-		switch q := ID(i); s.Op {
+	update := func(q int) (changed bool) {
+		var now bool
+		switch s := n.States[q]; s.Op {
 		case Split:
-			sources[s.Arg] = append(sources[s.Arg], q)
-			sources[s.Next] = append(sources[s.Next], q)
+			now = looks[s.Next] || looks[s.Arg]
 		case Assert:
-			if a := Assertion(s.Arg); a != a&afterEdge*beforeEdge {
-				looks[q], pending = true, append(pending, q)
-			}
-			fallthrough
+			a := Assertion(s.Arg)
+			now = looks[s.Next] || a != a&afterEdge*beforeEdge
 		case Save:
-			sources[s.Next] = append(sources[s.Next], q)
+			now = looks[s.Next]
 		default:
 		}
+		changed, looks[q] = now != looks[q], now
+		return changed
 	}
-	for len(pending) > 0 {
-		q := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		for _, p := range sources[q] {
-			if !looks[p] {
-				looks[p], pending = true, append(pending, p)
-			}
+	const passes = 4 // enough unless ε-edges zigzag through the IDs
+	for range passes {
+		changed := false
+		for q := range looks {
+			changed = update(q) || changed
+			changed = update(len(looks)-1-q) || changed
+		}
+		if !changed {
+			return looks
 		}
 	}
-	return looks
+	return slices.Repeat([]bool{true}, len(looks))
 }
 
 // Consumed returns the characters that some state consumes.
@@ -136,32 +136,4 @@ func (n *NFA) Consumed() Set {
 		}
 	}
 	return NewSet(Union(append(lists, literals)...))
-}
-
-// Gaps finds the chains of states that x{0,n} makes. For each state it returns
-// the last one of its chain, or 0. From an earlier state of a chain, all that a
-// later one can match can be matched. The result is nil if there is no chain.
-func (n *NFA) Gaps() (last []ID) {
-	for i, s := range n.States {
-		q := ID(i)
-		if s.Op != Split || s.Loops(q) {
-			continue
-		}
-		round := n.States[max(s.Next, s.Arg)]
-		later := n.States[round.Next]
-		if !round.Consumes() || later.Op != Split || later.Loops(round.Next) || later.Exit() != s.Exit() {
-			continue
-		}
-		// The later state's own round must lead on along the chain, or out of it.
-		next := n.States[max(later.Next, later.Arg)]
-		if next.Op != round.Op || next.Arg != round.Arg || next.Next != s.Exit() && (last == nil || last[round.Next] == 0) {
-			continue
-		}
-		if last == nil {
-			last = make([]ID, len(n.States))
-		}
-		last[round.Next] = cmp.Or(last[round.Next], round.Next)
-		last[q] = last[round.Next]
-	}
-	return last
 }

@@ -118,6 +118,12 @@ func (s *Stepper) From(q ID) []Move {
 	return moves
 }
 
+// Reach makes a move to q by hand, and reports whether it is the step's first.
+func (s *Stepper) Reach(q ID) (first bool) {
+	first, s.marks[q].reached = s.marks[q].reached != s.step, s.step
+	return first
+}
+
 // Pop returns the latest save of t, which must not be empty, and the rest.
 func (s *Stepper) Pop(t Trail) (slot int, rest Trail) {
 	return int(s.saves[t-1].slot), s.saves[t-1].rest

@@ -41,12 +41,12 @@ type Automaton struct {
 	behind      [nfa.NumKinds]nfa.Kind
 	looksBehind []bool // by NFA state; nil if none does
 
-	gaps func() []nfa.ID // for the goal Any
+	gaps func() gaps // for the goal Any
 }
 
 // NewAutomaton prepares n, whose matches have at least minLen bytes.
 func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, minLen int, p *probe.Probe) *Automaton {
-	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, probe: p, gaps: sync.OnceValue(n.Gaps)}
+	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, probe: p, gaps: sync.OnceValue(func() gaps { return findGaps(n) })}
 	assertions := n.Assertions()
 	for kind := range nfa.Kind(nfa.NumKinds) {
 		if m.behind[kind] = nfa.Other; assertions.SeesBehind(kind) {
@@ -86,25 +86,27 @@ type DFA struct {
 	// Effort counts the steps taken, with building states at its worth in steps.
 	Effort int
 
-	wide     *alphabet.Wide // once a text has needed it
-	seeds    []nfa.ID       // the threads of a seeded start
-	stepCost int            // of bitsets for one byte, in units of work
-	rest     int            // the bytes until the DFA is worth another try
-	clears   int
-	noSkips  bool
+	wide        *alphabet.Wide // once a text has needed it
+	seeds       []nfa.ID       // the threads of a seeded start
+	stepCost    int            // of bitsets for one byte, in units of work
+	rest        int            // the bytes until the DFA is worth another try
+	clears      int
+	noSkips     bool
+	ignoresGaps bool
 
 	_ cpu.CacheLinePad
 }
 
 // states is all that clearing the cache drops.
 type states struct {
-	table  []int32
-	infos  []info
-	keys   key     // those of all states, end to end
-	index  []state // a hash table by key
-	starts [numStarts][nfa.NumKinds]state
-	loops  []loop
-	saves  saveLists
+	table      []int32
+	infos      []info
+	keys       key     // those of all states, end to end
+	index      []state // a hash table by key
+	starts     [numStarts][nfa.NumKinds]state
+	loops      []loop
+	beginnings [nfa.NumKinds][][]nfa.ID // by class
+	saves      saveLists
 
 	used     int // bytes
 	work     int // NFA states visited
@@ -273,7 +275,10 @@ func (d *DFA) buildStart(how int, before nfa.Kind) state {
 		return 0
 	}
 	if d.index == nil {
-		d.rehash(16)
+		const few = 8
+		d.rehash(2 * few)
+		d.infos, d.keys = make([]info, 0, few), make(key, 0, 2*few)
+		d.table = make([]int32, 0, min(few*(extraColumns+d.alphabet.Len()), 512))
 	}
 	threads, f := d.cache.threads[:0], flags(0)
 	switch how {

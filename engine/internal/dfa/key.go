@@ -100,28 +100,13 @@ func (d *DFA) threads(k key) iter.Seq2[nfa.ID, int32] {
 	}
 }
 
-// withoutDominated keeps only the earliest of the sorted threads in each gap. So
-// a.{0,99}b needs a hundred states to tell whether it matches, not 2^99.
-func withoutDominated(threads []thread, gaps []nfa.ID) []thread {
-	if gaps == nil {
-		return threads
-	}
-	kept := threads[:0]
-	for i, t := range threads {
-		if i+1 == len(threads) || gaps[t.at] == 0 || gaps[t.at] != gaps[threads[i+1].at] {
-			kept = append(kept, t)
-		}
-	}
-	return kept
-}
-
 // encode returns the key of a state, in the cache's work space.
 func (d *DFA) encode(threads []thread, f flags, before nfa.Kind, match link) key {
 	if d.goal == Any || d.goal == Longest {
 		slices.SortFunc(threads, func(a, b thread) int { return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.at, b.at)) })
 	}
-	if d.goal == Any && len(threads) > 1 {
-		threads = withoutDominated(threads, d.gaps())
+	if d.goal == Any {
+		threads = d.simplifyGaps(threads)
 	}
 	k := append(d.cache.key[:0], uint64(f))
 	if d.goal == Groups {

@@ -1,6 +1,8 @@
 package dfa
 
 import (
+	"unsafe"
+
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -18,10 +20,13 @@ type subset struct {
 // follows the state k on a class.
 func (d *DFA) successor(k key, class alphabet.Class) key {
 	stepper, kind := &d.cache.stepper, d.alphabet.Kinds[class]
-	context, char := nfa.Between(k.before(), kind), d.alphabet.Members[class]
 	stepper.Bind(d.nfa)
-	stepper.Begin(context, char)
 	stepper.Work = 0
+	var beginning []nfa.ID
+	if k.flags()&open != 0 {
+		beginning = d.beginning(k.before(), class)
+	}
+	stepper.Begin(nfa.Between(k.before(), kind), d.alphabet.Members[class])
 
 	s := subset{DFA: d, next: d.cache.threads[:0], matchLink: noLink}
 	parent, lastRank := 0, int32(0)
@@ -36,20 +41,19 @@ func (d *DFA) successor(k key, class alphabet.Class) key {
 	switch {
 	case f&open == 0:
 	case d.goal == Any:
-		s.advance(d.nfa.Start, 0, 0)
+		s.begin(beginning, 0)
 	case len(s.next) > 0:
 		if f&pending == 0 && !s.matched {
-			s.advance(d.nfa.Start, d.rankAfter(lastRank), 0)
+			s.begin(beginning, d.rankAfter(lastRank))
 		}
 	case !s.matched && f&pending == 0:
 		f |= fresh
-		s.advance(d.nfa.Start, 0, 0)
+		s.begin(beginning, 0)
 	case s.matched && s.matchRank == 0 && !d.nullable && class != alphabet.End:
 		// The match ends here and nothing can better it, so this character is
 		// also the first of the next search. The run need not stop.
 		f, s.matched = open|fresh|emits, false
-		stepper.Begin(context, char)
-		s.advance(d.nfa.Start, 0, 0)
+		s.begin(beginning, 0)
 	}
 	d.spend(stepper.Work)
 	return d.encode(s.next, s.settle(f, class), kind, s.matchLink)
@@ -81,6 +85,42 @@ func (s *subset) advance(q nfa.ID, rank int32, parent int) bool {
 		}
 	}
 	return true
+}
+
+// beginning returns the targets of a new thread's first step. It remembers them,
+// since every state of a search takes that step, and for a list of words it is
+// most of the work.
+func (d *DFA) beginning(before nfa.Kind, class alphabet.Class) []nfa.ID {
+	if d.beginnings[before] == nil {
+		d.beginnings[before] = make([][]nfa.ID, d.alphabet.Len())
+		d.charge(d.alphabet.Len() * int(unsafe.Sizeof([]nfa.ID{})))
+	}
+	targets := &d.beginnings[before][class]
+	if *targets == nil {
+		d.cache.stepper.Begin(nfa.Between(before, d.alphabet.Kinds[class]), d.alphabet.Members[class])
+		moves := d.cache.stepper.From(d.nfa.Start)
+		*targets = make([]nfa.ID, len(moves))
+		for i, move := range moves {
+			(*targets)[i] = move.To
+		}
+		d.charge(4 * len(moves))
+	}
+	return *targets
+}
+
+// begin is advance for a new thread, of lower priority than all others.
+func (s *subset) begin(targets []nfa.ID, rank int32) {
+	s.cache.stepper.Work += len(targets)
+	for _, to := range targets {
+		switch {
+		case to == nfa.Accepted:
+			if s.matched, s.matchRank = true, rank; s.goal == First {
+				return
+			}
+		case s.cache.stepper.Reach(to):
+			s.next = append(s.next, thread{at: to, rank: rank})
+		}
+	}
 }
 
 // settle returns the flags of the new state, given those so far.

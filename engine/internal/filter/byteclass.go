@@ -82,6 +82,8 @@ type spelling struct {
 // spellRune returns the spellings of r.
 func spellRune(r rune, enc nfa.Encoding, buf *[1]spelling) []spelling {
 	switch {
+	case enc == nfa.Bytes && r > 0xff:
+		return nil
 	case r < utf8.RuneSelf || enc == nfa.Bytes:
 		buf[0] = spelling{singles()[r : r+1], true, true}
 		return buf[:]
@@ -130,6 +132,21 @@ func spellSet(ranges []rune, enc nfa.Encoding) (spellings []spelling) {
 	}
 	if vague {
 		spellings = append(spellings, spelling{bytes: []*byteClass{newByteClass(firstBytes(ranges, enc))}})
+	}
+	return spellings
+}
+
+// spellEach returns a spelling for each character in ranges or, if they are
+// many, one that is not exact.
+func spellEach(ranges []rune, enc nfa.Encoding) (spellings []spelling) {
+	const few = 26
+	for i := 0; i < len(ranges); i += 2 {
+		for r := ranges[i]; r <= ranges[i+1]; r++ {
+			if len(spellings) >= few {
+				return []spelling{{}}
+			}
+			spellings = append(spellings, spellRune(r, enc, new([1]spelling))...)
+		}
 	}
 	return spellings
 }

@@ -112,3 +112,17 @@ func (f *frequencies) ofNeedles(needles []needle) (sum float32) {
 	}
 	return sum
 }
+
+// ofKeys guesses the share of positions that have one of the keys of a hashed
+// scan, when those are cut to a width.
+func (f *frequencies) ofKeys(keys []uint64, width int) (sum float64) {
+	const together = 1.7 // the letters of words meet more often than by chance
+	for _, key := range keys {
+		share := float32(1 / together)
+		for range width {
+			share, key = together*share*(f[byte(key)]+f[byte(key)|caseBit]), key>>8
+		}
+		sum += float64(share)
+	}
+	return sum
+}

@@ -9,12 +9,10 @@ import (
 	"github.com/kleene/kleene/engine/internal/vector"
 )
 
-// hashed is a scan for any number of needles. It hashes the first bytes at
-// each position, less the bit that tells ASCII's two cases apart, and looks the
-// hash up in a bitmap.
+// hashed is a scan for any number of needles. The key of a position is its first
+// few bytes, less the bit that tells ASCII's two cases apart. The scan looks up
+// a hash of each key in a table of marks.
 type hashed struct {
-	// The needles with a key of under four bytes get a pass of their own, so
-	// that they do not shorten the keys of the rest.
 	passes []pass
 
 	// The needles that start with a key are members[heads[h]:heads[h+1]], with h
@@ -24,18 +22,19 @@ type hashed struct {
 	members  []int32
 }
 
+// A pass looks for the keys of one width, and for wider ones cut down to it.
 type pass struct {
 	keyMask uint64
-	bitmap  []uint32 // a power of two long
+	shift   uint   // from a hash to an index
+	marks   []byte // 0 or 1
 }
 
 const (
-	caseBit   = 0x20
-	hashBits  = 24
-	shortKeys = 4
+	caseBit  = 0x20
+	maxWidth = 8
 )
 
-func hash(key uint64) uint32 { return uint32(key * 0x9e3779b97f4a7c15 >> (64 - hashBits)) }
+func hash(key uint64) uint64 { return key * 0x9e3779b97f4a7c15 }
 
 func keyMask(width int) uint64 { return 0xdfdfdfdfdfdfdfdf >> (64 - 8*width) }
 
@@ -44,22 +43,22 @@ func keyMask(width int) uint64 { return 0xdfdfdfdfdfdfdfdf >> (64 - 8*width) }
 func (n needle) keyWidth() int {
 	const few = 40
 	width := 1
-	for keys := n[0].caseless; width < min(len(n), 8); width++ {
+	for keys := n[0].caseless; width < min(len(n), maxWidth); width++ {
 		if keys *= n[width].caseless; keys > few {
 			break
 		}
 	}
-	if width > shortKeys {
+	if width > 4 {
 		width &^= 1
 	}
 	return width
 }
 
-// appendKeys appends each key that the first width bytes of n can give.
-func (n needle) appendKeys(keys []uint64, width int) []uint64 {
+// appendKeys appends each key that the needle can give.
+func (n needle) appendKeys(keys []uint64) []uint64 {
 	base := len(keys)
 	keys = append(keys, 0)
-	for k, class := range n[:width] {
+	for k, class := range n {
 		stems := keys[base:]
 		if class.caseless == 1 {
 			for i := range stems {
@@ -84,69 +83,70 @@ func newHashed(needles []needle, freq *frequencies) (h *hashed, rate float64) {
 	h = &hashed{}
 	var keys []uint64
 	var owners []int32
-	passWidths := [2]int{shortKeys, 8}
-	var passKeys [2]int
+	var byWidth [maxWidth + 1][]uint64
 	for i, n := range needles {
 		width, before := n.keyWidth(), len(keys)
-		keys = n.appendKeys(keys, width)
-		for range len(keys) - before {
+		keys = n[:width].appendKeys(keys)
+		byWidth[width] = append(byWidth[width], keys[before:]...)
+		for range keys[before:] {
 			owners = append(owners, int32(i))
 		}
-		if !slices.Contains(h.keyMasks, keyMask(width)) {
-			h.keyMasks = append(h.keyMasks, keyMask(width))
-		}
-		long := min(width/shortKeys, 1)
-		passWidths[long], passKeys[long] = min(passWidths[long], width), passKeys[long]+len(keys)-before
 	}
+	h.index(keys, owners)
 
-	var passes [2]pass
-	for long, count := range passKeys {
-		if count > 0 {
-			const bitsPerKey = 256
-			words := min(1<<bits.Len(uint(count*bitsPerKey/32)), 1<<hashBits/64)
-			passes[long] = pass{keyMask(passWidths[long]), make([]uint32, words)}
-			h.passes = append(h.passes, passes[long])
+	// Wider keys join a pass as long as the false alarms that they bring cost less
+	// than a pass of their own would.
+	const passCost = 0.015
+	var joined []uint64
+	passWidth := 0
+	for width, keys := range byWidth {
+		if keys == nil {
+			continue
+		}
+		h.keyMasks = append(h.keyMasks, keyMask(width))
+		if joined == nil || freq.ofKeys(keys, passWidth)-freq.ofKeys(keys, width) > passCost {
+			rate += h.addPass(joined, passWidth, freq)
+			joined, passWidth = nil, width
+		}
+		joined = append(joined, keys...)
+	}
+	return h, rate + h.addPass(joined, passWidth, freq)
+}
+
+// addPass adds a pass if there are keys for it, and returns its rate.
+func (h *hashed) addPass(keys []uint64, width int, freq *frequencies) float64 {
+	if keys == nil {
+		return 0
+	}
+	const perKey, mostBits = 128, 19
+	indexBits := min(bits.Len(uint(len(keys)*perKey)), mostBits)
+	p := pass{keyMask(width), uint(64 - indexBits), make([]byte, 1<<indexBits)}
+	var distinct []uint64
+	for _, key := range keys {
+		if mark := &p.marks[hash(key&p.keyMask)>>p.shift]; *mark == 0 {
+			*mark, distinct = 1, append(distinct, key)
 		}
 	}
-	h.heads = make([]int32, min(2<<bits.Len(uint(len(keys))), 1<<hashBits)+1)
-	for i, key := range keys {
-		n := needles[owners[i]]
-		long := min(n.keyWidth()/shortKeys, 1)
-		if passes[long].add(key) {
-			rate += freq.ofKey(key, passWidths[long])
-		}
+	h.passes = append(h.passes, p)
+	return freq.ofKeys(distinct, width)
+}
+
+// index fills the hash table from keys to their owners.
+func (h *hashed) index(keys []uint64, owners []int32) {
+	h.heads, h.members = make([]int32, 2<<bits.Len(uint(len(keys)))+1), make([]int32, len(keys))
+	for _, key := range keys {
 		h.heads[h.slot(key)]++
 	}
 	for slot := 1; slot < len(h.heads); slot++ {
 		h.heads[slot] += h.heads[slot-1]
 	}
-	h.members = make([]int32, len(keys))
 	for i, key := range slices.Backward(keys) {
 		h.heads[h.slot(key)]--
 		h.members[h.heads[h.slot(key)]] = owners[i]
 	}
-	return h, rate
 }
 
-// ofKey guesses the share of positions that give a key.
-func (f *frequencies) ofKey(key uint64, width int) float64 {
-	rate := 1.0
-	for range width {
-		rate, key = rate*float64(f[byte(key)]+f[byte(key)|caseBit]), key>>8
-	}
-	return rate
-}
-
-// add marks a key, and reports whether that is news.
-func (p pass) add(key uint64) bool {
-	h := hash(key & p.keyMask)
-	word := &p.bitmap[int(h>>5)&(len(p.bitmap)-1)]
-	old := *word
-	*word |= 1 << (h & 31)
-	return *word != old
-}
-
-func (h *hashed) slot(key uint64) int { return int(hash(key)) & (len(h.heads) - 2) }
+func (h *hashed) slot(key uint64) int { return int(hash(key) >> 32 * uint64(len(h.heads)-1) >> 32) }
 
 // chain returns the needles that may start with key, in ascending order.
 func (h *hashed) chain(key uint64) []int32 {
@@ -155,24 +155,24 @@ func (h *hashed) chain(key uint64) []int32 {
 }
 
 // A block is the bytes that the keys of 64 positions are read from.
-type block [64 + 7]byte
+type block [64 + maxWidth - 1]byte
 
 // Find is the scan.
 func (h *hashed) Find(text []byte, from int) vector.Hits {
 	for ; from < len(text); from += 64 {
+		rest, n := text[from:], 64
 		var b *block
-		inside := ^uint64(0)
-		if rest := text[from:]; len(rest) >= len(b) {
+		if len(rest) >= len(b) {
 			b = (*block)(rest)
 		} else {
-			b, inside = new(block), inside>>(64-min(len(rest), 64))
+			b, n = new(block), min(len(rest), n)
 			copy(b[:], rest)
 		}
 		var mask uint64
 		for i := range h.passes {
-			mask |= h.passes[i].test(b, bits.Len64(inside))
+			mask |= h.passes[i].test(b, n)
 		}
-		if mask &= inside; mask != 0 {
+		if mask &= ^uint64(0) >> (64 - n); mask != 0 {
 			return vector.Hits{Base: from, Mask: mask}
 		}
 	}
@@ -182,14 +182,15 @@ func (h *hashed) Find(text []byte, from int) vector.Hits {
 // test returns a bit for each of the first n positions, or a few more, whose
 // key is marked.
 func (p *pass) test(b *block, n int) (mask uint64) {
-	keyMask, bitmap, wordMask := p.keyMask, unsafe.Pointer(unsafe.SliceData(p.bitmap)), uint32(len(p.bitmap)-1)
-	marked := func(at []byte) uint32 {
-		h := hash(binary.LittleEndian.Uint64(at) & keyMask)
-		return *(*uint32)(unsafe.Add(bitmap, uintptr(h>>5&wordMask)*4)) >> (h & 31) & 1
+	keyMask, shift, marks := p.keyMask, p.shift&63, unsafe.Pointer(unsafe.SliceData(p.marks))
+	two := func(at []byte) uint64 {
+		first := *(*byte)(unsafe.Add(marks, hash(binary.LittleEndian.Uint64(at)&keyMask)>>shift))
+		second := *(*byte)(unsafe.Add(marks, hash(binary.LittleEndian.Uint64(at[1:])&keyMask)>>shift))
+		return uint64(first) + 2*uint64(second)
 	}
-	for i := (n - 1) & 60; i >= 0; i -= 4 {
-		at := b[i&60:][:11]
-		mask = mask<<4 | uint64(marked(at)+2*marked(at[1:])+4*(marked(at[2:])+2*marked(at[3:])))
+	for i := (n - 1) & 56; i >= 0; i -= 8 {
+		at := b[i&56:][:15]
+		mask = mask<<8 | (two(at) + 4*two(at[2:])) | (two(at[4:])+4*two(at[6:]))<<4
 	}
 	return mask
 }

@@ -71,6 +71,12 @@ type speltSet struct {
 	ranges    []rune
 	spellings []spelling
 	share     float32
+	each      []spelling // one for each character, if they are few
+}
+
+// solid reports whether the set is about as telling as one letter in two cases.
+func (s *speltSet) solid() bool {
+	return len(s.spellings) > 0 && s.spellings[0].bytes[0].caseless <= 2
 }
 
 // spell remembers the last few sets, since the patterns of a sieve share many.
@@ -82,16 +88,24 @@ func (r *reader) spell(ranges []rune) *speltSet {
 	slot := &r.known[hash]
 	if *slot == nil || !slices.Equal((*slot).ranges, ranges) {
 		spellings := spellSet(ranges, r.Encoding)
-		*slot = &speltSet{ranges, spellings, r.freq.ofSpellings(spellings)}
+		*slot = &speltSet{ranges: ranges, spellings: spellings, share: r.freq.ofSpellings(spellings)}
 	}
 	return *slot
 }
 
 func (r *reader) spellings(s nfa.State, buf *[1]spelling) []spelling {
-	if s.Op == nfa.Class {
-		return r.sets[s.Arg].spellings
+	if s.Op == nfa.Rune {
+		return spellRune(s.Arg, r.Encoding, buf)
 	}
-	return spellRune(s.Arg, r.Encoding, buf)
+	set := r.sets[s.Arg]
+	if !r.exact || !slices.ContainsFunc(set.spellings, func(s spelling) bool { return !s.exact }) {
+		return set.spellings
+	}
+	// The parser makes ab[cd] of abc|abd.
+	if set.each == nil {
+		set.each = spellEach(set.ranges, r.Encoding)
+	}
+	return set.each
 }
 
 func (r *reader) reset(exact bool, branches int) {
@@ -128,7 +142,11 @@ func (r *reader) pieces() iter.Seq[*piece] {
 				if r.used[q] {
 					return math.Inf(1)
 				}
-				return float64(r.shares[q][depth-1]) + floor // rarer than floor gains nothing
+				cost := float64(r.shares[q][depth-1]) + floor // rarer than floor gains nothing
+				if s := r.States[q]; s.Op == nfa.Class && !r.sets[s.Arg].solid() {
+					cost *= 10 // a needle that starts with a class hashes badly
+				}
+				return cost
 			}, bias)
 			if len(cut) == 0 || math.IsInf(cost, 1) || !r.readAt(cut) || !yield(&piece{r.needles, cut}) {
 				return
@@ -199,7 +217,7 @@ func (r *reader) share(s nfa.State) float32 {
 func (r *reader) through(q nfa.ID) bool {
 	s, length, chance := r.States[q], len(r.prefix), r.chance
 	spellings := r.spellings(s, new([1]spelling))
-	if len(spellings) > 1 && !r.mayBranch() {
+	if len(spellings) > 1 && !r.mayBranch(r.isBroad(nfa.Move{To: q})) {
 		return !r.exact && r.emit()
 	}
 	if !r.exact {
@@ -223,11 +241,15 @@ func (r *reader) through(q nfa.ID) bool {
 	return true
 }
 
-// mayBranch reports whether the needle in hand needs more bytes enough to be
-// split in several.
-func (r *reader) mayBranch() bool {
-	const enoughBytes, rare = 4, 1e-6
-	return len(r.prefix) < r.branches && (r.exact || len(r.prefix) < enoughBytes || r.chance > rare)
+// mayBranch reports whether more bytes are worth splitting the needle in hand.
+// If one way is a broad class they add little, so only a weak needle needs them.
+func (r *reader) mayBranch(broad bool) bool {
+	const enoughBytes, rare = 4, 1e-5
+	return len(r.prefix) < r.branches && (r.exact || !broad || len(r.prefix) < enoughBytes && r.chance > rare)
+}
+
+func (r *reader) isBroad(m nfa.Move) bool {
+	return m.To != nfa.Accepted && r.States[m.To].Op == nfa.Class && r.share(r.States[m.To]) > 0.2
 }
 
 // after is through for a thread that rests at q.
@@ -238,7 +260,7 @@ func (r *reader) after(q nfa.ID) bool {
 	switch {
 	case r.stepper.Work > r.effort:
 		return false
-	case !r.exact && (slices.ContainsFunc(moves, accepts) || len(moves) > 1 && !r.mayBranch()):
+	case !r.exact && (slices.ContainsFunc(moves, accepts) || len(moves) > 1 && !r.mayBranch(slices.ContainsFunc(moves, r.isBroad))):
 		return r.emit()
 	}
 	base := len(r.pending)

@@ -28,7 +28,10 @@ type Sieve struct {
 const maxSieveRate = 2e-3
 
 // NewSieve returns the sieve for the patterns. The sample is as for New.
-func NewSieve(patterns []*nfa.NFA, sample []byte, p *probe.Probe) *Sieve {
+//
+// A sieve for short texts takes several pieces of each pattern, which rules more
+// of them out. A long text would hold the commoner pieces again and again.
+func NewSieve(patterns []*nfa.NFA, short bool, sample []byte, p *probe.Probe) *Sieve {
 	s := &Sieve{pieces: make([][]int32, len(patterns))}
 	freq, ids := newFrequencies(sample), map[string]int32{}
 	var needles []needle
@@ -37,9 +40,13 @@ func NewSieve(patterns []*nfa.NFA, sample []byte, p *probe.Probe) *Sieve {
 	r := new(reader)
 	for i, n := range patterns {
 		r.bind(n, freq)
+		weak := 0
 		for piece := range r.pieces() {
-			if !p.Takes(probe.Filter, freq.ofNeedles(piece.needles) < maxSieveRate) {
-				break
+			if piece.keepSolid(); !p.Takes(probe.Filter, freq.ofNeedles(piece.needles) < maxSieveRate) {
+				if weak++; weak == maxPieces || s.pieces[i] != nil {
+					break
+				}
+				continue
 			}
 			name = piece.appendName(name[:0])
 			id, ok := ids[string(name)]
@@ -49,7 +56,7 @@ func NewSieve(patterns []*nfa.NFA, sample []byte, p *probe.Probe) *Sieve {
 				s.pieceOf = append(s.pieceOf, slices.Repeat([]int32{id}, len(piece.needles))...)
 			}
 			sharers[id]++
-			if s.pieces[i] = append(s.pieces[i], id); len(s.pieces[i]) == maxPieces {
+			if s.pieces[i] = append(s.pieces[i], id); len(s.pieces[i]) == maxPieces || !short {
 				break
 			}
 		}
@@ -68,6 +75,25 @@ func NewSieve(patterns []*nfa.NFA, sample []byte, p *probe.Probe) *Sieve {
 		s.filter = forNeedles(needles, freq, p)
 	}
 	return s
+}
+
+// keepSolid cuts each needle down to its longest stretch of literal bytes. Those
+// hash well, and a sieve does not care where a piece starts.
+func (p *piece) keepSolid() {
+	for i, n := range p.needles {
+		best, start := n[:0], 0
+		for k, class := range n {
+			if class.caseless > 2 {
+				start = k + 1
+			} else if k+1-start > len(best) {
+				best = n[start : k+1]
+			}
+		}
+		if len(best) > 0 {
+			p.needles[i] = best
+		}
+	}
+	p.needles = slices.CompactFunc(p.needles, slices.Equal)
 }
 
 // appendName appends bytes that differ for pieces with different needles.
@@ -94,19 +120,14 @@ type Sifting struct {
 // Size returns the bytes that t holds.
 func (t *Sifting) Size() int { return len(t.seen) + 4*cap(t.list) }
 
-// Reset forgets what t has seen.
-func (s *Sieve) Reset(t *Sifting) {
-	if t.seen == nil {
-		t.seen = make([]bool, len(s.waiting))
-	}
+// Sift sets t to the pieces that lie within text.
+func (s *Sieve) Sift(t *Sifting, text []byte) {
 	for _, id := range t.list {
 		t.seen[id] = false
 	}
-	t.list = t.list[:0]
-}
-
-// Sift notes the pieces that lie within text.
-func (s *Sieve) Sift(t *Sifting, text []byte) {
+	if t.list = t.list[:0]; len(t.seen) < len(s.waiting) {
+		t.seen = make([]bool, len(s.waiting))
+	}
 	f := s.filter
 	if f == nil {
 		return
@@ -117,7 +138,7 @@ func (s *Sieve) Sift(t *Sifting, text []byte) {
 			head := load(text, pos)
 			f.suspects(text, pos, head, func(needles []int32) {
 				for _, i := range needles {
-					if f.holds(i, head, text[pos:]) && !t.seen[s.pieceOf[i]] {
+					if !t.seen[s.pieceOf[i]] && f.holds(i, head, text[pos:]) {
 						t.seen[s.pieceOf[i]], t.list = true, append(t.list, s.pieceOf[i])
 					}
 				}

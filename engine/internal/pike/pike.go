@@ -45,6 +45,7 @@ type Search struct {
 func (m *Machine) Reset(s Search, before rune) {
 	m.nfa, m.longest, m.anchored = s.NFA, s.Longest, s.Anchored
 	m.stepper.Bind(s.NFA)
+	m.stepper.Work = 0
 	m.starting, m.found, m.before = true, false, s.NFA.KindOf(before)
 	m.threads[m.turn].clear()
 	m.blank = m.blank[:0]
@@ -120,6 +121,9 @@ func (m *Machine) advance(q nfa.ID, slots []int, pos int, next *threads) bool {
 	}
 	return true
 }
+
+// Work returns how many NFA states the search has visited.
+func (m *Machine) Work() int { return m.stepper.Work }
 
 // Result returns the slots of the best match so far.
 func (m *Machine) Result() (slots []int, found bool) { return m.best, m.found }
