@@ -19,7 +19,7 @@ const (
 	coldCallCost = 16
 
 	// A member of a Set sees only the texts that have its pieces, which are few.
-	memberColdLimit = 1500
+	memberColdLimit = 600
 )
 
 // planFor returns the plan, or nil if text should be searched without one.
@@ -44,7 +44,7 @@ func (p *Program) warmUp(text []byte) *plan {
 // warm returns the plan, which it makes if need be, for texts like sample.
 func (p *Program) warm(sample []byte) *plan {
 	if p.plan.Load() == nil {
-		p.plan.CompareAndSwap(nil, newPlan(p.nfa, p.opts, sample, !p.sifted))
+		p.plan.CompareAndSwap(nil, newPlan(p.nfa, p.opts, sample, p.sifted))
 	}
 	return p.plan.Load()
 }

@@ -88,6 +88,7 @@ func (c *cursor) matched(from, read int) {
 	c.overrun = max(c.overrun+read-c.from-allowance*(c.from-from), 0)
 	if c.overrun > tolerance || c.overrun > 0 && c.Probe.Forces(probe.Tiny) {
 		c.bitsUntil, c.overrun = c.from+min(c.overrun, (c.limit-c.from)/allowance+1)*allowance, 0
+		c.bitsets().Expect(read - c.from)
 	}
 }
 
@@ -102,10 +103,10 @@ func (c *cursor) bitsets() *bitset.Machine {
 
 func (c *cursor) confirmByBitsets(d *dfa.DFA, out []dfa.Span) (n int) {
 	bits, from := c.bitsets(), c.from
-	for more := true; more; more = n < len(out) && c.from < min(c.until, c.limit, c.bitsUntil) && bits.HasRead(c.from) {
-		switch start, end := bits.Find(c.text, c.from, c.until, c.Longest); {
+	for until := c.until; n < len(out) && c.from < until; until = min(c.until, c.limit, bits.Known()) {
+		switch start, end := bits.Find(c.text, c.from, until, c.Longest); {
 		case start < 0:
-			c.moveTo(c.until)
+			c.moveTo(until)
 		case end == bitset.Undecided:
 			c.from, c.limit, c.mayMatchAtEnd = start, start, true
 		default:
@@ -120,8 +121,11 @@ func (c *cursor) confirmByBitsets(d *dfa.DFA, out []dfa.Span) (n int) {
 // else moves the cursor past the window and returns -1.
 func (c *cursor) confirmAny() (end int) {
 	d, read, ok := c.machines().dfa(findsAny), 0, false
-	if c.m.gapReach > 0 && len(c.text)-c.from <= c.m.gapReach {
-		d = c.m.dfa(findsAnyInShort)
+	// Up to here, no match has room to overrun a long gap, so none need be counted.
+	// A sifted text is short, and seldom has a match that ends later.
+	room := len(c.text)
+	if reach := c.from + min(c.MinLen, room) + c.m.gapReach; c.m.gapReach > 0 && (reach >= room || c.sifted) {
+		d, room = c.m.dfa(findsAnyUncounted), reach
 	}
 	switch {
 	case c.Probe.Forces(probe.Bitsets):
@@ -133,7 +137,7 @@ func (c *cursor) confirmAny() (end int) {
 		ok = d.Forward(c.text, &run)
 		end, read = run.Last.End, run.Read
 	}
-	if !ok {
+	if !ok || end > room {
 		end, read = c.bitsets().Any(c.text, c.from, c.until)
 		d.Rested(read - c.from)
 	}

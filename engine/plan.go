@@ -29,6 +29,7 @@ type plan struct {
 	nfa *nfa.NFA
 	nfa.Facts
 	Options
+	sifted bool // as in Program
 	route  route
 	filter *filter.Filter
 	guard  *filter.Filter            // for an anchored route: without a hit, nothing matches
@@ -44,11 +45,11 @@ type plan struct {
 
 // newPlan picks the route. It is the only place that does. The sample only shows
 // which pieces are rare.
-func newPlan(n *nfa.NFA, opts Options, sample []byte, mayFilter bool) *plan {
-	p := &plan{nfa: n, Facts: n.Facts(), Options: opts}
+func newPlan(n *nfa.NFA, opts Options, sample []byte, sifted bool) *plan {
+	p := &plan{nfa: n, Facts: n.Facts(), Options: opts, sifted: sifted}
 	backwards := p.AtEnd && !p.AtStart && p.Probe.Takes(probe.Reverse, true)
 	var f *filter.Filter
-	if p.MinLen > 0 && !backwards && p.Probe.Takes(probe.Filter, mayFilter) {
+	if p.MinLen > 0 && !backwards && p.Probe.Takes(probe.Filter, !sifted) {
 		f = filter.New(n, p.Longest, sample, p.Probe)
 	}
 	switch {
@@ -109,9 +110,5 @@ func (p *plan) mayMatch(text []byte, from int) (hits vector.Hits, ok bool) {
 // the DFA, which may be decided by the first byte.
 func (p *plan) passesGuard(text []byte) bool {
 	const long = 4 << 10
-	if len(text) > long {
-		return true
-	}
-	_, length := p.guard.Next(&filter.Cursor{Credit: firstCredit}, text, p.guard.Lead.Min)
-	return length != filter.None
+	return len(text) > long || !p.guard.Excludes(text)
 }

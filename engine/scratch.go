@@ -38,7 +38,7 @@ type role uint8
 const (
 	findsAny role = iota
 	findsSpans
-	findsAnyInShort
+	findsAnyUncounted
 	findsStarts
 	findsTail
 	findsGroups
@@ -57,7 +57,7 @@ func (m *machines) newDFA(r role) {
 	switch {
 	case r == findsAny:
 		m.dfas[r], m.gapReach = dfa.New(p.forwards(), dfa.Any, m.cache), p.forwards().GapReach()
-	case r == findsAnyInShort:
+	case r == findsAnyUncounted:
 		m.dfas[r] = dfa.New(p.forwards(), dfa.Any, m.cache)
 		m.dfas[r].IgnoreLongGaps()
 	case r == findsGroups:
@@ -68,6 +68,9 @@ func (m *machines) newDFA(r role) {
 		m.dfas[r] = dfa.New(p.forwards(), dfa.Longest, m.cache)
 	default:
 		m.dfas[r] = dfa.New(p.forwards(), dfa.First, m.cache)
+	}
+	if p.sifted {
+		m.dfas[r].NeverSkip()
 	}
 }
 

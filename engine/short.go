@@ -42,11 +42,17 @@ func (p *Program) match(text []byte, set *setScratch) bool {
 		return false
 	}
 	if table := plan.table.Load(); table != nil {
-		stop := len(text)
-		if stop-from > shortText {
-			stop = from + glance
+		reach := len(text) - from
+		if reach > shortText {
+			reach = glance
 		}
-		if found, decided := table.Match(text, from, stop); decided {
+		var found, decided bool
+		if plan.route == fromEnd {
+			found, decided = table.MatchBack(text, len(text)-reach)
+		} else {
+			found, decided = table.Match(text, from, from+reach)
+		}
+		if decided {
 			return found
 		}
 	}
@@ -60,7 +66,7 @@ func (p *Program) matchByCursor(plan *plan, text []byte, from int, hits vector.H
 		c.until = c.limit // one run forwards is less work than a window
 	}
 	found := c.nextEnd() >= 0
-	if c.loan != nil && len(text)-from <= shortText && plan.route != fromEnd {
+	if c.loan != nil && len(text)-from <= shortText {
 		c.m.countShortText()
 	}
 	c.close()
@@ -76,6 +82,10 @@ func (m *machines) countShortText() {
 	if m.shortTexts = 0; calls <= lastTable && p.Probe.Takes(probe.Table, true) {
 		m.tableTries++
 		budget := min(calls*tableBytesPerCall, p.budget(len(p.nfa.States)))
-		p.table.CompareAndSwap(nil, dfa.NewTable(p.forwards(), p.AtStart, budget))
+		if p.route == fromEnd {
+			p.table.CompareAndSwap(nil, dfa.NewTable(p.backward(), true, budget))
+		} else {
+			p.table.CompareAndSwap(nil, dfa.NewTable(p.forwards(), p.AtStart, budget))
+		}
 	}
 }

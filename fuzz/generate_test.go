@@ -126,7 +126,7 @@ func (g *generator) repeat() string {
 	}
 	hi := lo + g.IntN(5)
 	if g.oneIn(6) {
-		hi += 120 + g.IntN(20) // around the gaps that short texts need not count
+		hi += 58 + g.IntN(12) // around the gaps that short texts need not count
 	}
 	op := g.pick([]string{"*", "*", "+", "+", "?", fmt.Sprintf("{%d}", lo), fmt.Sprintf("{%d,}", lo), fmt.Sprintf("{%d,%d}", lo, hi)})
 	if g.oneIn(4) {

@@ -30,8 +30,8 @@ func (n *NFA) Cutter() *Cutter {
 // Cheapest returns a cut with a low sum of costs, and that sum. If a match can
 // be empty there is no cut, and the sum is infinite.
 //
-// A cut later in the pattern has to be cheaper by the factor bias to be
-// preferred, since the start of the match must then be found from it.
+// A cut later in the pattern has to be cheaper by the factor bias than the
+// first, since the start of the match must then be found from it.
 func (c *Cutter) Cheapest(cost func(ID) float64, bias float64) (Cut, float64) {
 	c.cost, c.bias, c.cut = cost, bias, nil
 	total := c.between(c.Start, MatchID)
@@ -69,7 +69,8 @@ func (c *Cutter) between(q, end ID) float64 {
 	if c.dead(q) {
 		return 0
 	}
-	base, best := len(c.cut), math.Inf(1)
+	const slight = 1.25 // keeps to the start of a literal whose middle is no better
+	base, best, bias := len(c.cut), math.Inf(1), 1.0
 	for ; q != end; q = c.joins[q] {
 		mark, cost := len(c.cut), math.Inf(1)
 		switch s := c.States[q]; {
@@ -78,7 +79,10 @@ func (c *Cutter) between(q, end ID) float64 {
 		case s.Op == Split && !s.Loops(q) && s.Exit() != c.joins[q]:
 			cost = c.between(s.Next, c.joins[q]) + c.between(s.Arg, c.joins[q])
 		}
-		if cost*c.bias < best {
+		if cost*bias < best {
+			if bias = min(c.bias, slight); math.IsInf(best, 1) {
+				bias = c.bias
+			}
 			c.cut, best = slices.Delete(c.cut, base, mark), cost
 		} else {
 			c.cut = c.cut[:mark]

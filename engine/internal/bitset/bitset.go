@@ -9,6 +9,7 @@ package bitset
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"
@@ -59,9 +60,10 @@ type Machine struct {
 	contextual bool // contexts differ
 	uniform    bool // but not away from the ends of the text
 
-	masks     set              // the positions that consume each class
-	maskClass []alphabet.Class // the class in each row of masks
-	byteMasks set              // the same by ASCII byte
+	masks     set                     // the positions that consume each class
+	maskClass []alphabet.Class        // the class in each row of masks
+	byteMasks [][utf8.RuneSelf]uint64 // the same by word, then by ASCII byte
+	classes   []alphabet.Class        // of a block of text
 
 	seeds         set
 	seedStates    []nfa.ID
@@ -121,7 +123,7 @@ func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet, p *probe.Pr
 
 // Size returns about how many bytes m holds.
 func (m *Machine) Size() int {
-	return m.tables + m.arcBytes + m.stepper.Size() + m.search.size() + m.group.size()
+	return m.tables + m.arcBytes + 4*cap(m.classes) + m.stepper.Size() + m.search.size() + m.group.size()
 }
 
 func (m *Machine) newSet() set { return make(set, m.words) }

@@ -1,9 +1,11 @@
 package bitset
 
 import (
+	"cmp"
 	"iter"
 	"math/bits"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
@@ -16,8 +18,9 @@ import (
 // The rest gather in wires: the sixty ways out of .{0,60} are one wire, as are
 // all the ways from (a|b|c) into (x|y|z).
 type edges struct {
-	words []wordEdges
-	wires []wire
+	words     []wordEdges
+	wires     []wire // by the word that they come from, then by the one they go to
+	ascending bool   // no wire goes to a lower word, and they are few
 
 	// Tables can grow with the square of the pattern, as for (a?){1000}. Past a
 	// limit there are none, and each step follows the NFA's own edges instead.
@@ -40,7 +43,7 @@ type wire struct {
 
 // through has no branch on the bits, which follow the text and cannot be
 // predicted.
-func (w *wire) through(src uint64) uint64 {
+func (w wire) through(src uint64) uint64 {
 	_, active := bits.Sub64(0, src&w.from, 0)
 	return w.to & -active
 }
@@ -130,6 +133,11 @@ func (m *Machine) tabulate(c *context, dir direction) *edges {
 			return &edges{sparse: true}
 		}
 	}
+	slices.SortStableFunc(e.wires, func(a, b wire) int {
+		return cmp.Or(cmp.Compare(a.fromWord, b.fromWord), cmp.Compare(a.toWord, b.toWord))
+	})
+	e.ascending = len(e.wires) <= fewWires+2*m.words && m.words*utf8.RuneSelf <= tableWords &&
+		!slices.ContainsFunc(e.wires, func(w wire) bool { return w.toWord < w.fromWord })
 	m.tables += 32*len(e.words) + 24*cap(e.wires)
 	return e
 }
@@ -187,9 +195,11 @@ func (m *Machine) stepForward(c *context, dst, src set) {
 	e.throughWires(dst, src)
 }
 
+// fewWires are cheaper to run than to decide about.
+const fewWires = 12
+
 func (e *edges) throughWires(dst, src set) {
-	const few = 12 // cheaper to run than to decide about
-	if len(e.wires) <= few {
+	if len(e.wires) <= fewWires {
 		runWires(e.wires, dst, src)
 		return
 	}

@@ -77,17 +77,26 @@ func (m *Machine) markBegin(row, state set) {
 	row[m.words-1] |= state[m.words-1] & (1 << (m.beginBit & 63))
 }
 
-// row returns the row of pos, which stays valid until another block is needed.
-func (m *Machine) row(l *liveness, text []byte, pos int) set {
+// has reports whether the row of pos is at hand.
+func (l *liveness) has(pos int) bool { return l.blockLo <= pos && pos < l.blockHi || pos == l.hi }
+
+// row returns the row of pos, which must be at hand.
+func (l *liveness) row(pos, words int) set {
 	if pos == l.hi {
 		return l.last
 	}
-	if pos < l.blockLo || pos >= l.blockHi {
-		m.load(l, text, pos)
-	}
-	return l.rows[(pos-l.blockLo)*m.words:][:m.words]
+	return l.rows[(pos-l.blockLo)*words:][:words]
 }
 
+// row returns the row of pos, which stays valid until another block is needed.
+func (m *Machine) row(l *liveness, text []byte, pos int) set {
+	if !l.has(pos) {
+		m.load(l, text, pos)
+	}
+	return l.row(pos, m.words)
+}
+
+// load sweeps the block of pos again.
 func (m *Machine) load(l *liveness, text []byte, pos int) {
 	i, _ := slices.BinarySearchFunc(l.bounds, pos, func(bound, pos int) int { return pos - bound })
 	state := slices.Clone(l.checkpoints[(i-1)*m.words:][:m.words])

@@ -3,6 +3,9 @@ package bitset
 import (
 	"slices"
 	"unicode/utf8"
+
+	"github.com/kleene/kleene/engine/internal/vector"
+	"github.com/kleene/kleene/internal/alphabet"
 )
 
 // sweepBlock fills the rows from hi down to lo. state holds the positions from
@@ -10,20 +13,15 @@ import (
 // holding the same for lo.
 func (m *Machine) sweepBlock(l *liveness, text []byte, lo, hi int, state set) {
 	l.blockLo, l.blockHi = lo, hi
-	l.rows = slices.Grow(l.rows[:0], (hi-lo)*m.words)[:(hi-lo)*m.words]
-	tight := m.uniform && !m.backwardEdges(m.inner()).sparse && m.hasByteMasks()
-	for pos := hi; pos > lo; {
-		if from := max(lo, 1); tight && text[pos-1] < utf8.RuneSelf {
-			rest, rows := text[from:pos], l.rows[(from-lo)*m.words:]
-			if m.words == 1 {
-				pos = from + m.sweepWord(rest, rows, &state[0], l.ends)
-			} else {
-				pos = from + m.sweepWords(rest, rows, state, l.ends)
-			}
-			if pos == lo {
-				break
-			}
+	l.rows = append(l.rows[:0], make(set, (hi-lo)*m.words)...)
+	pos := hi
+	if m.uniform && len(m.maskClass) >= m.alphabet.Len() && m.backwardEdges(m.inner()).ascending {
+		if pos = lo; lo == 0 { // the first character has a context of its own
+			_, pos = m.alphabet.After(text, 0)
 		}
+		m.sweepColumns(text[pos:hi], l.rows[(pos-lo)*m.words:], state, l.ends)
+	}
+	for pos > lo {
 		class, width := m.alphabet.Before(text, pos)
 		pos -= width
 		row := l.rows[(pos-lo)*m.words:][:m.words]
@@ -33,61 +31,98 @@ func (m *Machine) sweepBlock(l *liveness, text []byte, lo, hi int, state set) {
 		row[0] |= l.ends
 		m.stepBack(m.contextAt(text, pos), state, row)
 		m.markBegin(row, state)
-		for inside := pos + 1; inside < pos+width; inside++ {
-			l.rows[(inside-lo+1)*m.words-1] = 0 // no match starts inside a character
-		}
 	}
 }
 
-// hasByteMasks builds the masks by ASCII byte, unless they would be too large.
-func (m *Machine) hasByteMasks() bool {
-	if m.byteMasks == nil && utf8.RuneSelf*m.words <= tableWords {
+var ascii = vector.NewSet(func(byte) bool { return true }, false)
+
+// sweepColumns is the sweep where no edge leads from a word to a lower one, which
+// only a loop across words does. Each word can then go through all of the text
+// by itself, in a register, and leave what it sends upwards in the rows.
+func (m *Machine) sweepColumns(text []byte, rows, state set, ends uint64) {
+	if len(text) == 0 {
+		return
+	}
+	m.decode(text)
+	e, first := m.inner().backward, 0
+	for w, simple := range e.words {
+		c := column{edges: simple, masks: &m.byteMasks[w], wideMasks: m.masks[w:], words: m.words, ends: ends}
+		if w == m.words-1 {
+			c.begin = 1 << (m.beginBit & 63)
+		}
+		wires := e.wires[first:simple.wiresEnd]
+		local := slices.IndexFunc(wires, func(x wire) bool { return int(x.toWord) != w })
+		if local < 0 {
+			local = len(wires)
+		}
+		state[w] = c.sweep(text, m.classes, wires[:local], rows[w:], state[w])
+
+		if simple.shifts>>63 != 0 {
+			wire{int32(w), int32(w + 1), 1 << 63, 1}.sendAll(rows, m.words)
+		}
+		for _, x := range wires[local:] {
+			x.sendAll(rows, m.words)
+		}
+		first, ends = simple.wiresEnd, 0
+	}
+}
+
+// decode readies the masks for text, and the class of each character that is not
+// ASCII at its first byte.
+func (m *Machine) decode(text []byte) {
+	if m.byteMasks == nil {
+		m.byteMasks = make([][utf8.RuneSelf]uint64, m.words)
 		for b := range utf8.RuneSelf {
-			m.byteMasks = append(m.byteMasks, m.mask(m.alphabet.Bytes[b])...)
+			for w, word := range m.mask(m.alphabet.Bytes[b]) {
+				m.byteMasks[w][b] = word
+			}
 		}
-		m.tables += 8 * cap(m.byteMasks)
+		m.tables += 8 * utf8.RuneSelf * m.words
 	}
-	return m.byteMasks != nil
+	pos := ascii.Span(text, 0)
+	if pos < len(text) {
+		m.classes = append(m.classes[:0], make([]alphabet.Class, len(text))...)
+	}
+	for pos < len(text) {
+		class, width := m.alphabet.After(text, pos)
+		m.mask(class)
+		m.classes[pos], pos = class, pos+width
+	}
 }
 
-// sweepWord is the sweep with its state in a register. It goes back over text
-// as far as that is ASCII, and returns where it stopped.
-func (m *Machine) sweepWord(text []byte, rows set, state *uint64, ends uint64) int {
-	e, masks, begin := m.inner().backward, (*[utf8.RuneSelf]uint64)(m.byteMasks), uint64(1)<<(m.beginBit&63)
-	simple, wires, live := e.words[0], e.wires, *state
-	rows = rows[:len(text)]
-	i := len(text) - 1
-	for ; i >= 0 && text[i] < utf8.RuneSelf; i-- {
-		row := live&masks[text[i]] | ends
-		live = row&simple.shifts<<1 | row&simple.stays
+// A column is one word of every row.
+type column struct {
+	edges       wordEdges
+	masks       *[utf8.RuneSelf]uint64
+	wideMasks   set // by class, words apart
+	words       int
+	ends, begin uint64
+}
+
+func (c *column) sweep(text []byte, classes []alphabet.Class, wires []wire, rows set, live uint64) uint64 {
+	shifts, stays := c.edges.shifts, c.edges.stays
+	for i, at := len(text)-1, (len(text)-1)*c.words; i >= 0; i, at = i-1, at-c.words {
+		var mask uint64
+		if b := text[i]; b < utf8.RuneSelf {
+			mask = c.masks[b]
+		} else if class := classes[i]; class != alphabet.Undecoded {
+			mask = c.wideMasks[int(class)*c.words]
+		} else {
+			continue // the row inside a character stays empty
+		}
+		row := live&mask | c.ends
+		live = row&shifts<<1 | row&stays | rows[at]
 		for k := range wires {
 			live |= wires[k].through(row)
 		}
-		rows[i] = row | live&begin
+		rows[at] = row | live&c.begin
 	}
-	*state = live
-	return i + 1
+	return live
 }
 
-// sweepWords is sweepWord for sets of any size.
-func (m *Machine) sweepWords(text []byte, rows, state set, ends uint64) int {
-	e, masks, begin, words := m.inner().backward, m.byteMasks, uint64(1)<<(m.beginBit&63), len(state)
-	i := len(text) - 1
-	for ; i >= 0 && text[i] < utf8.RuneSelf; i-- {
-		row := rows[i*words:][:words]
-		shiftWords(e.words, state, masks[int(text[i])*words:], row, ends)
-		e.throughWires(state, row)
-		row[words-1] |= state[words-1] & begin
-	}
-	return i + 1
-}
-
-func shiftWords(edges []wordEdges, state, mask, row set, extra uint64) {
-	state, mask, row = state[:len(edges)], mask[:len(edges)], row[:len(edges)]
-	var carry uint64
-	for w := range edges {
-		word := state[w]&mask[w] | extra
-		moving := word & edges[w].shifts
-		row[w], state[w], carry, extra = word, moving<<1|carry|word&edges[w].stays, moving>>63, 0
+// sendAll runs the wire within each row.
+func (w wire) sendAll(rows set, words int) {
+	for from, to := int(w.fromWord), int(w.toWord); to < len(rows); from, to = from+words, to+words {
+		rows[to] |= w.through(rows[from])
 	}
 }

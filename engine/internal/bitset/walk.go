@@ -56,11 +56,11 @@ func (m *Machine) Find(text []byte, from, until int, longest bool) (start, end i
 	return -1, -1
 }
 
-// HasRead reports whether Find has already seen a possible match from pos on.
-func (m *Machine) HasRead(pos int) bool {
-	l := &m.search
-	return l.blockLo <= pos && pos < l.blockHi && m.firstBegin(l, pos, l.blockHi) < l.blockHi
-}
+// Known returns how far Find can look for starts without another sweep.
+func (m *Machine) Known() int { return m.search.blockHi }
+
+// Expect says that the next window should be at least so long.
+func (m *Machine) Expect(bytes int) { m.window = max(m.window, bytes) }
 
 // openWindow sweeps a window that starts at from, of which the last window has
 // already read some.
@@ -77,7 +77,9 @@ func (m *Machine) openWindow(text []byte, from, read int) {
 func (m *Machine) nextBegin(text []byte, from, to int) int {
 	l := &m.search
 	for from < to {
-		m.row(l, text, from)
+		if !l.has(from) {
+			m.load(l, text, from)
+		}
 		stop := min(to, l.blockHi)
 		if from = m.firstBegin(l, from, stop); from < stop {
 			break
@@ -138,23 +140,32 @@ func (m *Machine) listArcs(c *context, bit int32) {
 // returns where they end. It records groups if slots is not nil.
 func (m *Machine) walkBest(l *liveness, text []byte, pos int, slots []int) int {
 	for bit := m.beginBit; pos < l.hi || !l.hopeful; {
-		c, row := m.contextAt(text, pos), m.row(l, text, pos)
-		arcs, i := m.arcs(c, bit), 0
+		c := m.inner()
+		if m.contextual {
+			c = m.contextAt(text, pos)
+		}
+		if !l.has(pos) {
+			m.load(l, text, pos)
+		}
+		row, arcs, i := l.row(pos, m.words), m.arcs(c, bit), 0
 		for !row.has(arcs[i].to) {
 			i++
 		}
-		best := arcs[i]
-		if slots == nil {
-			best.saves = nil
-		}
-		for _, slot := range best.saves {
-			slots[slot] = pos
+		best := &arcs[i]
+		saves := slots != nil && best.saves != nil
+		if saves {
+			for _, slot := range best.saves {
+				slots[slot] = pos
+			}
 		}
 		if best.to == endBit {
 			return pos
 		}
-		_, width := m.alphabet.After(text, pos)
-		if pos += width; best.to == bit && i == 0 && best.saves == nil && m.uniform {
+		width := 1
+		if text[pos] >= utf8.RuneSelf {
+			_, width = m.nfa.Encoding.After(text, pos)
+		}
+		if pos += width; best.to == bit && i == 0 && !saves && m.uniform {
 			pos = m.stay(l, text, pos, bit)
 		}
 		bit = best.to

@@ -181,20 +181,29 @@ func (d *DFA) intern(k key) state {
 	d.spend(32 + width/16)
 
 	s := state((len(d.table) + extraColumns) * entrySize)
-	d.table = append(d.table, make([]int32, width)...)
+	d.table = roomFor(d.table, width)[:len(d.table)+width]
 	*d.cell(s, indexColumn) = int32(len(d.infos))
-	d.infos = append(d.infos, info{keyStart: int32(len(d.keys)), keyEnd: int32(len(d.keys) + len(k))})
+	d.infos = append(roomFor(d.infos, 1), info{keyStart: int32(len(d.keys)), keyEnd: int32(len(d.keys) + len(k))})
 	*d.cell(s, eventColumn) = int32(k.flags())
 	if d.goal == Groups {
 		*d.cell(s, eventColumn) = k.linksAt(len(d.keys))
 	}
-	d.keys = append(d.keys, k...)
+	d.keys = append(roomFor(d.keys, len(k)), k...)
 
 	if 2*len(d.infos) > len(d.index) {
 		d.rehash(max(16, 2*len(d.index)))
 	}
 	d.index[d.slot(k)] = s
 	return s
+}
+
+// roomFor returns s with room for n more elements, which are zero. It doubles s
+// where append would add a quarter, and so copy it five times over.
+func roomFor[S ~[]E, E int32 | uint64 | info](s S, n int) S {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	return append(make(S, 0, 2*len(s)+n), s...)
 }
 
 func (d *DFA) spend(work int) {

@@ -6,7 +6,7 @@ import "github.com/kleene/kleene/internal/nfa"
 // only whether there is a match, it need seldom keep count.
 
 // longGap is the fewest rounds of a gap that is worth not counting.
-const longGap = 128
+const longGap = 64
 
 // gaps are those of an NFA.
 type gaps struct {
@@ -24,12 +24,11 @@ func findGaps(n *nfa.NFA) gaps {
 	return g
 }
 
-// GapReach returns the length of the longest text that cannot overrun any long
-// gap, or 0 if there is no such gap.
+// GapReach returns the rounds of the shortest long gap, or 0 if there is none.
 func (m *Automaton) GapReach() int { return m.gaps().reach }
 
 // IgnoreLongGaps makes a new DFA for the goal Any take each long gap for a loop.
-// That is exact on a text of at most GapReach bytes.
+// It then finds every match, and false ones only where a gap is overrun.
 func (d *DFA) IgnoreLongGaps() { d.ignoresGaps = true }
 
 // simplifyGaps keeps only the earliest of the sorted threads in each gap. So

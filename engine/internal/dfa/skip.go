@@ -25,6 +25,9 @@ const (
 	maxCredit   = 128 * skipCost
 )
 
+// NeverSkip is for a new DFA whose texts are too short for scans to pay.
+func (d *DFA) NeverSkip() { d.noSkips = true }
+
 // learnLoop notes that one more class leads from s to itself.
 func (d *DFA) learnLoop(s state) {
 	// A skip takes the state's event once for the whole stretch. That does for

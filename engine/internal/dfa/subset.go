@@ -53,6 +53,7 @@ func (d *DFA) successor(k key, class alphabet.Class) key {
 		// The match ends here and nothing can better it, so this character is
 		// also the first of the next search. The run need not stop.
 		f, s.matched = open|fresh|emits, false
+		stepper.Begin(0, 0) // forgets the moves that lost to the match
 		s.begin(beginning, 0)
 	}
 	d.spend(stepper.Work)

@@ -53,6 +53,23 @@ func NewTable(m *Automaton, isAnchored bool, budget int) *Table {
 	return t
 }
 
+// MatchBack is Match for the table of a reversed NFA, from the end of the text
+// down to stop.
+func (t *Table) MatchBack(text []byte, stop int) (found, decided bool) {
+	table, s, pos := unsafe.Pointer(unsafe.SliceData(t.entries)), t.starts[nfa.Edge], len(text)
+	for pos > stop {
+		class, width := t.alphabet.Bytes[text[pos-1]], 1
+		if class == alphabet.Undecoded {
+			class, width = t.alphabet.Before(text, pos)
+		}
+		if s = entry(table, s, class); s < 0 {
+			return s == accept, true
+		}
+		pos -= width
+	}
+	return entry(table, s, alphabet.End) == accept, pos == 0
+}
+
 // Match reports whether a match starts at or after the boundary pos, if it can
 // tell from the text before stop.
 func (t *Table) Match(text []byte, pos, stop int) (found, decided bool) {

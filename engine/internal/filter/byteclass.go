@@ -61,17 +61,6 @@ func newByteClass(set byteSet) *byteClass {
 	return c
 }
 
-// singles holds the class of each byte by itself.
-var singles = sync.OnceValue(func() (all *[256]*byteClass) {
-	all = new([256]*byteClass)
-	for b := range all {
-		var set byteSet
-		set.add(byte(b), byte(b))
-		all[b] = newByteClass(set)
-	}
-	return all
-})
-
 // A spelling is one form that a character of a set can take in a text.
 type spelling struct {
 	bytes []*byteClass
@@ -79,17 +68,30 @@ type spelling struct {
 	whole bool // it is all of the character, so a needle can go on after it
 }
 
+// singles holds the spelling of each byte by itself.
+var singles = sync.OnceValue(func() *[256]spelling {
+	var all [256]spelling
+	for b := range all {
+		var set byteSet
+		set.add(byte(b), byte(b))
+		all[b] = spelling{[]*byteClass{newByteClass(set)}, true, true}
+	}
+	return &all
+})
+
 // spellRune returns the spellings of r.
-func spellRune(r rune, enc nfa.Encoding, buf *[1]spelling) []spelling {
+func spellRune(r rune, enc nfa.Encoding) []spelling {
 	switch {
-	case enc == nfa.Bytes && r > 0xff:
-		return nil
-	case r < utf8.RuneSelf || enc == nfa.Bytes:
-		buf[0] = spelling{singles()[r : r+1], true, true}
-		return buf[:]
-	default:
+	case r < utf8.RuneSelf || enc == nfa.Bytes && r <= 0xff:
+		return singles()[r : r+1]
+	case enc == nfa.Bytes || r == enc.Invalid() || !utf8.ValidRune(r):
 		return spellSet([]rune{r, r}, enc)
 	}
+	s := spelling{exact: true, whole: true}
+	for _, b := range utf8.AppendRune(make([]byte, 0, utf8.UTFMax), r) {
+		s.bytes = append(s.bytes, singles()[b].bytes...)
+	}
+	return []spelling{s}
 }
 
 // spellSet returns the spellings of the characters in ranges: one for each
@@ -145,7 +147,7 @@ func spellEach(ranges []rune, enc nfa.Encoding) (spellings []spelling) {
 			if len(spellings) >= few {
 				return []spelling{{}}
 			}
-			spellings = append(spellings, spellRune(r, enc, new([1]spelling))...)
+			spellings = append(spellings, spellRune(r, enc)...)
 		}
 	}
 	return spellings

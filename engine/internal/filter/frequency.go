@@ -103,10 +103,11 @@ func (f *frequencies) ofSpellings(spellings []spelling) (sum float32) {
 
 // ofNeedles guesses the share of positions where one of the needles starts.
 func (f *frequencies) ofNeedles(needles []needle) (sum float32) {
+	const negligible = 1e-5
 	for _, n := range needles {
 		share := float32(1)
-		for _, class := range n[:min(len(n), depth)] {
-			share *= f.ofClass(class)
+		for k := 0; k < min(len(n), depth) && share > negligible; k++ {
+			share *= f.ofClass(n[k])
 		}
 		sum += share
 	}

@@ -27,6 +27,9 @@ type pass struct {
 	keyMask uint64
 	shift   uint   // from a hash to an index
 	marks   []byte // 0 or 1
+	// If all needles are long, the keys at their first few offsets are marked, and
+	// only one position in so many is looked up.
+	stride int
 }
 
 const (
@@ -41,7 +44,7 @@ func keyMask(width int) uint64 { return 0xdfdfdfdfdfdfdfdf >> (64 - 8*width) }
 // keyWidth returns how many of the needle's first bytes give only a few keys.
 // There are only a few widths, as verifying takes a look-up for each.
 func (n needle) keyWidth() int {
-	const few = 40
+	const few = 20
 	width := 1
 	for keys := n[0].caseless; width < min(len(n), maxWidth); width++ {
 		if keys *= n[width].caseless; keys > few {
@@ -94,6 +97,15 @@ func newHashed(needles []needle, freq *frequencies) (h *hashed, rate float64) {
 	}
 	h.index(keys, owners)
 
+	for width := range byWidth {
+		if byWidth[width] != nil {
+			h.keyMasks = append(h.keyMasks, keyMask(width))
+		}
+	}
+	if keys, width, stride := stridedKeys(needles); stride > 1 {
+		return h, h.addPass(keys, width, stride, freq)
+	}
+
 	// Wider keys join a pass as long as the false alarms that they bring cost less
 	// than a pass of their own would.
 	const passCost = 0.015
@@ -103,24 +115,48 @@ func newHashed(needles []needle, freq *frequencies) (h *hashed, rate float64) {
 		if keys == nil {
 			continue
 		}
-		h.keyMasks = append(h.keyMasks, keyMask(width))
 		if joined == nil || freq.ofKeys(keys, passWidth)-freq.ofKeys(keys, width) > passCost {
-			rate += h.addPass(joined, passWidth, freq)
+			rate += h.addPass(joined, passWidth, 1, freq)
 			joined, passWidth = nil, width
 		}
 		joined = append(joined, keys...)
 	}
-	return h, rate + h.addPass(joined, passWidth, freq)
+	return h, rate + h.addPass(joined, passWidth, 1, freq)
+}
+
+// stridedKeys returns the keys for a pass with the longest stride that the
+// needles allow.
+func stridedKeys(needles []needle) (keys []uint64, width, stride int) {
+	const leastWidth = 6
+	solid := 2*maxWidth - 1
+	for _, n := range needles {
+		if solid = min(solid, len(n)); solid > leastWidth {
+			if i := slices.IndexFunc(n[:solid], func(c *byteClass) bool { return c.caseless > 1 }); i >= 0 {
+				solid = i
+			}
+		}
+	}
+	if solid <= leastWidth {
+		return nil, 0, 1
+	}
+	stride = 1 << (bits.Len(uint(solid-leastWidth+1)) - 1)
+	width = min(solid-stride+1, maxWidth)
+	for _, n := range needles {
+		for offset := range stride {
+			keys = n[offset:][:width].appendKeys(keys)
+		}
+	}
+	return keys, width, stride
 }
 
 // addPass adds a pass if there are keys for it, and returns its rate.
-func (h *hashed) addPass(keys []uint64, width int, freq *frequencies) float64 {
+func (h *hashed) addPass(keys []uint64, width, stride int, freq *frequencies) float64 {
 	if keys == nil {
 		return 0
 	}
-	const perKey, mostBits = 128, 19
+	const perKey, mostBits = 64, 18
 	indexBits := min(bits.Len(uint(len(keys)*perKey)), mostBits)
-	p := pass{keyMask(width), uint(64 - indexBits), make([]byte, 1<<indexBits)}
+	p := pass{keyMask(width), uint(64 - indexBits), make([]byte, 1<<indexBits), stride}
 	var distinct []uint64
 	for _, key := range keys {
 		if mark := &p.marks[hash(key&p.keyMask)>>p.shift]; *mark == 0 {
@@ -183,6 +219,12 @@ func (h *hashed) Find(text []byte, from int) vector.Hits {
 // key is marked.
 func (p *pass) test(b *block, n int) (mask uint64) {
 	keyMask, shift, marks := p.keyMask, p.shift&63, unsafe.Pointer(unsafe.SliceData(p.marks))
+	if stride := p.stride; stride > 1 {
+		for i := 63; i > 0; i -= stride {
+			mask = mask<<(stride&63) | uint64(*(*byte)(unsafe.Add(marks, hash(binary.LittleEndian.Uint64(b[i&63:])&keyMask)>>shift)))
+		}
+		return mask<<(stride&63) - mask // each bit stands for a stride of positions
+	}
 	two := func(at []byte) uint64 {
 		first := *(*byte)(unsafe.Add(marks, hash(binary.LittleEndian.Uint64(at)&keyMask)>>shift))
 		second := *(*byte)(unsafe.Add(marks, hash(binary.LittleEndian.Uint64(at[1:])&keyMask)>>shift))

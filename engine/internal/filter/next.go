@@ -31,6 +31,12 @@ const (
 // Cursor to start with. If there are none, nothing can match from there on.
 func (f *Filter) Scan(text []byte, from int) vector.Hits { return f.scanner.Find(text, from) }
 
+// Excludes reports whether text, which should be short, has no hit.
+func (f *Filter) Excludes(text []byte) bool {
+	_, length := f.Next(&Cursor{Credit: len(text)}, text, f.Lead.Min)
+	return length == None
+}
+
 // Next returns the position and length of the first hit at or after from,
 // which must not be less than in the call before.
 func (f *Filter) Next(c *Cursor, text []byte, from int) (pos, length int) {

@@ -27,7 +27,7 @@ type piece struct {
 const (
 	minNeedles    = 48  // that a piece may have; a large pattern may have more
 	maxLength     = 255 // of an exact needle
-	inexactLength = 24  // more bytes would rule out little more
+	inexactLength = 16  // more bytes would rule out little more
 )
 
 // A reader reads needles off an NFA.
@@ -93,9 +93,9 @@ func (r *reader) spell(ranges []rune) *speltSet {
 	return *slot
 }
 
-func (r *reader) spellings(s nfa.State, buf *[1]spelling) []spelling {
+func (r *reader) spellings(s nfa.State) []spelling {
 	if s.Op == nfa.Rune {
-		return spellRune(s.Arg, r.Encoding, buf)
+		return spellRune(s.Arg, r.Encoding)
 	}
 	set := r.sets[s.Arg]
 	if !r.exact || !slices.ContainsFunc(set.spellings, func(s spelling) bool { return !s.exact }) {
@@ -209,15 +209,15 @@ func (r *reader) share(s nfa.State) float32 {
 	if s.Arg < utf8.RuneSelf {
 		return r.freq[s.Arg]
 	}
-	return r.freq.ofSpellings(spellRune(s.Arg, r.Encoding, new([1]spelling)))
+	return r.freq.ofSpellings(spellRune(s.Arg, r.Encoding))
 }
 
 // through extends the needle in hand through the consuming state q, in every
 // way. It reports whether the needles stay within their limits.
 func (r *reader) through(q nfa.ID) bool {
 	s, length, chance := r.States[q], len(r.prefix), r.chance
-	spellings := r.spellings(s, new([1]spelling))
-	if len(spellings) > 1 && !r.mayBranch(r.isBroad(nfa.Move{To: q})) {
+	spellings := r.spellings(s)
+	if len(spellings) > 1 && !r.mayBranch(r.multiplies(nfa.Move{To: q})) {
 		return !r.exact && r.emit()
 	}
 	if !r.exact {
@@ -242,14 +242,17 @@ func (r *reader) through(q nfa.ID) bool {
 }
 
 // mayBranch reports whether more bytes are worth splitting the needle in hand.
-// If one way is a broad class they add little, so only a weak needle needs them.
-func (r *reader) mayBranch(broad bool) bool {
-	const enoughBytes, rare = 4, 1e-5
-	return len(r.prefix) < r.branches && (r.exact || !broad || len(r.prefix) < enoughBytes && r.chance > rare)
+// Where they would multiply the needles, only a weak one needs them.
+func (r *reader) mayBranch(multiplies bool) bool {
+	const leastBytes, enoughBytes, rare = 4, 6, 1e-5
+	weak := len(r.prefix) < leastBytes || len(r.prefix) < enoughBytes && r.chance > rare
+	return len(r.prefix) < r.branches && (r.exact || !multiplies || weak)
 }
 
-func (r *reader) isBroad(m nfa.Move) bool {
-	return m.To != nfa.Accepted && r.States[m.To].Op == nfa.Class && r.share(r.States[m.To]) > 0.2
+// multiplies reports whether a move leads to a broad class, or to where another
+// needle has been. The branches of a list of words do neither.
+func (r *reader) multiplies(m nfa.Move) bool {
+	return m.To != nfa.Accepted && !r.exact && (r.used[m.To] || r.share(r.States[m.To]) > 0.2)
 }
 
 // after is through for a thread that rests at q.
@@ -260,7 +263,7 @@ func (r *reader) after(q nfa.ID) bool {
 	switch {
 	case r.stepper.Work > r.effort:
 		return false
-	case !r.exact && (slices.ContainsFunc(moves, accepts) || len(moves) > 1 && !r.mayBranch(slices.ContainsFunc(moves, r.isBroad))):
+	case !r.exact && (slices.ContainsFunc(moves, accepts) || len(moves) > 1 && !r.mayBranch(slices.ContainsFunc(moves, r.multiplies))):
 		return r.emit()
 	}
 	base := len(r.pending)

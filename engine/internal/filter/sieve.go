@@ -24,9 +24,6 @@ type Sieve struct {
 	waiting [][]int32 // by piece
 }
 
-// maxSieveRate is the guessed rate above which a piece is not worth its hits.
-const maxSieveRate = 2e-3
-
 // NewSieve returns the sieve for the patterns. The sample is as for New.
 //
 // A sieve for short texts takes several pieces of each pattern, which rules more
@@ -40,14 +37,7 @@ func NewSieve(patterns []*nfa.NFA, short bool, sample []byte, p *probe.Probe) *S
 	r := new(reader)
 	for i, n := range patterns {
 		r.bind(n, freq)
-		weak := 0
-		for piece := range r.pieces() {
-			if piece.keepSolid(); !p.Takes(probe.Filter, freq.ofNeedles(piece.needles) < maxSieveRate) {
-				if weak++; weak == maxPieces || s.pieces[i] != nil {
-					break
-				}
-				continue
-			}
+		for _, piece := range r.sievePieces(short, p) {
 			name = piece.appendName(name[:0])
 			id, ok := ids[string(name)]
 			if !ok {
@@ -56,9 +46,7 @@ func NewSieve(patterns []*nfa.NFA, short bool, sample []byte, p *probe.Probe) *S
 				s.pieceOf = append(s.pieceOf, slices.Repeat([]int32{id}, len(piece.needles))...)
 			}
 			sharers[id]++
-			if s.pieces[i] = append(s.pieces[i], id); len(s.pieces[i]) == maxPieces || !short {
-				break
-			}
+			s.pieces[i] = append(s.pieces[i], id)
 		}
 	}
 
@@ -77,20 +65,35 @@ func NewSieve(patterns []*nfa.NFA, short bool, sample []byte, p *probe.Probe) *S
 	return s
 }
 
-// keepSolid cuts each needle down to its longest stretch of literal bytes. Those
-// hash well, and a sieve does not care where a piece starts.
-func (p *piece) keepSolid() {
-	for i, n := range p.needles {
-		best, start := n[:0], 0
-		for k, class := range n {
-			if class.caseless > 2 {
-				start = k + 1
-			} else if k+1-start > len(best) {
-				best = n[start : k+1]
-			}
+// sievePieces returns the pieces of a pattern that are worth their hits.
+func (r *reader) sievePieces(short bool, p *probe.Probe) (pieces []*piece) {
+	tooCommon := float32(2e-3)
+	if short {
+		tooCommon *= 10
+	}
+	isWeak := func(n needle) bool { return n.keyWidth() < 3 }
+	tried := 0
+	for piece := range r.pieces() {
+		piece.startSolid()
+		if p.Takes(probe.Filter, r.freq.ofNeedles(piece.needles) < tooCommon && (pieces == nil || !slices.ContainsFunc(piece.needles, isWeak))) {
+			pieces = append(pieces, piece)
 		}
-		if len(best) > 0 {
-			p.needles[i] = best
+		if tried++; tried > maxPieces || pieces != nil && !short {
+			break
+		}
+	}
+	return pieces
+}
+
+// startSolid drops the start of each needle as far as that hashes badly. A sieve
+// does not care where a piece starts.
+func (p *piece) startSolid() {
+	const enough = 3
+	for i, n := range p.needles {
+		for rest := n[1:]; len(rest) > 0 && p.needles[i].keyWidth() < enough; rest = rest[1:] {
+			if rest.keyWidth() > p.needles[i].keyWidth() {
+				p.needles[i] = rest
+			}
 		}
 	}
 	p.needles = slices.CompactFunc(p.needles, slices.Equal)
