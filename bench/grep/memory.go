@@ -32,8 +32,8 @@ func (b *bench) memory() (report.Table, error) {
 		stdin                io.Reader
 	}{
 		{fmt.Sprintf("A pipe of %d MB", 10*b.size/1e6), "-n -B2 you", "-", repeat(text, 10)},
-		{"The English text", `-j32 -nbo \w+`, "english", nil},
-		{"Go's source", "-j32 -rn .", b.tree, nil},
+		{"The English text", `-j16 -nbo \w+`, "english", nil},
+		{"Go's source", "-j16 -rn .", b.tree, nil},
 		{fmt.Sprintf("One line of %d MB", 5*b.size/1e6), "Holmes", "-", repeat(bytes.ReplaceAll(text, []byte("\n"), []byte(" ")), 5)},
 	} {
 		peak, err := b.peakMemory(c.stdin, append(strings.Fields(c.args), c.operand))

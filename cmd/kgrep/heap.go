@@ -18,14 +18,15 @@ var ballast []byte
 // reserve puts the next size bytes of the heap on huge pages, and lets it grow
 // that far before garbage is collected. It costs one collection.
 func reserve(size int) {
-	if size/2 <= len(ballast) {
+	weight := size / 3 * 2 // to which the percentage below adds half
+	if weight <= len(ballast) {
 		return
 	}
 	debug.SetGCPercent(-1)
 	hugepage.Bytes(size)
-	ballast = make([]byte, size/2)
+	ballast = make([]byte, weight)
 	runtime.GC()
-	debug.SetGCPercent(100)
+	debug.SetGCPercent(50)
 }
 
 // reserveFor prepares for the compiling of a long list of patterns.

@@ -39,7 +39,7 @@ type task struct {
 }
 
 const (
-	window    = 128  // how many files the search may run ahead of a slow one
+	window    = 64   // how many files the search may run ahead of a slow one
 	lookAhead = 1024 // how many the walk may run ahead of the search
 )
 

@@ -18,7 +18,7 @@ import (
 )
 
 // maxThreads bounds memory. More threads would mostly wait for the output.
-const maxThreads = 32
+const maxThreads = 16
 
 // newJob reads the files that the flags name, and compiles the patterns.
 func newJob(config *flags.Config) (*job, error) {

@@ -82,7 +82,7 @@ func (t *translator) bracketChar() (string, error) {
 			switch t.rest = rest; {
 			case !closed:
 				return "", errBracket
-			case utf8.RuneCountInString(c) != 1:
+			case utf8.RuneCountInString(c) != 1, t.bytes && len(c) != 1:
 				return "", fmt.Errorf("invalid collation character %.40q", c)
 			}
 			return c, nil

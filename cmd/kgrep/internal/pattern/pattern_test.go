@@ -107,6 +107,7 @@ var errorCases = []struct {
 	{Extended, `[[:alpha:]-z]`, "invalid range end"},
 	{Extended, `[[:foo:]]`, "class name [:foo:]"},
 	{Extended, `[[.ab.]]`, "collation"},
+	{Extended, "[\xff[=é=]]", "collation"},
 	{Extended, `[:space:]`, "[[:space:]]"},
 	{Extended, `(?<!a)b`, "look-behind"},
 	{Basic, `a\)`, "unmatched )"},

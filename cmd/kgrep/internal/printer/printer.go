@@ -8,7 +8,7 @@ import (
 )
 
 // holdSize is how much a printer holds before it waits for its turn.
-const holdSize = 128 << 10
+const holdSize = 96 << 10
 
 // A Printer formats the results of one file at a time. It holds them until it
 // is that file's turn, so that files can be searched side by side.
@@ -83,8 +83,16 @@ func (p *Printer) spill() bool {
 // text prints a piece of the input. A large one is not copied.
 func (p *Printer) text(text []byte) {
 	switch {
-	case len(p.buf)+len(text) <= holdSize:
+	case len(p.buf)+len(text) <= min(cap(p.buf), holdSize):
 		p.buf = append(p.buf, text...)
+	case len(p.buf)+len(text) <= holdSize:
+		// Growing in two steps leaves far less garbage than append would.
+		const small, prefixes = 2 << 10, 4 << 10
+		room := holdSize + prefixes
+		if len(p.buf)+len(text) <= small {
+			room = small + prefixes
+		}
+		p.buf = append(append(make([]byte, 0, room), p.buf...), text...)
 	case !p.spill():
 	case len(text) < batchSize:
 		p.buf = append(p.buf, text...)

@@ -1,6 +1,9 @@
 package search
 
 import (
+	"slices"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/hugepage"
 	"github.com/kleene/kleene/cmd/kgrep/internal/input"
 	"github.com/kleene/kleene/cmd/kgrep/internal/printer"
 )
@@ -91,7 +94,12 @@ func (c *cursor) extend(text []byte, slack int) bool {
 	if size > cap(c.partial) {
 		// Append would copy a long line many more times. Pages that are never
 		// reached cost nothing.
-		c.partial = append(make([]byte, 0, min(4*int64(size), int64(c.maxLine)+1)), c.partial...)
+		room := int(min(4*int64(size), int64(c.maxLine)+1))
+		if size > input.BlockSize {
+			c.partial = append(hugepage.Bytes(room)[:0], c.partial...)
+		} else {
+			c.partial = slices.Grow(c.partial, room-len(c.partial))
+		}
 	}
 	c.partial = append(c.partial, text...)
 	return true

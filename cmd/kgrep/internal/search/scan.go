@@ -37,7 +37,7 @@ type run struct {
 
 // maxMatches bounds a chunk's memory. Matches past it are found as they are
 // printed.
-const maxMatches = 64 << 10
+const maxMatches = 40 << 10
 
 // scanBlock does the work on b that needs no other block.
 func (s *Searcher) scanBlock(b *block) {
