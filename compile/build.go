@@ -56,6 +56,7 @@ func countStates(re *syntax.Regexp) int64 {
 type builder struct {
 	*nfa.NFA
 	index map[uint64]int32 // sets by hash, once they are too many to search
+	long  map[*rune]int32  // sets by the ranges that they were made from
 }
 
 // node emits re followed by next. It returns the way in, and whether a path
@@ -72,7 +73,7 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 		}
 		return next, len(re.Rune) == 0
 	case syntax.OpCharClass:
-		return b.class(re.Rune, next), false
+		return b.parsedClass(re, next), false
 	case syntax.OpAnyCharNotNL:
 		return b.class([]rune{0, '\n' - 1, '\n' + 1, unicode.MaxRune}, next), false
 	case syntax.OpAnyChar:
@@ -174,6 +175,23 @@ func (b *builder) class(ranges []rune, next nfa.ID) nfa.ID {
 		return b.emit(nfa.Rune, ranges[0], next)
 	}
 	return b.emit(nfa.Class, b.intern(ranges), next)
+}
+
+// parsedClass is class for a node of the tree. It spares each round of a repeat
+// the comparison of a long list of ranges.
+func (b *builder) parsedClass(re *syntax.Regexp, next nfa.ID) nfa.ID {
+	const long = 64
+	if len(re.Rune) < long {
+		return b.class(re.Rune, next)
+	}
+	id, ok := b.long[&re.Rune[0]]
+	if !ok {
+		if id = b.intern(re.Rune); b.long == nil {
+			b.long = map[*rune]int32{}
+		}
+		b.long[&re.Rune[0]] = id
+	}
+	return b.emit(nfa.Class, id, next)
 }
 
 // intern returns the index of a set with these ranges. Equal sets nearly

@@ -36,6 +36,9 @@ func Parse(expr string, flags syntax.Flags, d Dialect) (*syntax.Regexp, error) {
 	if err := w.pattern(); err != nil {
 		return nil, err
 	}
+	if w.widened > maxBrackets {
+		return nil, &syntax.Error{Code: syntax.ErrLarge, Expr: expr}
+	}
 	tree, err := syntax.Parse(w.out.String(), flags)
 	if err != nil {
 		return nil, inUsersWords(err, expr, flags)
@@ -46,7 +49,7 @@ func Parse(expr string, flags syntax.Flags, d Dialect) (*syntax.Regexp, error) {
 // inUsersWords keeps the rewritten pattern out of err.
 func inUsersWords(err error, expr string, flags syntax.Flags) error {
 	rewritten, ok := errors.AsType[*syntax.Error](err)
-	if !ok {
+	if !ok || rewritten.Code == syntax.ErrInvalidRepeatSize { // such counts are copied as they are
 		return err
 	}
 	_, err = syntax.Parse(expr, flags)
@@ -64,6 +67,8 @@ type marker struct {
 	kind      markerKind
 	assertion nfa.Assertion
 	min, max  int
+	classes   []*unicodeClass
+	negated   bool
 }
 
 type markerKind uint8
@@ -72,25 +77,30 @@ const (
 	markAssertion markerKind = iota // empty
 	markRepeat                      // empty; holds the counts of the repeat before it
 	markUTF8                        // around a literal to be matched as UTF-8 bytes
+	markClass                       // empty, or around brackets; holds their Unicode classes
 )
 
 // markerOf returns the marker that re is, if it is one.
 func (w *rewriter) markerOf(re *syntax.Regexp) (marker, bool) {
-	digits, ok := strings.CutPrefix(re.Name, w.prefix)
-	i, err := strconv.Atoi(digits)
-	if !ok || err != nil {
+	number, ok := strings.CutPrefix(re.Name, w.prefix)
+	if !ok {
 		return marker{}, false
 	}
+	i, _ := strconv.Atoi(number)
 	return w.markers[i], true
 }
 
 // resolve replaces the markers in re, and numbers the groups that remain.
 func (w *rewriter) resolve(re *syntax.Regexp) *syntax.Regexp {
 	if m, ok := w.markerOf(re); ok {
-		if m.kind == markUTF8 {
+		switch m.kind {
+		case markUTF8:
 			return utf8Bytes(re.Sub[0])
+		case markClass:
+			return m.widen(re.Sub[0])
+		default:
+			return &syntax.Regexp{Op: opAssert, Min: int(m.assertion)}
 		}
-		return &syntax.Regexp{Op: opAssert, Min: int(m.assertion)}
 	}
 	if re.Op == syntax.OpCapture {
 		w.groups++
@@ -98,9 +108,16 @@ func (w *rewriter) resolve(re *syntax.Regexp) *syntax.Regexp {
 	}
 	subs := re.Sub[:0]
 	for _, sub := range re.Sub {
-		if m, ok := w.markerOf(sub); ok && m.kind == markRepeat {
-			repeat := subs[len(subs)-1]
-			repeat.Min, repeat.Max = m.min, m.max
+		// In a{2}(?i)*, the parser has put the star around the marker.
+		inner := &sub
+		for isRepetition(*inner) {
+			inner = &(*inner).Sub[0]
+		}
+		if m, ok := w.markerOf(*inner); ok && m.kind == markRepeat {
+			counted := subs[len(subs)-1]
+			counted.Min, counted.Max = m.min, m.max
+			*inner = counted
+			subs[len(subs)-1] = sub
 			continue
 		}
 		subs = append(subs, w.resolve(sub))
@@ -110,6 +127,10 @@ func (w *rewriter) resolve(re *syntax.Regexp) *syntax.Regexp {
 		return narrow(re)
 	}
 	return re
+}
+
+func isRepetition(re *syntax.Regexp) bool {
+	return re.Op == syntax.OpStar || re.Op == syntax.OpPlus || re.Op == syntax.OpQuest || re.Op == syntax.OpRepeat
 }
 
 // opAssert is a node for the assertion in its Min field.

@@ -3,6 +3,7 @@ package dialect
 import (
 	"fmt"
 	"regexp/syntax"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -23,6 +24,7 @@ type rewriter struct {
 	prefix  string // of the markers' names; the pattern does not contain it
 	markers []marker
 	groups  int
+	widened int // brackets with a unicodeClass
 }
 
 var wordEdges = []struct {
@@ -46,7 +48,7 @@ func (w *rewriter) pattern() (err error) {
 		case w.rest[0] == '[':
 			err = w.brackets()
 		case w.rest[0] == '{' && w.MaxRepeat > 0:
-			err = w.repeat()
+			w.repeat()
 		default:
 			err = w.atom(w.token())
 		}
@@ -110,10 +112,11 @@ func (w *rewriter) token() token {
 // if it is a valid number.
 func escape(s string) (size int, value rune) {
 	digits, base := "", 16
-	switch c, end := s[1], strings.IndexByte(s[:min(len(s), 64)], '}'); {
-	case (c == 'x' || c == 'p' || c == 'P') && strings.HasPrefix(s[2:], "{") && end > 0:
-		if size = end + 1; c == 'x' {
-			digits = s[3:end]
+	switch c := s[1]; {
+	case (c == 'x' || c == 'p' || c == 'P') && strings.HasPrefix(s[2:], "{"):
+		inside, _, _ := strings.Cut(s[3:], "}")
+		if size = min(len(inside)+4, len(s)); c == 'x' {
+			digits = inside
 		}
 	case c == 'x':
 		size = min(4, len(s))
@@ -135,12 +138,8 @@ func escape(s string) (size int, value rune) {
 
 func (w *rewriter) atom(t token) error {
 	switch class := t.class(); {
-	case w.UnicodeClasses && class != 0 && class|0x20 != 'p':
-		negation := ""
-		if class < 'a' {
-			negation = "^"
-		}
-		w.out.WriteString("[" + negation + unicodeClasses()[class|0x20] + "]")
+	case w.UnicodeClasses && unicodeClasses[class] != nil:
+		w.mark(marker{kind: markClass, classes: []*unicodeClass{unicodeClasses[class]}}, "")
 	case w.Bytes && class|0x20 == 'p':
 		return &syntax.Error{Code: errNotAByte, Expr: t.text}
 	case w.Bytes && t.isByte():
@@ -158,47 +157,59 @@ func (w *rewriter) atom(t token) error {
 
 // quoted rewrites the text between \Q and \E.
 func (w *rewriter) quoted(text string) {
-	if !w.Bytes || !utf8.ValidString(text) {
-		w.out.WriteString(`\Q` + text + `\E`)
-		return
-	}
-	for _, r := range text {
-		if r < utf8.RuneSelf {
-			fmt.Fprintf(&w.out, `\x{%x}`, r)
-		} else {
+	w.out.WriteString(`\Q`)
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if w.Bytes && size > 1 {
+			w.out.WriteString(`\E`)
 			w.mark(marker{kind: markUTF8}, string(r))
+			w.out.WriteString(`\Q`)
+		} else {
+			w.out.WriteString(text[:size])
 		}
+		text = text[size:]
 	}
+	w.out.WriteString(`\E`)
 }
 
 func (w *rewriter) brackets() error {
+	var out strings.Builder
 	w.skip("[")
-	w.out.WriteByte('[')
-	if w.skip("^") {
-		w.out.WriteByte('^')
+	out.WriteByte('[')
+	m := marker{kind: markClass, negated: w.skip("^")}
+	if m.negated {
+		out.WriteByte('^')
 	}
-	for first := true; w.rest != ""; first = false {
-		if !first && w.skip("]") {
-			w.out.WriteByte(']')
-			break
+	for first := true; first || !w.skip("]"); first = false {
+		if w.rest == "" {
+			w.out.WriteString(out.String())
+			return nil
 		}
-		if err := w.bracketItem(); err != nil {
+		item, err := w.bracketItem(&m)
+		if err != nil {
 			return err
 		}
+		out.WriteString(item)
+	}
+	if out.WriteByte(']'); m.classes == nil {
+		w.out.WriteString(out.String())
+	} else {
+		w.mark(m, out.String())
+		w.widened++
 	}
 	return nil
 }
 
-// bracketItem rewrites one character, range or named class.
-func (w *rewriter) bracketItem() error {
-	if strings.HasPrefix(w.rest, "[:") {
-		if end := strings.Index(w.rest[2:], ":]"); end >= 0 {
-			w.out.WriteString(w.rest[:end+4])
-			w.rest = w.rest[end+4:]
-			return nil
+// bracketItem rewrites one character, range or named class. It adds a
+// unicodeClass to m.
+func (w *rewriter) bracketItem(m *marker) (string, error) {
+	item := w.rest
+	if strings.HasPrefix(item, "[:") {
+		if name, rest, ok := strings.Cut(item[2:], ":]"); ok {
+			w.rest = rest
+			return "[:" + name + ":]", nil
 		}
 	}
-	item := w.rest
 	lo := w.token()
 	hi, isRange := lo, lo.class() == 0 && len(w.rest) > 1 && w.rest[1] != ']' && w.skip("-")
 	if isRange {
@@ -207,51 +218,56 @@ func (w *rewriter) bracketItem() error {
 	item = item[:len(item)-len(w.rest)]
 
 	tooWide := func(t token) bool { return t.char >= utf8.RuneSelf && !t.isByte() || t.class()|0x20 == 'p' }
-	switch class := lo.class(); {
-	case w.UnicodeClasses && class != 0 && class|0x20 != 'p':
-		w.out.WriteString(unicodeClasses()[class])
-	case w.Bytes && (tooWide(lo) || tooWide(hi)):
-		return &syntax.Error{Code: errNotAByte, Expr: item}
-	case w.Bytes && hi.isByte():
-		if !lo.isByte() {
-			w.out.WriteString(lo.text + `-\x7f`)
+	switch class := unicodeClasses[lo.class()]; {
+	case w.UnicodeClasses && class != nil:
+		if !slices.Contains(m.classes, class) {
+			m.classes = append(m.classes, class)
 		}
-		fmt.Fprintf(&w.out, `\x{%x}-\x{%x}`, rawByte+max(lo.char, utf8.RuneSelf), rawByte+hi.char)
-	default:
-		w.out.WriteString(item)
+		item = class.standIn
+	case w.Bytes && (tooWide(lo) || tooWide(hi)):
+		return "", &syntax.Error{Code: errNotAByte, Expr: item}
+	case w.Bytes && hi.isByte():
+		item = fmt.Sprintf(`\x{%x}-\x{%x}`, rawByte+max(lo.char, utf8.RuneSelf), rawByte+hi.char)
+		if !lo.isByte() {
+			item = lo.text + `-\x7f` + item
+		}
 	}
-	return nil
+	return item, nil
 }
 
 // repeat rewrites a counted repeat as {0,1} and a marker with the true counts,
 // since the parser limits each count and the product of nested ones.
-func (w *rewriter) repeat() error {
+func (w *rewriter) repeat() {
 	whole := w.rest
-	w.skip("{")
-	lo, ok := w.count()
-	hi := lo
-	if ok && w.skip(",") {
-		if hi, ok = w.count(); !ok {
-			hi, ok = -1, true
-		}
-	}
-	if !ok || !w.skip("}") {
+	lo, hi, ok := w.counts()
+	if limit := max(w.MaxRepeat, 1000); !ok || lo > limit || hi > limit || 0 <= hi && hi < lo {
 		w.rest = whole[1:]
 		w.out.WriteByte('{')
-		return nil
-	}
-	if limit := max(w.MaxRepeat, 1000); lo > limit || hi > limit || 0 <= hi && hi < lo {
-		return &syntax.Error{Code: syntax.ErrInvalidRepeatSize, Expr: whole[:len(whole)-len(w.rest)]}
+		return
 	}
 	w.out.WriteString("{0,1}")
 	if w.skip("?") {
 		w.out.WriteByte('?')
 	}
-	if w.repeatsAgain() {
-		return &syntax.Error{Code: syntax.ErrInvalidRepeatOp, Expr: whole[:len(whole)-len(w.rest)+1]}
+	// A marker would hide the error in a{2}* from the parser.
+	if !w.repeatsAgain() {
+		w.mark(marker{kind: markRepeat, min: lo, max: hi}, "")
 	}
-	w.mark(marker{kind: markRepeat, min: lo, max: hi}, "")
-	return nil
+}
+
+// counts reads {n}, {n,} or {n,m}. Without an upper bound, hi is -1.
+func (w *rewriter) counts() (lo, hi int, ok bool) {
+	if !w.skip("{") {
+		return 0, 0, false
+	}
+	lo, ok = w.count()
+	hi = lo
+	if ok && w.skip(",") {
+		if hi, ok = w.count(); !ok {
+			hi, ok = -1, true
+		}
+	}
+	return lo, hi, ok && w.skip("}")
 }
 
 // count reads a number without leading zeros.
@@ -265,32 +281,9 @@ func (w *rewriter) count() (n int, ok bool) {
 	return int(wide), true
 }
 
-// repeatsAgain reports whether a repetition operator comes next. It would
-// apply to the marker.
+// repeatsAgain reports whether a repetition operator comes next.
 func (w *rewriter) repeatsAgain() bool {
 	ahead := rewriter{rest: w.rest}
-	for skipped := true; skipped; {
-		skipped = ahead.skip(`\Q\E`) || ahead.skipFlags()
-	}
-	if ahead.skip("*") || ahead.skip("+") || ahead.skip("?") {
-		return true
-	}
-	if !ahead.skip("{") {
-		return false
-	}
-	_, ok := ahead.count()
-	if ahead.skip(",") {
-		ahead.count()
-	}
-	return ok && ahead.skip("}")
-}
-
-// skipFlags skips a group such as (?i), which leaves nothing in the tree.
-func (w *rewriter) skipFlags() bool {
-	flags, ok := strings.CutPrefix(w.rest, "(?")
-	rest, closed := strings.CutPrefix(strings.TrimLeft(flags, "imsU-"), ")")
-	if ok && closed {
-		w.rest = rest
-	}
-	return ok && closed
+	_, _, counted := ahead.counts()
+	return counted || w.rest != "" && strings.IndexByte("*+?", w.rest[0]) >= 0
 }
