@@ -71,10 +71,14 @@ func (c *cursor) report(out []dfa.Span, start, end int) int {
 }
 
 // failed ends a window that holds no more matches. What the run read past the
-// window will be read again, and the filter pays for that.
+// window will be read again. To keep the search linear, a filter pays for that,
+// and without one the next window covers it all.
 func (c *cursor) failed(read int) {
 	if c.until <= c.rest {
 		c.hits.Credit -= max(read-c.until, 0)
+	} else if read-c.until > streamPiece {
+		c.filterAt = max(c.filterAt, read)
+		c.streams.on, c.streams.next = false, max(c.streams.next, read)
 	}
 	c.moveTo(c.until)
 }

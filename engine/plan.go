@@ -59,7 +59,7 @@ func newPlan(n *nfa.NFA, opts Options, sample []byte, sifted bool) *plan {
 		}
 		// A guard pays where the DFA would read on through a gap, as in ^.*key.
 		const rare, gap = 2e-3, 32
-		if f != nil && p.Probe.Takes(probe.Filter, f.Rate < rare && f.Lead.Max-f.Lead.Min > gap) {
+		if f != nil && p.Probe.Takes(probe.Filter, f.Rate < rare && !f.Seen && f.Lead.Max-f.Lead.Min > gap) {
 			p.guard = f
 		}
 	case backwards:

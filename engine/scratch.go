@@ -83,10 +83,24 @@ func (m *machines) bitsets() *bitset.Machine {
 
 // size returns the bytes that m holds outside the cache.
 func (m *machines) size() int {
-	if m.bits == nil {
-		return 0
+	size := 16*cap(m.batch) + 8*cap(m.slots)
+	if m.bits != nil {
+		size += m.bits.Size()
 	}
-	return m.bits.Size()
+	return size
+}
+
+// takeEffort returns the steps taken since its last call.
+func (m *machines) takeEffort() (steps int) {
+	for _, d := range m.dfas {
+		if d != nil {
+			steps, d.Effort = steps+d.Effort, 0
+		}
+	}
+	if m.bits != nil {
+		steps, m.bits.Effort = steps+m.bits.Effort, 0
+	}
+	return steps
 }
 
 // borrow gives the cursor its machines. Most searches that find nothing end in
@@ -120,6 +134,9 @@ func (c *cursor) close() {
 }
 
 func (c *cursor) giveBack() {
+	if c.Probe != nil {
+		c.Probe.Steps += c.m.takeEffort()
+	}
 	if c.set != nil {
 		c.set.settle(c.m)
 		return
@@ -128,5 +145,5 @@ func (c *cursor) giveBack() {
 	if c.Probe != nil {
 		c.Probe.Observe(&s.cache.Built, s.cache.Size())
 	}
-	c.prog.scratch.Put(c.loan, s.cache.Size()+s.size())
+	c.prog.scratch.Put(c.loan, s.cache.Size()+s.cache.WorkSpace()+s.size())
 }

@@ -47,7 +47,7 @@ type setScratch struct {
 	*Set
 	cache    dfa.Cache
 	machines map[*Program]*machines
-	bitsets  int // the bytes that the machines hold outside the cache
+	extra    int // the bytes that the machines hold outside the cache
 
 	sifting    filter.Sifting
 	candidates []int32
@@ -79,9 +79,9 @@ func (s *Set) borrow() *pool.Item[setScratch] {
 func (s *Set) giveBack(loan *pool.Item[setScratch]) {
 	w := &loan.Value
 	if s.probe != nil {
-		s.probe.Observe(&w.cache.Built, w.cache.Size()+w.bitsets)
+		s.probe.Observe(&w.cache.Built, w.cache.Size()+w.extra)
 	}
-	s.scratch.Put(loan, w.cache.Size()+w.bitsets+w.sifting.Size())
+	s.scratch.Put(loan, w.cache.Size()+w.cache.WorkSpace()+w.extra+w.sifting.Size())
 }
 
 // machinesFor returns the machines of a member.
@@ -94,15 +94,15 @@ func (w *setScratch) machinesFor(p *Program, plan *plan) *machines {
 	return m
 }
 
-// settle books what a member's search has left in its machines, and drops the
-// bitsets of all members once they pass their quarter of the budget.
+// settle books what a member's search has left in its machines, and drops
+// what all members hold outside the cache once that passes its quarter of the budget.
 func (w *setScratch) settle(m *machines) {
 	size := m.size()
-	if w.bitsets, m.booked = w.bitsets+size-m.booked, size; w.bitsets > w.budget/4 {
+	if w.extra, m.booked = w.extra+size-m.booked, size; w.extra > w.budget/4 {
 		for _, m := range w.machines {
-			m.bits, m.booked = nil, 0
+			m.bits, m.batch, m.booked = nil, nil, 0
 		}
-		w.bitsets = 0
+		w.extra = 0
 	}
 }
 

@@ -237,7 +237,12 @@ func (f *follower) watch(text []byte) (start, end int, ok bool) {
 	if f.watcher == nil {
 		f.watcher, f.watched = new(pike.Machine), f.from
 		before, _ := enc.Before(text, f.from)
-		f.watcher.Reset(f.prog.pikeSearch(false, 2*len(f.prog.nfa.Names)), before)
+		// Only an assertion can make the groups depend on what follows a certain span.
+		slots := 2
+		if f.prog.nfa.Assertions() != nil {
+			slots *= len(f.prog.nfa.Names)
+		}
+		f.watcher.Reset(f.prog.pikeSearch(false, slots), before)
 	}
 	for going := true; going && f.watched < len(text); {
 		char, width := enc.After(text, f.watched)

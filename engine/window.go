@@ -19,6 +19,8 @@ const (
 // called when those of the last window are used up.
 func (c *cursor) nextWindow() {
 	switch {
+	case len(c.text)-c.from < c.MinLen:
+		c.from = c.limit
 	case c.from < c.rest:
 		c.until = c.rest
 	case c.filter == nil:

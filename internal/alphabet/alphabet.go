@@ -7,7 +7,7 @@ package alphabet
 
 import (
 	"slices"
-	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
@@ -32,8 +32,8 @@ type Alphabet struct {
 	Kinds    []nfa.Kind // the kind of each class, as far as assertions care
 	NonASCII []Class    // the classes with a member above ASCII
 
-	// Wide returns the tables for characters of two and three bytes.
-	Wide func() *Wide
+	wide        atomic.Pointer[Wide]
+	slowDecodes atomic.Int32
 
 	starts  []rune  // the first character of each interval
 	classes []Class // the class of each interval
@@ -63,7 +63,6 @@ func New(n *nfa.NFA) *Alphabet {
 	} else {
 		a.fill(a.Bytes[:utf8.RuneSelf], 0)
 	}
-	a.Wide = sync.OnceValue(a.newWide)
 	return a
 }
 
@@ -141,6 +140,15 @@ func (a *Alphabet) After(text []byte, pos int) (class Class, width int) {
 	if class = a.Bytes[text[pos]]; class != Undecoded {
 		return class, 1
 	}
+	if w := a.wide.Load(); w != nil && pos+2 < len(text) {
+		b := text[pos : pos+3]
+		if class, width = w.Short(b[0], b[1]); class == Undecoded {
+			class, width = w.Three(b[0], b[1], b[2]), 3
+		}
+		if class != Undecoded {
+			return class, width
+		}
+	}
 	return a.decoded(a.Encoding.After(text, pos))
 }
 
@@ -152,15 +160,36 @@ func (a *Alphabet) Before(text []byte, pos int) (class Class, width int) {
 	if class = a.Bytes[text[pos-1]]; class != Undecoded {
 		return class, 1
 	}
+	if w := a.wide.Load(); w != nil && pos >= 3 {
+		b := text[pos-3 : pos]
+		if class, width = w.Short(b[1], b[2]); width == 1 || class == Undecoded {
+			class, width = w.Three(b[0], b[1], b[2]), 3
+		}
+		if class != Undecoded {
+			return class, width
+		}
+	}
 	return a.decoded(a.Encoding.Before(text, pos))
 }
 
+// KindBefore returns the kind of the character that ends before text[pos].
+func (a *Alphabet) KindBefore(text []byte, pos int) nfa.Kind {
+	if pos > 0 && a.Bytes[text[pos-1]] != Undecoded {
+		return a.Kinds[a.Bytes[text[pos-1]]]
+	}
+	class, _ := a.Before(text, pos)
+	return a.Kinds[class]
+}
+
+// decoded is the slow way, which builds the tables once it has been taken often.
 func (a *Alphabet) decoded(r rune, width int) (Class, int) {
-	switch {
-	case len(a.NonASCII) == 1:
-		return a.NonASCII[0], width
-	case r <= 0xffff:
-		return a.Wide().of(r), width
+	const often = 64
+	if a.wide.Load() == nil && a.slowDecodes.Add(1) > often {
+		a.wide.CompareAndSwap(nil, a.newWide())
 	}
 	return a.Of(r), width
 }
+
+// Wide returns the tables for characters of two and three bytes, or nil if the
+// texts so far have not needed them.
+func (a *Alphabet) Wide() *Wide { return a.wide.Load() }

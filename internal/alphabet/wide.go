@@ -59,13 +59,10 @@ func (a *Alphabet) newWide() *Wide {
 	return w
 }
 
-// of returns the class of r, which is above ASCII and at most U+FFFF.
-func (w *Wide) of(r rune) Class { return w.leaves[w.blocks[r/blockSize]+uint32(r%blockSize)] }
-
 // Short decodes one or two bytes without a branch, since the mix of the two in
 // Cyrillic or Greek text would defeat the branch predictor.
 func (w *Wide) Short(b0, b1 byte) (class Class, width int) {
-	high := uint32(b0 >> 7)
+	high := uint32(b0) >> 7
 	at := w.rows[b0] + uint32(b1)&-high
 	return *(*Class)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(w.pairs)), uintptr(at)*4)), int(high) + 1
 }

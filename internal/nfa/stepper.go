@@ -19,9 +19,26 @@ type Move struct {
 // A Trail names a list of saves, latest first. The zero Trail is empty.
 type Trail int32
 
+// Trails holds the lists that Trails name. They share their ends, so all the
+// trails of a step take no more room than the NFA does.
+type Trails []save
+
 type save struct {
 	slot int32
 	rest Trail
+}
+
+// Pop returns the latest save of t, which must not be empty, and the rest.
+func (all Trails) Pop(t Trail) (slot int, rest Trail) { return int(all[t-1].slot), all[t-1].rest }
+
+// Record sets the slots that t saves to pos, as far as slots reaches.
+func (all Trails) Record(t Trail, slots []int, pos int) {
+	for t != 0 {
+		var slot int
+		if slot, t = all.Pop(t); slot < len(slots) {
+			slots[slot] = pos
+		}
+	}
 }
 
 // A Stepper advances threads over one character. It is the one definition of
@@ -33,6 +50,8 @@ type save struct {
 type Stepper struct {
 	// Work counts the states visited.
 	Work int
+	// Trails are those of the moves of this step.
+	Trails Trails
 
 	nfa     *NFA
 	marks   []mark
@@ -41,7 +60,6 @@ type Stepper struct {
 	char    rune
 	stack   []Move
 	moves   []Move
-	saves   []save
 }
 
 // A mark holds the last steps in which a state was visited and was moved to.
@@ -57,13 +75,13 @@ func (s *Stepper) Bind(n *NFA) {
 
 // Size returns the bytes that s holds.
 func (s *Stepper) Size() int {
-	return (len(s.marks) + cap(s.stack) + cap(s.moves) + cap(s.saves)) * int(unsafe.Sizeof(mark{}))
+	return (len(s.marks) + cap(s.stack) + cap(s.moves) + cap(s.Trails)) * int(unsafe.Sizeof(mark{}))
 }
 
 // Begin starts a step over char, from a position described by context.
 func (s *Stepper) Begin(context Assertion, char rune) {
 	s.context, s.char = context, char
-	s.saves = s.saves[:0]
+	s.Trails = s.Trails[:0]
 	if s.step++; s.step == 0 {
 		clear(s.marks)
 		s.step = 1
@@ -92,8 +110,8 @@ func (s *Stepper) From(q ID) []Move {
 				q = st.Next
 				continue
 			case Save:
-				s.saves = append(s.saves, save{st.Arg, trail})
-				q, trail = st.Next, Trail(len(s.saves))
+				s.Trails = append(s.Trails, save{st.Arg, trail})
+				q, trail = st.Next, Trail(len(s.Trails))
 				continue
 			case Assert:
 				if Assertion(st.Arg)&s.context != 0 {
@@ -122,19 +140,4 @@ func (s *Stepper) From(q ID) []Move {
 func (s *Stepper) Reach(q ID) (first bool) {
 	first, s.marks[q].reached = s.marks[q].reached != s.step, s.step
 	return first
-}
-
-// Pop returns the latest save of t, which must not be empty, and the rest.
-func (s *Stepper) Pop(t Trail) (slot int, rest Trail) {
-	return int(s.saves[t-1].slot), s.saves[t-1].rest
-}
-
-// Record sets the slots that t saves to pos, as far as slots reaches.
-func (s *Stepper) Record(t Trail, slots []int, pos int) {
-	for t != 0 {
-		var slot int
-		if slot, t = s.Pop(t); slot < len(slots) {
-			slots[slot] = pos
-		}
-	}
 }

@@ -28,6 +28,7 @@ type Probe struct {
 
 	// The counters are not synchronised.
 	States     int // DFA states built
+	Steps      int // about how many steps the automata have taken
 	CacheBytes int // the most cache held after any search
 }
 

@@ -43,16 +43,21 @@ func (s set) and(t set) bool {
 // A Machine belongs to one goroutine at a time. It builds its tables as they
 // are needed.
 type Machine struct {
+	// Effort counts the bytes stepped over.
+	Effort int
+
 	nfa      *nfa.NFA
 	reversed func() *nfa.NFA
 	alphabet *alphabet.Alphabet
 	probe    *probe.Probe
 	stepper  nfa.Stepper
 
-	states   []nfa.ID // the NFA state of each position
-	bits     []int32  // the position of each NFA state that has one
-	beginBit int32    // the position that stands for the start of a match
-	words    int      // in a set
+	states   []nfa.ID         // the NFA state of each position
+	bits     []int32          // the position of each NFA state that has one
+	ofRune   map[rune][]int32 // the positions that consume one character
+	ofSets   []int32          // the others
+	beginBit int32            // the position that stands for the start of a match
+	words    int              // in a set
 
 	// Edges depend on the assertions that hold, so each context that they tell
 	// apart has its own.
@@ -78,7 +83,7 @@ type Machine struct {
 type context struct {
 	holds             nfa.Assertion
 	forward, backward *edges
-	arcs              [][]arc // by position
+	arcs              []*arcs // by position
 }
 
 // tableWords bounds each of the machine's tables that could outgrow the NFA.
@@ -86,11 +91,17 @@ const tableWords = 1 << 17
 
 // New returns a machine for n, given its reversal and its alphabet.
 func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet, p *probe.Probe) *Machine {
-	m := &Machine{nfa: n, reversed: reversed, alphabet: a, probe: p, uniform: true}
+	m := &Machine{nfa: n, reversed: reversed, alphabet: a, probe: p, uniform: true, ofRune: map[rune][]int32{}}
 	m.states, m.bits = []nfa.ID{endBit: nfa.MatchID}, make([]int32, len(n.States))
 	for q, s := range n.States {
-		if s.Consumes() {
-			m.bits[q], m.states = int32(len(m.states)), append(m.states, nfa.ID(q))
+		if !s.Consumes() {
+			continue
+		}
+		m.bits[q], m.states = int32(len(m.states)), append(m.states, nfa.ID(q))
+		if s.Op == nfa.Rune {
+			m.ofRune[s.Arg] = append(m.ofRune[s.Arg], m.bits[q])
+		} else {
+			m.ofSets = append(m.ofSets, m.bits[q])
 		}
 	}
 	m.beginBit = int32(len(m.states))
@@ -117,7 +128,7 @@ func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet, p *probe.Pr
 		rows *= 2
 	}
 	m.masks, m.maskClass = make(set, rows*m.words), make([]alphabet.Class, rows)
-	m.tables = 8*len(m.masks) + 4*(rows+len(m.bits)+len(m.states))
+	m.tables = 8*len(m.masks) + 4*(rows+len(m.bits)+2*len(m.states)) + 64*len(m.ofRune)
 	return m
 }
 
@@ -141,7 +152,10 @@ func (m *Machine) mask(class alphabet.Class) set {
 
 func (m *Machine) fillMask(mask set, char rune) {
 	clear(mask)
-	for bit := int32(endBit + 1); bit < m.beginBit; bit++ {
+	for _, bit := range m.ofRune[char] {
+		mask.add(bit)
+	}
+	for _, bit := range m.ofSets {
 		if m.nfa.Accepts(m.nfa.States[m.states[bit]], char) {
 			mask.add(bit)
 		}
@@ -174,6 +188,7 @@ func (m *Machine) Any(text []byte, from, until int) (end, read int) {
 		if next.has(endBit) {
 			return pos, pos + 1
 		}
+		m.Effort++
 		class, width := m.alphabet.After(text, pos)
 		if pos += max(width, 1); !next.and(m.mask(class)) && pos >= until || class == alphabet.End {
 			return -1, pos

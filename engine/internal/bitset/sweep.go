@@ -12,7 +12,7 @@ import (
 // which, having consumed a character, a thread is live at hi, and is left
 // holding the same for lo.
 func (m *Machine) sweepBlock(l *liveness, text []byte, lo, hi int, state set) {
-	l.blockLo, l.blockHi = lo, hi
+	l.blockLo, l.blockHi, m.Effort = lo, hi, m.Effort+hi-lo
 	l.rows = append(l.rows[:0], make(set, (hi-lo)*m.words)...)
 	pos := hi
 	if m.uniform && len(m.maskClass) >= m.alphabet.Len() && m.backwardEdges(m.inner()).ascending {

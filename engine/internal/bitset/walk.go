@@ -1,9 +1,11 @@
 package bitset
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/alphabet"
+	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -96,14 +98,13 @@ func (m *Machine) Groups(text []byte, start, end int, slots []int) bool {
 	return m.row(l, text, start).has(m.beginBit) && m.walkBest(l, text, start, slots) == end
 }
 
-// An arc is an edge, with the slots that it saves.
-type arc struct {
-	to    int32
-	saves []int32
+// arcs are the edges from a position, best first, and what they save.
+type arcs struct {
+	moves  []nfa.Move // to positions, not to NFA states
+	trails nfa.Trails
 }
 
-// arcs returns the edges from a position, best first.
-func (m *Machine) arcs(c *context, bit int32) []arc {
+func (m *Machine) arcs(c *context, bit int32) *arcs {
 	if c.arcs == nil || c.arcs[bit] == nil {
 		m.listArcs(c, bit)
 	}
@@ -111,8 +112,7 @@ func (m *Machine) arcs(c *context, bit int32) []arc {
 }
 
 func (m *Machine) listArcs(c *context, bit int32) {
-	const arcSize, listSize = 32, 24
-	if m.arcBytes > 8*tableWords+4*listSize*len(m.states) {
+	if m.arcBytes > 8*tableWords+64*len(m.states) {
 		for _, row := range m.contexts {
 			for _, c := range row {
 				c.arcs, m.arcBytes = nil, 0
@@ -120,20 +120,16 @@ func (m *Machine) listArcs(c *context, bit int32) {
 		}
 	}
 	if c.arcs == nil {
-		c.arcs = make([][]arc, m.beginBit+1)
-		m.arcBytes += listSize * len(c.arcs)
+		c.arcs = make([]*arcs, m.beginBit+1)
+		m.arcBytes += 8 * len(c.arcs)
 	}
+	a := new(arcs)
 	m.beginStep(c, forward)
 	for to, trail := range m.neighbours(bit, forward) {
-		a := arc{to: to}
-		for trail != 0 {
-			var slot int
-			slot, trail = m.stepper.Pop(trail)
-			a.saves = append(a.saves, int32(slot))
-		}
-		c.arcs[bit] = append(c.arcs[bit], a)
-		m.arcBytes += arcSize + 4*len(a.saves)
+		a.moves = append(a.moves, nfa.Move{To: to, Trail: trail})
 	}
+	a.trails, c.arcs[bit] = slices.Clone(m.stepper.Trails), a
+	m.arcBytes += 48 + 8*(cap(a.moves)+cap(a.trails))
 }
 
 // walkBest follows the best live edges from pos, where a match starts, and
@@ -148,27 +144,25 @@ func (m *Machine) walkBest(l *liveness, text []byte, pos int, slots []int) int {
 			m.load(l, text, pos)
 		}
 		row, arcs, i := l.row(pos, m.words), m.arcs(c, bit), 0
-		for !row.has(arcs[i].to) {
+		for !row.has(arcs.moves[i].To) {
 			i++
 		}
-		best := &arcs[i]
-		saves := slots != nil && best.saves != nil
+		best := arcs.moves[i]
+		saves := slots != nil && best.Trail != 0
 		if saves {
-			for _, slot := range best.saves {
-				slots[slot] = pos
-			}
+			arcs.trails.Record(best.Trail, slots, pos)
 		}
-		if best.to == endBit {
+		if best.To == endBit {
 			return pos
 		}
 		width := 1
 		if text[pos] >= utf8.RuneSelf {
 			_, width = m.nfa.Encoding.After(text, pos)
 		}
-		if pos += width; best.to == bit && i == 0 && !saves && m.uniform {
+		if pos += width; best.To == bit && i == 0 && !saves && m.uniform {
 			pos = m.stay(l, text, pos, bit)
 		}
-		bit = best.to
+		bit = best.To
 	}
 	return Undecided
 }

@@ -16,7 +16,7 @@ func (d *DFA) Anchored(text []byte, pos int) (end, read int, ok bool) {
 		var t state
 		if s, t, pos, end = scanForwards(d.base(), &d.alphabet.Bytes, text, s, pos, end); t == 0 {
 			var class alphabet.Class
-			class, width = d.after(text, pos)
+			class, width = d.alphabet.After(text, pos)
 			if t = d.target(s, class); t == 0 {
 				break
 			}
@@ -73,7 +73,7 @@ func (d *DFA) BackFromSeeds(text []byte, stop, end int, seeds []nfa.ID) (start i
 func (d *DFA) back(how int, text []byte, stop, pos int) (start int, ok bool) {
 	after := nfa.Other
 	if d.looksBehind != nil {
-		class, _ := d.after(text, pos)
+		class, _ := d.alphabet.After(text, pos)
 		after = d.alphabet.Kinds[class]
 	}
 	s, start := d.start(how, after), Unknown
@@ -83,7 +83,7 @@ func (d *DFA) back(how int, text []byte, stop, pos int) (start int, ok bool) {
 		if s, t, pos, start = scanBackwards(d.base(), &d.alphabet.Bytes, text[:pos], stop, s, start); t == 0 {
 			// At stop, this step reads the character before only for assertions.
 			var class alphabet.Class
-			class, width = d.before(text, pos)
+			class, width = d.alphabet.Before(text, pos)
 			if t = d.target(s, class); t == 0 {
 				break
 			}
@@ -101,7 +101,7 @@ func (d *DFA) back(how int, text []byte, stop, pos int) (start int, ok bool) {
 		if pos -= width; t < 0 {
 			if to := d.skipBack(s, text, pos, stop); to < pos {
 				if pos = to; f&matched != 0 {
-					_, width = d.after(text, pos)
+					_, width = d.alphabet.After(text, pos)
 					start = pos + width
 				}
 			}

@@ -1,6 +1,10 @@
 package dfa
 
-import "github.com/kleene/kleene/internal/nfa"
+import (
+	"unsafe"
+
+	"github.com/kleene/kleene/internal/nfa"
+)
 
 // A Cache is the memory of the DFAs that one goroutine runs: their common
 // budget, and their work space.
@@ -12,10 +16,12 @@ type Cache struct {
 	used  int // by the states of all DFAs
 	dfas  []*DFA
 
-	stepper nfa.Stepper
-	threads []thread
-	key     key
-	events  []event
+	workSpace int
+	stepper   nfa.Stepper
+	threads   []thread
+	key       key
+	lists     []int32 // the save list of each trail, or 0
+	events    []event
 }
 
 // Limit sets the budget, in bytes.
@@ -28,11 +34,13 @@ func (c *Cache) Limit(budget int) {
 // Size returns the bytes that the cache holds for states.
 func (c *Cache) Size() int { return 2 * c.used }
 
-// Clear drops every state of every DFA. No search may be under way.
-func (c *Cache) Clear() {
-	for _, d := range c.dfas {
-		d.clear()
-	}
+// WorkSpace returns the other bytes that the cache holds.
+func (c *Cache) WorkSpace() int { return c.workSpace }
+
+// measure updates WorkSpace, which only building a state or a log can change.
+func (c *Cache) measure() {
+	const dfaSize = int(unsafe.Sizeof(DFA{}))
+	c.workSpace = c.stepper.Size() + 16*cap(c.threads) + 8*(cap(c.key)+cap(c.events)) + dfaSize*len(c.dfas)
 }
 
 // makeRoom frees size bytes for a new state of d, and reports whether it could
@@ -50,12 +58,13 @@ func (c *Cache) makeRoom(d *DFA, size int) bool {
 		}
 		return true
 	}
-	pays := d.work <= d.progress*d.stepCost
-	if !pays || size > c.limit/2 {
-		d.rest = d.progress + patience*(d.work/d.stepCost+1)
+	spent := d.work / d.stepCost // in bytes of stepping bitsets
+	pays := spent <= d.progress && size <= c.limit/2
+	if !pays {
+		d.rest = d.progress + patience*(spent+1)
 	}
 	d.clear()
-	return d.rest <= 0 && c.makeRoom(d, size)
+	return pays && c.makeRoom(d, size)
 }
 
 // patience is how many times its wasted effort must be spent on bitsets before

@@ -86,10 +86,9 @@ type DFA struct {
 	// Effort counts the steps taken, with building states at its worth in steps.
 	Effort int
 
-	wide        *alphabet.Wide // once a text has needed it
-	seeds       []nfa.ID       // the threads of a seeded start
-	stepCost    int            // of bitsets for one byte, in units of work
-	rest        int            // the bytes until the DFA is worth another try
+	seeds       []nfa.ID // the threads of a seeded start
+	stepCost    int      // of bitsets for one byte, in units of work
+	rest        int      // the bytes until the DFA is worth another try
 	clears      int
 	noSkips     bool
 	ignoresGaps bool
@@ -303,6 +302,14 @@ func (d *DFA) buildStart(how int, before nfa.Kind) state {
 	s := d.intern(d.encode(threads, f, before, noLink))
 	d.starts[how][before] = s
 	return s
+}
+
+// kindBefore returns the kind of the character before text[pos], if it matters.
+func (d *DFA) kindBefore(text []byte, pos int) nfa.Kind {
+	if d.looksBehind == nil {
+		return nfa.Other
+	}
+	return d.alphabet.KindBefore(text, pos)
 }
 
 // closed returns s without new matches starting, or 0 if the DFA gives up.

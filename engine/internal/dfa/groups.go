@@ -42,30 +42,41 @@ type saveNode struct{ slot, rest int32 }
 
 func (d *DFA) newLink(parent int, trail nfa.Trail) link {
 	var inline link
-	var list int32
-	for trail != 0 {
-		var slot int
-		if slot, trail = d.cache.stepper.Pop(trail); slot < 1<<slotBits && inline < 1<<slotBits {
-			inline = inline<<slotBits | link(slot)
-		} else {
-			list = d.saveList(saveNode{int32(slot), list})
+	for trail != 0 && inline < 1<<slotBits {
+		slot, rest := d.cache.stepper.Trails.Pop(trail)
+		if slot >= 1<<slotBits {
+			break
 		}
+		inline, trail = inline<<slotBits|link(slot), rest
 	}
-	return plainLink(parent) | link(list)<<listShift | inline
+	if inline < 1<<slotBits {
+		inline *= 1<<slotBits + 1 // twice the same, so that traces do not all wait on slot 0
+	}
+	return plainLink(parent) | link(d.saveList(trail))<<listShift | inline
 }
 
-func (d *DFA) saveList(node saveNode) int32 {
+// saveList returns the list for a trail of the step in hand. Trails share their
+// ends, so each is interned only once in a step.
+func (d *DFA) saveList(trail nfa.Trail) int32 {
+	if trail == 0 {
+		return 0
+	}
 	if d.saves.ids == nil {
 		d.saves = saveLists{make([]saveNode, 1), map[saveNode]int32{}}
 	}
-	d.spend(4)
-	list := d.saves.ids[node]
-	if list == 0 {
-		list = int32(len(d.saves.nodes))
-		d.saves.nodes, d.saves.ids[node] = append(d.saves.nodes, node), list
-		d.charge(4 * int(unsafe.Sizeof(node)))
+	c := d.cache
+	c.lists = append(c.lists, make([]int32, len(c.stepper.Trails)-len(c.lists))...)
+	if c.lists[trail-1] == 0 {
+		slot, rest := c.stepper.Trails.Pop(trail)
+		node := saveNode{int32(slot), d.saveList(rest)}
+		if d.saves.ids[node] == 0 {
+			d.saves.nodes, d.saves.ids[node] = append(d.saves.nodes, node), int32(len(d.saves.nodes))
+			d.charge(4 * int(unsafe.Sizeof(node)))
+		}
+		c.lists[trail-1] = d.saves.ids[node]
+		d.spend(4)
 	}
-	return list
+	return c.lists[trail-1]
 }
 
 // An event is an entry of the log: the place of a state's links among the keys,
@@ -92,10 +103,11 @@ func (d *DFA) Groups(text []byte, start, end int, slots []int) (found, ok bool) 
 			}
 			log = append(log, make([]event, max(n, minLog))...)
 			d.cache.events = log
+			d.cache.measure()
 		}
 		if t == 0 {
 			var class alphabet.Class
-			class, width = d.after(text, start+pos)
+			class, width = d.alphabet.After(text, start+pos)
 			if t = d.target(s, class); t == 0 {
 				break
 			}

@@ -136,5 +136,6 @@ func (d *DFA) encode(threads []thread, f flags, before nfa.Kind, match link) key
 		}
 	}
 	d.cache.key, d.cache.threads = k, threads
+	d.cache.measure()
 	return k
 }

@@ -21,7 +21,7 @@ type subset struct {
 func (d *DFA) successor(k key, class alphabet.Class) key {
 	stepper, kind := &d.cache.stepper, d.alphabet.Kinds[class]
 	stepper.Bind(d.nfa)
-	stepper.Work = 0
+	stepper.Work, d.cache.lists = 0, d.cache.lists[:0]
 	var beginning []nfa.ID
 	if k.flags()&open != 0 {
 		beginning = d.beginning(k.before(), class)

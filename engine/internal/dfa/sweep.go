@@ -106,7 +106,7 @@ func (d *DFA) attend(text []byte, from int, w *Sweep, s *stream, clears int) boo
 		if *d.cell(s.state, int(d.alphabet.Bytes[text[s.pos]])) > 0 {
 			break
 		}
-		class, width := d.after(text, s.pos)
+		class, width := d.alphabet.After(text, s.pos)
 		t := d.target(s.state, class)
 		special := t < 0
 		t = max(t, -t)

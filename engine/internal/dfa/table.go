@@ -75,8 +75,7 @@ func (t *Table) MatchBack(text []byte, stop int) (found, decided bool) {
 func (t *Table) Match(text []byte, pos, stop int) (found, decided bool) {
 	s := t.starts[nfa.Edge]
 	if pos > 0 {
-		class, _ := t.alphabet.Before(text, pos)
-		s = t.starts[t.alphabet.Kinds[class]]
+		s = t.starts[t.alphabet.KindBefore(text, pos)]
 	}
 	table, classes := unsafe.Pointer(unsafe.SliceData(t.entries)), &t.alphabet.Bytes
 	for head := text[:stop]; uint(pos) < uint(len(head)); {

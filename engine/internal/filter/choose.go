@@ -24,7 +24,10 @@ const (
 func New(n *nfa.NFA, longest bool, sample []byte, p *probe.Probe) *Filter {
 	r := newReader(n, newFrequencies(sample))
 	if p.Takes(probe.Exact, true) {
-		if f := r.exactPiece(longest).filter(r, p); f != nil && p.Takes(probe.Filter, f.Rate < maxExactRate) {
+		if f := r.exactPiece(longest).filter(r, p); f != nil {
+			if !p.Takes(probe.Filter, f.Rate < maxExactRate) {
+				return nil // no part of the matches is rarer than they are
+			}
 			return f
 		}
 	}
@@ -73,6 +76,7 @@ func (f *Filter) trial(sample []byte) float64 {
 		}
 		from = pos + length
 	}
+	f.Seen = hits > 0
 	cost := float64(hits)/float64(len(sample)+1) + falseAlarms*f.Rate
 	if f.Lead.Min != f.Lead.Max {
 		cost *= runsBack

@@ -19,6 +19,7 @@ type Filter struct {
 	Lead  nfa.Lead // the part of a match before the piece
 	Exact bool     // a hit is a match
 	Rate  float64  // a guess at the share of positions that pass the scan
+	Seen  bool     // the sample has a hit
 	Reach int      // the most bytes that a hit spans
 
 	scanner scanner

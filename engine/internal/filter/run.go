@@ -62,5 +62,8 @@ func (r *reader) runRate(set byteSet, length int) float64 {
 	if share == 0 {
 		share = r.freq.of(set)
 	}
+	if !set.has(' ') {
+		share = min(share, 0.8) // words end
+	}
 	return math.Pow(float64(share), float64(length))
 }

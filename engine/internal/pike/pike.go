@@ -105,14 +105,14 @@ func (m *Machine) advance(q nfa.ID, slots []int, pos int, next *threads) bool {
 			next.states = append(next.states, move.To)
 			if len(slots) > 0 {
 				next.slots = append(next.slots, slots...)
-				m.stepper.Record(move.Trail, next.slots[len(next.slots)-len(slots):], pos)
+				m.stepper.Trails.Record(move.Trail, next.slots[len(next.slots)-len(slots):], pos)
 			}
 			continue
 		}
 		m.found, m.starting = true, false
 		m.best = append(m.best[:0], slots...)
 		if len(slots) > 0 {
-			m.stepper.Record(move.Trail, m.best, pos)
+			m.stepper.Trails.Record(move.Trail, m.best, pos)
 			m.best[1] = pos
 		}
 		if !m.longest {

@@ -38,55 +38,63 @@ func (item *Item[T]) resize(size int) bool {
 		return true
 	}
 	item.account.settle(0)
+	sweep(urgently) // or idle items would keep the busy ones from ever growing
 	return false
 }
 
-// The janitor visits the pools after a garbage collection, at most once in an
-// interval, and takes the items that were idle since its last visit. The runtime
+// The janitor visits the pools after a garbage collection, and takes the items that were idle since its last visit. The runtime
 // collects at least every two minutes, so it needs no goroutine or timer.
 var janitor struct {
 	sync.Mutex
-	visits []func(patience int) bool
-	last   time.Time
+	pools []func() visitable // each gives nil once its pool is freed
+	last  time.Time
 }
 
-const interval = 30 * time.Second
+// The least time between rounds: as a rule, and when the total is used up.
+const (
+	routinely = 30 * time.Second
+	urgently  = 100 * time.Millisecond
+)
+
+type visitable interface{ visit() (again bool) }
 
 // watch has the janitor visit p, without keeping p alive.
 func watch[T any](p *Pool[T]) {
 	ref := weak.Make(p)
 	janitor.Lock()
 	defer janitor.Unlock()
-	if janitor.visits == nil {
+	if janitor.pools == nil {
 		afterNextCollection()
 	}
-	if len(janitor.visits) == cap(janitor.visits) {
-		// A program that compiles without end leaves mostly dead pools here.
-		janitor.visits = slices.DeleteFunc(janitor.visits, func(visit func(int) bool) bool { return !visit(never) })
-		janitor.visits = slices.Grow(janitor.visits, len(janitor.visits))
+	if len(janitor.pools) == cap(janitor.pools) {
+		// A program that compiles without end leaves mostly freed pools here.
+		janitor.pools = slices.DeleteFunc(janitor.pools, func(find func() visitable) bool { return find() == nil })
+		janitor.pools = slices.Grow(janitor.pools, len(janitor.pools))
 	}
-	janitor.visits = append(janitor.visits, func(patience int) bool {
-		p := ref.Value()
-		return p != nil && (patience == never || p.visit(patience))
+	janitor.pools = append(janitor.pools, func() visitable {
+		if p := ref.Value(); p != nil {
+			return p
+		}
+		return nil
 	})
 }
 
-// never is the patience of a visit that only asks whether the pool is alive.
-const never = -1
-
 func afterNextCollection() {
 	runtime.AddCleanup(new(*byte), func(struct{}) {
-		janitor.Lock()
-		defer janitor.Unlock()
-		if time.Since(janitor.last) >= interval {
-			janitor.last = time.Now()
-			round()
-		}
+		sweep(routinely)
 		afterNextCollection()
 	}, struct{}{})
 }
 
-// round visits every pool. The janitor must be locked.
-func round() {
-	janitor.visits = slices.DeleteFunc(janitor.visits, func(visit func(int) bool) bool { return !visit(1) })
+// sweep visits every pool, unless that was done within the interval.
+func sweep(interval time.Duration) {
+	janitor.Lock()
+	defer janitor.Unlock()
+	if time.Since(janitor.last) >= interval {
+		janitor.last = time.Now()
+		janitor.pools = slices.DeleteFunc(janitor.pools, func(find func() visitable) bool {
+			p := find()
+			return p == nil || !p.visit()
+		})
+	}
 }

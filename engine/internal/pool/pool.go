@@ -24,7 +24,7 @@ type Pool[T any] struct {
 type Item[T any] struct {
 	_       cpu.CacheLinePad // from what other goroutines read
 	account *account
-	idle    int // the janitor's visits since the last loan
+	idle    bool // since the janitor's last visit
 
 	Value T
 }
@@ -58,7 +58,7 @@ func (p *Pool[T]) getShared() *Item[T] {
 // Put takes an item back. size is the bytes that it now holds. If it has grown
 // and the process is over its total, the item is dropped instead.
 func (p *Pool[T]) Put(item *Item[T], size int) {
-	item.idle = 0
+	item.idle = false
 	if (item.account == nil || item.account.size != size) && !item.resize(size) {
 		item = new(Item[T])
 	}
@@ -69,15 +69,15 @@ func (p *Pool[T]) Put(item *Item[T], size int) {
 	}
 }
 
-// visit drops the item in the slot if it has been idle for long enough, and
+// visit drops the item in the slot if it has been idle since the last visit, and
 // reports whether p needs further visits.
-func (p *Pool[T]) visit(patience int) bool {
+func (p *Pool[T]) visit() (again bool) {
 	item := p.slot.Swap(nil)
 	switch {
 	case item == nil:
 		return p.crowd.Load() == nil
-	case item.idle < patience:
-		item.idle++
+	case !item.idle:
+		item.idle = true
 		p.slot.Store(item)
 		return true
 	}

@@ -1,0 +1,97 @@
+package nfa_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/kleene/kleene/compile"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+func mustNFA(t *testing.T, pattern string) *nfa.NFA {
+	t.Helper()
+	n, err := compile.Pattern(pattern, compile.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return nfa.Open(n)
+}
+
+func TestFacts(t *testing.T) {
+	for pattern, want := range map[string]nfa.Facts{
+		``:              {},
+		`ab?c+`:         {MinLen: 2},
+		`я|世界`:          {MinLen: 2},
+		`(?i)\x{212a}`:  {MinLen: 1},
+		`\x{fffd}`:      {MinLen: 1},
+		`^a|^b`:         {MinLen: 1, AtStart: true},
+		`^a|b`:          {MinLen: 1},
+		`(?:^a)*b`:      {MinLen: 1},
+		`(?:^a)+b`:      {MinLen: 2, AtStart: true},
+		`(?m)^a$`:       {MinLen: 1},
+		`(a$|b$)`:       {MinLen: 1, AtEnd: true},
+		`a$b?`:          {MinLen: 1},
+		`(?:a$)?`:       {},
+		`\A\d{3}\z`:     {MinLen: 3, AtStart: true, AtEnd: true},
+		`a[^\s\S]|bcde`: {MinLen: 4},
+	} {
+		if got := mustNFA(t, pattern).Facts(); got != want {
+			t.Errorf("%s: got %+v, want %+v", pattern, got, want)
+		}
+	}
+}
+
+func TestCutsAndLeads(t *testing.T) {
+	// Capitals are the cheap states.
+	for _, c := range []struct {
+		pattern, cut string
+		min, max     int
+	}{
+		{`abXc`, "X", 2, 2},
+		{`a?bXc`, "X", 1, 2},
+		{`.X`, "X", 1, 4},
+		{`a+X`, "X", 1, nfa.Unbounded},
+		{`(?:aX)+b`, "X", 1, 1},
+		{`X?a`, "a", 0, 1},
+		{`(?:aX)*b`, "b", 0, nfa.Unbounded},
+		{`aX|bcY`, "XY", 1, 2},
+		{`(?:aX|bc)dZ`, "Z", 3, 3},
+		{`XaY`, "X", 0, 0},
+		{`X*`, "", 0, 0},
+	} {
+		n := mustNFA(t, c.pattern)
+		cut, _ := n.Cutter().Cheapest(func(q nfa.ID) float64 {
+			if s := n.States[q]; s.Op == nfa.Rune && s.Arg < 'a' {
+				return 1
+			}
+			return 100
+		}, 2)
+		var chars []rune
+		for _, q := range cut {
+			chars = append(chars, n.States[q].Arg)
+		}
+		slices.Sort(chars)
+		if lead := n.LeadTo(cut); string(chars) != c.cut || c.cut != "" && (lead.Min != c.min || lead.Max != c.max) {
+			t.Errorf("%s: cut %q with a lead of %d to %d", c.pattern, string(chars), lead.Min, lead.Max)
+		}
+	}
+}
+
+func TestGaps(t *testing.T) {
+	for pattern, want := range map[string][]int{
+		`a.{0,9}b`:           {9},
+		`.{3,9}?x\d{0,2}`:    {2, 6},
+		`a?a?b{5}`:           nil,
+		`(?:ab){0,9}`:        nil,
+		`(?:a(?:b)?)?`:       nil,
+		`(?:a(?:a(?:bc))?)?`: nil,
+	} {
+		var got []int
+		for _, gap := range slices.Compact(slices.DeleteFunc(mustNFA(t, pattern).Gaps(), func(g *nfa.Gap) bool { return g == nil })) {
+			got = append(got, gap.Rounds)
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s: gaps %v, want %v", pattern, got, want)
+		}
+	}
+}
