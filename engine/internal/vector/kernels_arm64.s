@@ -1,0 +1,278 @@
+//go:build !purego
+
+// The NEON kernels. They work on blocks of 32 positions. A test of a block
+// leaves a byte for each position in V0 and V1: all ones if it passes, or zero.
+// R8 and V2 to V5 are scratch.
+
+#include "go_asm.h"
+#include "textflag.h"
+
+#define TABLES R0
+#define START  R1 // of the text
+#define POS    R2
+#define COUNT  R3
+#define LAST   R4 // where the last block starts
+#define MASK   R5
+
+#define WEIGHTS  V31.B16 // 1, 2, 4 ... 128, twice
+#define SELECTOR V30.B16 // the bits of a byte that index a table
+
+// BEGIN loads the first two arguments of a kernel, and the weights.
+#define BEGIN \
+	MOVD tables+0(FP), TABLES;    \
+	MOVD text+8(FP), START;       \
+	MOVD $0x8040201008040201, R8; \
+	VDUP R8, V31.D2
+
+// LOAD reads the 32 bytes at text+pos into a and b.
+#define LOAD(text, pos, a, b) \
+	ADD  pos, text, R8; \
+	VLD1 (R8), [a.B16, b.B16]
+
+// ANY sets MASK to zero if no position passed, and otherwise to some other
+// value: the lowest byte that is set in either half cannot cancel in the sum.
+#define ANY \
+	VORR  V0.B16, V1.B16, V2.B16; \
+	VADDP V2.D2, V2.D2, V2.D2;    \
+	VMOV  V2.D[0], MASK
+
+// BITS gives r a bit for each position that passed, by adding up weights.
+#define BITS(r) \
+	VAND  WEIGHTS, V0.B16, V0.B16; \
+	VAND  WEIGHTS, V1.B16, V1.B16; \
+	VADDP V1.B16, V0.B16, V0.B16;  \
+	VADDP V0.B16, V0.B16, V0.B16;  \
+	VADDP V0.B16, V0.B16, V0.B16;  \
+	VMOV  V0.S[0], r
+
+// LOAD_SET puts a Set's nibbles in V16, and the opposite of its high in V17.
+#define LOAD_SET \
+	VLD1  (TABLES), [V16.B16];  \
+	MOVD  Set_high(TABLES), R8; \
+	MVN   R8, R8;               \
+	VDUP  R8, V17.D2;           \
+	VMOVI $0x8f, SELECTOR
+
+// OUTSIDE marks the bytes of v that are not in the Set. A high byte keeps its
+// top bit in the index, which is then past the table and gives zero.
+#define OUTSIDE(v) \
+	VUSHR  $4, v.B16, V2.B16;         \
+	VAND   SELECTOR, v.B16, v.B16;    \
+	VTBL   V2.B16, [WEIGHTS], V2.B16; \
+	VTBL   v.B16, [V16.B16], v.B16;   \
+	VCMTST V2.B16, v.B16, v.B16;      \
+	VEOR   V17.B16, v.B16, v.B16
+
+// OUTSIDERS tests the block at pos for bytes that are not in the Set.
+#define OUTSIDERS(pos) LOAD(START, pos, V0, V1); OUTSIDE(V0); OUTSIDE(V1)
+
+// SHORTEN keeps the bits of MASK that have another at a Run's kth shift.
+#define SHORTEN(k) \
+	MOVD (Run_shifts+8*k)(TABLES), R8; \
+	LSR  R8, MASK, R8;                 \
+	AND  R8, MASK
+
+// SCAN is the body of a kernel that returns the first block of n positions,
+// at least 32, where test passes. The last block overlaps positions that failed.
+#define SCAN(test) \
+	MOVD n+16(FP), COUNT;   \
+	SUB  $32, COUNT, LAST;  \
+	MOVD ZR, POS;           \
+block:                          \
+	test;                   \
+	ANY;                    \
+	CBNZ MASK, done;        \
+	ADD  $32, POS;          \
+	CMP  LAST, POS;         \
+	BLE  block;             \
+	CMP  COUNT, POS;        \
+	MOVD LAST, POS;         \
+	BLT  block;             \
+done:                           \
+	BITS(MASK);             \
+	MOVD POS, base+24(FP);  \
+	MOVD MASK, mask+32(FP); \
+	RET
+
+// LOAD_PROBE readies the kth probe of a Pair. Its text is moved by its offset.
+#define LOAD_PROBE(k, text, bits, value) \
+	MOVD  (k*Probe__size+Probe_Offset)(TABLES), text; \
+	ADD   START, text;                                \
+	MOVBU (k*Probe__size+Probe_Mask)(TABLES), R8;     \
+	VDUP  R8, bits.B16;                               \
+	MOVBU (k*Probe__size+Probe_Value)(TABLES), R8;    \
+	VDUP  R8, value.B16
+
+// PROBE tests a block with one probe, into a and b.
+#define PROBE(text, bits, value, a, b) \
+	LOAD(text, POS, a, b);         \
+	VAND  bits.B16, a.B16, a.B16;  \
+	VAND  bits.B16, b.B16, b.B16;  \
+	VCMEQ value.B16, a.B16, a.B16; \
+	VCMEQ value.B16, b.B16, b.B16
+
+// BOTH keeps the bits of V0 and V1 that are also in V4 and V5.
+#define BOTH VAND V4.B16, V0.B16, V0.B16; VAND V5.B16, V1.B16, V1.B16
+
+#define PAIR PROBE(R10, V16, V17, V0, V1); PROBE(R11, V18, V19, V4, V5); BOTH
+
+// LOAD_OFFSET readies the kth offset of a Buckets, with its two tables.
+#define LOAD_OFFSET(k, text, low, high) \
+	MOVD (Buckets_offsets+8*k)(TABLES), text; \
+	ADD  START, text;                         \
+	ADD  $(128*k), TABLES, R8;                \
+	VLD1 (R8), [low.B16, high.B16]
+
+// LOOK_UP turns each byte of v into the buckets that have both of its halves.
+#define LOOK_UP(v, low, high) \
+	VUSHR $4, v.B16, V2.B16;          \
+	VAND  SELECTOR, v.B16, v.B16;     \
+	VTBL  V2.B16, [high.B16], V2.B16; \
+	VTBL  v.B16, [low.B16], v.B16;    \
+	VAND  V2.B16, v.B16, v.B16
+
+// OFFSET looks up a block at one offset, into a and b.
+#define OFFSET(text, low, high, a, b) LOAD(text, POS, a, b); LOOK_UP(a, low, high); LOOK_UP(b, low, high)
+
+// SHARED passes the positions where the last offset has a bucket in common
+// with those before it.
+#define SHARED VCMTST V4.B16, V0.B16, V0.B16; VCMTST V5.B16, V1.B16, V1.B16
+
+#define LOAD_TWO   VMOVI $15, SELECTOR; LOAD_OFFSET(0, R10, V16, V17); LOAD_OFFSET(1, R11, V18, V19)
+#define LOAD_THREE LOAD_TWO; LOAD_OFFSET(2, R12, V20, V21)
+#define LOAD_FOUR  LOAD_THREE; LOAD_OFFSET(3, R13, V22, V23)
+
+#define TWO   OFFSET(R10, V16, V17, V0, V1); OFFSET(R11, V18, V19, V4, V5)
+#define THREE TWO; BOTH; OFFSET(R12, V20, V21, V4, V5)
+#define FOUR  THREE; BOTH; OFFSET(R13, V22, V23, V4, V5)
+
+// func spanKernel(tables, text *byte, from, n int) int
+TEXT ·spanKernel(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_SET
+	MOVD from+16(FP), POS
+	MOVD n+24(FP), COUNT
+	SUB  $32, COUNT, LAST
+	B    check
+
+block:
+	OUTSIDERS(POS)
+	ANY
+	CBNZ MASK, found
+	ADD  $32, POS
+
+check:
+	CMP LAST, POS
+	BLE block
+
+	// The last block overlaps bytes before POS, and an outsider stands after it.
+	OUTSIDERS(LAST)
+	BITS(MASK)
+	ORR $(1<<32), MASK
+	SUB LAST, POS, R8
+	LSR R8, MASK
+	B   done
+
+found:
+	BITS(MASK)
+
+done:
+	RBIT MASK, MASK
+	CLZ  MASK, MASK
+	ADD  MASK, POS
+	MOVD POS, ret+32(FP)
+	RET
+
+// func spanBackKernel(tables, text *byte, end int) int
+TEXT ·spanBackKernel(SB), NOSPLIT, $0-32
+	BEGIN
+	LOAD_SET
+	MOVD end+16(FP), POS
+
+block:
+	CMP $32, POS
+	BLT head
+	SUB $32, POS
+	OUTSIDERS(POS)
+	ANY
+	CBZ MASK, block
+	BITS(MASK)
+	B   done
+
+head:
+	// The first block overlaps bytes from POS on.
+	OUTSIDERS(ZR)
+	BITS(MASK)
+	MOVD $-1, R8
+	LSL  POS, R8
+	BIC  R8, MASK
+	MOVD ZR, POS
+
+done:
+	CLZ  MASK, MASK
+	ADD  $64, POS
+	SUB  MASK, POS
+	MOVD POS, ret+24(FP)
+	RET
+
+// func runKernel(tables, text *byte, n int) (base int, mask uint64)
+TEXT ·runKernel(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_SET
+	MOVD n+16(FP), COUNT
+	SUB  $64, COUNT, LAST
+	MOVD ZR, POS
+
+	// A step sees 64 bytes, and so the runs that start in the first R10 of them.
+	MOVD Run_length(TABLES), R8
+	MOVD $65, R10
+	SUB  R8, R10
+
+step:
+	OUTSIDERS(POS)
+	BITS(MASK)
+	ADD  $32, POS, R9
+	OUTSIDERS(R9)
+	BITS(R9)
+	EON  R9<<32, MASK
+	SHORTEN(0)
+	SHORTEN(1)
+	SHORTEN(2)
+	SHORTEN(3)
+	CBNZ MASK, done
+	CMP  LAST, POS
+	BEQ  done
+	ADD  R10, POS
+	CMP  LAST, POS
+	CSEL GT, LAST, POS, POS
+	B    step
+
+done:
+	MOVD POS, base+24(FP)
+	MOVD MASK, mask+32(FP)
+	RET
+
+// func pairNarrow(tables, text *byte, n int) (base int, mask uint64)
+TEXT ·pairNarrow(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_PROBE(0, R10, V16, V17)
+	LOAD_PROBE(1, R11, V18, V19)
+	SCAN(PAIR)
+
+// func buckets2Narrow(tables, text *byte, n int) (base int, mask uint64)
+TEXT ·buckets2Narrow(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_TWO
+	SCAN(TWO; SHARED)
+
+// func buckets3Narrow(tables, text *byte, n int) (base int, mask uint64)
+TEXT ·buckets3Narrow(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_THREE
+	SCAN(THREE; SHARED)
+
+// func buckets4Narrow(tables, text *byte, n int) (base int, mask uint64)
+TEXT ·buckets4Narrow(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_FOUR
+	SCAN(FOUR; SHARED)
