@@ -3,15 +3,15 @@ package kleene
 import "iter"
 
 // Count returns the number of matches that [Regexp.FindAll] would list.
-func (re *Regexp) Count(b []byte) int { return re.prog.Count(b) }
+func (re *Regexp) Count(b []byte) int { return re.prog.get().Count(b) }
 
 // CountString is [Regexp.Count] for a string.
-func (re *Regexp) CountString(s string) int { return re.prog.Count(view(s)) }
+func (re *Regexp) CountString(s string) int { return re.prog.get().Count(view(s)) }
 
 // Spans yields the start and end of each match in b. It allocates nothing per
 // match.
 func (re *Regexp) Spans(b []byte) iter.Seq2[int, int] {
-	return func(yield func(start, end int) bool) { re.prog.Spans(b, yield) }
+	return func(yield func(start, end int) bool) { re.prog.get().Spans(b, yield) }
 }
 
 // SpansString is [Regexp.Spans] for a string.
@@ -20,7 +20,7 @@ func (re *Regexp) SpansString(s string) iter.Seq2[int, int] { return re.Spans(vi
 // SubmatchSpans yields each match in b as [Regexp.FindSubmatchIndex] gives it.
 // The slice is reused: it is valid only until the loop goes on or ends.
 func (re *Regexp) SubmatchSpans(b []byte) iter.Seq[[]int] {
-	return func(yield func([]int) bool) { re.prog.Submatches(b, yield) }
+	return func(yield func([]int) bool) { re.prog.get().Submatches(b, yield) }
 }
 
 // SubmatchSpansString is [Regexp.SubmatchSpans] for a string.
@@ -30,7 +30,7 @@ func (re *Regexp) SubmatchSpansString(s string) iter.Seq[[]int] { return re.Subm
 // [Regexp.Match] is true, far sooner than a call for each line would tell. A
 // line ends before a newline, or at the end of b if it is not empty.
 func (re *Regexp) MatchingLines(b []byte) iter.Seq2[int, int] {
-	return func(yield func(start, end int) bool) { re.prog.Lines(b, yield) }
+	return func(yield func(start, end int) bool) { re.prog.get().Lines(b, yield) }
 }
 
 // MatchingLinesString is [Regexp.MatchingLines] for a string.
@@ -108,7 +108,7 @@ func (re *Regexp) Split(s string, n int) []string {
 
 func collect[T []byte | string | []int](re *Regexp, b []byte, n int, item func(start, end int) T) (all []T) {
 	if n != 0 {
-		re.prog.Spans(b, func(start, end int) bool {
+		re.prog.get().Spans(b, func(start, end int) bool {
 			all = append(all, item(start, end))
 			return len(all) != n
 		})
@@ -118,7 +118,7 @@ func collect[T []byte | string | []int](re *Regexp, b []byte, n int, item func(s
 
 func collectSlots[T int | []byte | string](re *Regexp, b []byte, n int, row func(slots []int) []T) (all [][]T) {
 	if n != 0 {
-		re.prog.Submatches(b, func(slots []int) bool {
+		re.prog.get().Submatches(b, func(slots []int) bool {
 			all = append(all, row(slots))
 			return len(all) != n
 		})

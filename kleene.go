@@ -31,13 +31,15 @@ import (
 // A Regexp is a compiled pattern. Goroutines may share one, so long as none
 // calls [Regexp.Longest] or [Regexp.UnmarshalText].
 type Regexp struct {
-	expr  string
-	opts  Options // as given to CompileWith
-	posix bool
-	nfa   *compile.NFA
-	prog  *engine.Program
+	expr    string
+	opts    Options // as given to CompileWith
+	posix   bool
+	longest bool
+	names   []string // of the groups
+	nfa     *compile.NFA
 
-	prefix *atomic.Pointer[literal.Prefix] // found on first use
+	prog   hidden[engine.Program]
+	prefix hidden[atomic.Pointer[literal.Prefix]] // found on first use
 }
 
 // Compile parses a pattern in the syntax of [regexp/syntax]. Of the matches
@@ -53,7 +55,7 @@ func CompileWith(expr string, opts Options) (*Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newRegexp(Regexp{expr: expr, opts: opts, nfa: n, prog: engine.New(n, opts.search())}), nil
+	return newRegexp(Regexp{expr: expr, opts: opts, longest: opts.Longest, nfa: n}), nil
 }
 
 // CompilePOSIX parses a pattern in POSIX extended syntax. Of the matches that
@@ -63,12 +65,17 @@ func CompilePOSIX(expr string) (*Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newRegexp(Regexp{expr: expr, posix: true, nfa: n, prog: engine.New(n, engine.Options{Longest: true})}), nil
+	return newRegexp(Regexp{expr: expr, posix: true, longest: true, nfa: n}), nil
 }
 
 func newRegexp(re Regexp) *Regexp {
-	re.prefix = new(atomic.Pointer[literal.Prefix])
+	re.names, re.prefix = re.nfa.Groups(), hide(new(atomic.Pointer[literal.Prefix]))
+	re.makeProgram()
 	return &re
+}
+
+func (re *Regexp) makeProgram() {
+	re.prog = hide(engine.New(re.nfa, engine.Options{Longest: re.longest, CacheSize: re.opts.CacheSize}))
 }
 
 // MustCompile is [Compile], but panics on an error.
@@ -137,15 +144,18 @@ func (re *Regexp) Copy() *Regexp { return new(*re) }
 // Longest makes re pick the longest of the matches that start leftmost. No
 // other goroutine may use re meanwhile.
 func (re *Regexp) Longest() {
-	re.prog = engine.New(re.nfa, engine.Options{Longest: true, CacheSize: re.opts.CacheSize})
+	if re.nfa != nil && !re.longest {
+		re.longest = true
+		re.makeProgram()
+	}
 }
 
 // NumSubexp returns the number of groups in the pattern.
-func (re *Regexp) NumSubexp() int { return len(re.nfa.Groups()) - 1 }
+func (re *Regexp) NumSubexp() int { return max(len(re.names)-1, 0) }
 
 // SubexpNames returns the name of each group, "" if it has none. The first
 // entry stands for the whole match. The caller must not change the slice.
-func (re *Regexp) SubexpNames() []string { return re.nfa.Groups() }
+func (re *Regexp) SubexpNames() []string { return re.names }
 
 // SubexpIndex returns the number of the first group with this name, or -1.
 func (re *Regexp) SubexpIndex(name string) int {
@@ -159,20 +169,20 @@ func (re *Regexp) SubexpIndex(name string) int {
 // is the whole of every match. With options that extend the syntax, it returns
 // no text.
 func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
-	if re.opts.dialect() != (compile.Options{}) {
+	if re.nfa == nil || re.opts.dialect() != (compile.Options{}) {
 		return "", false
 	}
-	known := re.prefix.Load()
+	known := re.prefix.get().Load()
 	if known == nil {
 		known = new(literal.PrefixOf(re.expr, re.posix))
-		re.prefix.Store(known)
+		re.prefix.get().Store(known)
 	}
 	return known.Text, known.Complete
 }
 
 // Explain says in words how re searches, and why. The text is for people, and
 // may change with any release.
-func (re *Regexp) Explain() string { return re.prog.Explain() }
+func (re *Regexp) Explain() string { return re.prog.get().Explain() }
 
 // view returns the bytes of s without a copy. They must only be read.
 func view(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }

@@ -54,7 +54,7 @@ type Scanner struct {
 
 // NewScanner returns a Scanner for the matches in r.
 func (re *Regexp) NewScanner(r io.Reader) *Scanner {
-	return &Scanner{r: r, stream: re.prog.NewStream(), re: re, nfas: []*compile.NFA{re.nfa}, block: firstBlock, limit: defaultLimit}
+	return &Scanner{r: r, stream: re.prog.get().NewStream(), re: re, nfas: []*compile.NFA{re.nfa}, block: firstBlock, limit: defaultLimit}
 }
 
 // NewScanner returns a Scanner for the matches of every pattern in r. Those of
@@ -66,7 +66,7 @@ func (s *Set) NewScanner(r io.Reader) *Scanner {
 
 // SetLimit sets how many bytes a possible match may span while it waits for
 // more input. The default is 16 MB. Past the limit, scanning stops with
-// [ErrTooLong].
+// [ErrTooLong]. A negative number sets no limit.
 func (s *Scanner) SetLimit(bytes int) { s.limit = bytes }
 
 // Scan moves to the next match, and reports whether there is one. A read error
