@@ -179,6 +179,9 @@ func TestReaderMethodsStream(t *testing.T) {
 	if !re.MatchReader(after(endless('b'))) {
 		t.Error("MatchReader is wrong on an endless text")
 	}
+	if kleene.MustCompile(`(^x)`).MatchReader(after(endless('x'))) {
+		t.Error("an anchored MatchReader is wrong on an endless text")
+	}
 	for _, rest := range []io.Reader{endless('c'), iotest.ErrReader(errors.New("broken"))} {
 		if got := re.FindReaderSubmatchIndex(after(rest)); !slices.Equal(got, []int{2, 5, 3, 5}) {
 			t.Errorf("before %T: got %v", rest, got)

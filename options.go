@@ -29,7 +29,7 @@ type Options struct {
 
 	// MaxRepeat raises the limit on counts such as {1024} from 1000 to this
 	// number, and lifts the limit on the product of nested counts. A pattern of
-	// more than eight million states is still an error.
+	// more than four million states is still an error.
 	MaxRepeat int
 
 	// WordEdges adds four assertions: \< and \> at the start and the end of a

@@ -11,7 +11,7 @@ import (
 
 // maxStates is above anything that regexp/syntax lets through, so only repeat
 // counts beyond Go's can reach it.
-const maxStates = 1 << 23
+const maxStates = 1 << 22
 
 // build adds the states of tree to n, unless they are too many.
 func build(n *nfa.NFA, tree *syntax.Regexp) bool {
@@ -41,7 +41,7 @@ func countStates(re *syntax.Regexp) int64 {
 		size += 2
 	case syntax.OpRepeat:
 		if re.Max < 0 {
-			size = size*int64(max(re.Min, 1)) + 2
+			size = size*int64(max(re.Min, 1)) + 2 - int64(min(re.Min, 1))
 		} else {
 			size = size*int64(re.Max) + int64(re.Max-re.Min)
 		}

@@ -251,7 +251,7 @@ func (f *follower) watch(text []byte) (start, end int, ok bool) {
 	}
 	slots, ok := f.watcher.Certain(f.watched)
 	if !ok {
-		f.from = f.watcher.Earliest(f.watched)
+		f.from = f.watcher.Earliest(len(text))
 		return 0, 0, false
 	}
 	f.watcher = nil

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"regexp"
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -141,12 +142,7 @@ func hasEmptyLoop(re *syntax.Regexp) bool {
 	if (re.Op == syntax.OpStar || re.Op == syntax.OpPlus || re.Op == syntax.OpRepeat) && canBeEmpty(re.Sub[0]) {
 		return true
 	}
-	for _, sub := range re.Sub {
-		if hasEmptyLoop(sub) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(re.Sub, hasEmptyLoop)
 }
 
 func canBeEmpty(re *syntax.Regexp) bool {

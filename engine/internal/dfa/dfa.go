@@ -120,8 +120,11 @@ type info struct {
 // New returns an empty DFA.
 func New(m *Automaton, goal Goal, cache *Cache) *DFA {
 	// A word of a bitset costs a third as much as a visit to an NFA state, and
-	// about twice that with the edges that are not shifts.
-	d := &DFA{Automaton: m, goal: goal, cache: cache, stepCost: 1 + len(m.nfa.States)/96}
+	// about twice that with the edges that are not shifts. A very large NFA is
+	// likely to have too many of those for tables, and then costs far more.
+	const large = 1 << 14
+	size := len(m.nfa.States)
+	d := &DFA{Automaton: m, goal: goal, cache: cache, stepCost: 1 + size/96 + max(size-large, 0)/8}
 	cache.dfas = append(cache.dfas, d)
 	return d
 }

@@ -78,7 +78,7 @@ func (r *reader) sievePieces(short bool, p *probe.Probe) (pieces []*piece) {
 		if p.Takes(probe.Filter, r.freq.ofNeedles(piece.needles) < tooCommon && (pieces == nil || !slices.ContainsFunc(piece.needles, isWeak))) {
 			pieces = append(pieces, piece)
 		}
-		if tried++; tried > maxPieces || pieces != nil && !short {
+		if tried++; tried == maxPieces || pieces != nil && !short {
 			break
 		}
 	}

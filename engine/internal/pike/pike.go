@@ -43,7 +43,7 @@ type Search struct {
 
 // Reset starts a search at a position that follows the character before.
 func (m *Machine) Reset(s Search, before rune) {
-	m.nfa, m.longest, m.anchored = s.NFA, s.Longest, s.Anchored
+	m.nfa, m.longest, m.anchored = s.NFA, s.Longest, s.Anchored || startsWithAnchor(s.NFA)
 	m.stepper.Bind(s.NFA)
 	m.stepper.Work = 0
 	m.starting, m.found, m.before = true, false, s.NFA.KindOf(before)
@@ -52,6 +52,16 @@ func (m *Machine) Reset(s Search, before rune) {
 	for range s.Slots {
 		m.blank = append(m.blank, -1)
 	}
+}
+
+// startsWithAnchor reports whether the pattern's first step is \A. A search then
+// ends with its first threads, rather than read the rest of an endless text.
+func startsWithAnchor(n *nfa.NFA) bool {
+	s := n.States[n.Start]
+	for s.Op == nfa.Save || s.Op == nfa.Assert && nfa.Assertion(s.Arg) != nfa.BeginText {
+		s = n.States[s.Next]
+	}
+	return s.Op == nfa.Assert || s.Op == nfa.Fail
 }
 
 // Release drops the machine's hold on its NFA.
