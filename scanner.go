@@ -41,6 +41,7 @@ type Scanner struct {
 	block  int
 	limit  int
 	err    error // why reading has ended
+	final  bool  // it was the reader that ended it, so all of buf is decided
 
 	matched    bool
 	start, end int
@@ -67,6 +68,9 @@ func (s *Set) NewScanner(r io.Reader) *Scanner {
 // SetLimit sets how many bytes a possible match may span while it waits for
 // more input. The default is 16 MB. Past the limit, scanning stops with
 // [ErrTooLong]. A negative number sets no limit.
+//
+// The limit bounds memory. It is checked before each read, so a longer match is
+// still delivered if the read that takes it past the limit also settles it.
 func (s *Scanner) SetLimit(bytes int) { s.limit = bytes }
 
 // Scan moves to the next match, and reports whether there is one. A read error
@@ -166,7 +170,8 @@ func (s *Scanner) fill() bool {
 	}
 	s.makeRoom(needed)
 	s.read()
-	s.stream.Feed(s.buf, s.err != nil)
+	s.final = s.err != nil
+	s.stream.Feed(s.buf, s.final)
 	return true
 }
 

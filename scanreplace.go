@@ -52,7 +52,7 @@ func (s *Scanner) replace(w io.Writer, repl func(dst []byte) []byte) (written in
 			return written, err
 		}
 	}
-	if !errors.Is(s.err, ErrTooLong) && flush(len(s.buf)) != nil {
+	if err != nil || s.final && flush(len(s.buf)) != nil {
 		return written, err
 	}
 	return written, s.Err()
