@@ -86,7 +86,8 @@ func (s *Set) Spans(b []byte) iter.Seq[SetMatch] {
 func (s *Set) SpansString(text string) iter.Seq[SetMatch] { return s.Spans(view(text)) }
 
 // SubmatchIndex returns the offsets of m, a match in b from [Set.Spans], and of
-// its groups, as [Regexp.FindSubmatchIndex] does. It is nil if m is no match.
+// its groups, as [Regexp.FindSubmatchIndex] does. It is nil if the pattern
+// cannot match just that span.
 func (s *Set) SubmatchIndex(b []byte, m SetMatch) []int {
 	if m.Pattern < 0 || m.Pattern >= s.Len() {
 		return nil
