@@ -84,8 +84,8 @@ func (p *Program) eachCold(text []byte, numSlots int, yield func([]int) bool) {
 	}
 }
 
-// FindReader is Find for the text of r, which it does not keep. A read error
-// ends the text.
+// FindReader fills slots for the leftmost match in the text of r, which it does
+// not keep, and reports whether there is one. A read error ends the text.
 func (p *Program) FindReader(r io.RuneReader, slots []int) bool {
 	if p.nfa.Encoding == nfa.Bytes {
 		r = newByteReader(r)

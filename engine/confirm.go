@@ -135,6 +135,8 @@ func (c *cursor) confirmAny() (end int) {
 	case c.Probe.Forces(probe.Bitsets):
 	case c.until == c.from+1:
 		end, read, ok = d.Anchored(c.text, c.from)
+	case c.until > len(c.text) && (c.sifted || len(c.text)-c.from <= shortText):
+		end, read, ok = d.Anywhere(c.text, c.from)
 	default:
 		var run dfa.Run
 		run.From, run.Until, run.Out = c.from, c.until, make([]dfa.Span, 1)

@@ -38,6 +38,7 @@ func TestPlans(t *testing.T) {
 		{"a few literals", `Quixote|Sancho|Dulcinea`, "", `literal|3 strings|a few bytes of each`, ""},
 		{"literals that the parser made a class of", `zinc|zing|zins`, "", `literal|3 strings`, ""},
 		{"a thousand literals", words(1000, 9), "", `literal|1000 strings|a hash`, ""},
+		{"too many literals for a DFA, however common", words(20000, 4), "", `literal|a hash`, ""},
 		{"literal with an assertion", `\bQuixote\b`, "", `filter|starts the match`, ""},
 		{"piece after a fixed lead", `[a-z]{3}@example`, "", `filter|"@example"|3 bytes before`, ""},
 		{"piece after a loop", `\w+@example`, "", `filter|"@example"|A run backwards`, ""},

@@ -47,6 +47,7 @@ var hardCases = []struct {
 	{"end of text is not any character", `x$`, "xy", nil},
 	{"boundary after a wide character", `.+\b\n`, "λ42\n", []int{0, 5}},
 	{"the next match sees the end of the last", `\b[a-z]\d*`, "a12b c", []int{0, 3, 5, 6}},
+	{"a skip backwards ends where no match starts", `\B[a-z]+$`, " abcdefgh", []int{2, 9}},
 	{"empty lines between matches", `.*`, "x\n\ny", []int{0, 1, 2, 2, 3, 4}},
 }
 

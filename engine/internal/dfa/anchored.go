@@ -10,7 +10,17 @@ import (
 // Anchored returns the end of the match that starts at pos, or Unknown if there
 // is none, and how far it looked, as in a Run. ok is false if the DFA gives up.
 func (d *DFA) Anchored(text []byte, pos int) (end, read int, ok bool) {
-	s, end := d.start(anchored, d.kindBefore(text, pos)), Unknown
+	return d.run(anchored, text, pos)
+}
+
+// Anywhere is Anchored for the goal Any and a match that starts at or after pos.
+// It starts faster than Forward, and is slower on long text that is not ASCII.
+func (d *DFA) Anywhere(text []byte, pos int) (end, read int, ok bool) {
+	return d.run(floating, text, pos)
+}
+
+func (d *DFA) run(how int, text []byte, pos int) (end, read int, ok bool) {
+	s, end := d.start(how, d.kindBefore(text, pos)), Unknown
 	for s != 0 {
 		from, width := pos, 1
 		var t state

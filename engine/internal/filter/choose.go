@@ -25,7 +25,7 @@ func New(n *nfa.NFA, longest bool, sample []byte, p *probe.Probe) *Filter {
 	r := newReader(n, newFrequencies(sample))
 	if p.Takes(probe.Exact, true) {
 		if f := r.exactPiece(longest).filter(r, p); f != nil {
-			if !p.Takes(probe.Filter, f.Rate < maxExactRate) {
+			if !p.Takes(probe.Filter, f.pays(maxExactRate)) {
 				return nil // no part of the matches is rarer than they are
 			}
 			return f
@@ -40,7 +40,7 @@ func New(n *nfa.NFA, longest bool, sample []byte, p *probe.Probe) *Filter {
 	var best *Filter
 	least, tried := math.Inf(1), 0
 	try := func(f *Filter, limit float64) {
-		if f != nil && p.Takes(probe.Filter, f.Rate < limit) {
+		if f != nil && p.Takes(probe.Filter, f.pays(limit)) {
 			if cost := f.trial(sample); cost < least {
 				best, least = f, cost
 			}
@@ -56,6 +56,16 @@ func New(n *nfa.NFA, longest bool, sample []byte, p *probe.Probe) *Filter {
 		try(r.runFilter(minRun), maxRunRate)
 	}
 	return best
+}
+
+func (f *Filter) pays(limit float64) bool { return min(f.Rate, 1) < limit*float64(f.worth) }
+
+// byteWorth guesses how slow the DFA is. Where a match can start in thousands of
+// ways, as in an unsorted list of words, each state is large and seldom met twice.
+func (r *reader) byteWorth() int {
+	const waysPerStep, most = 256, 64
+	r.stepper.Begin(nfa.Anywhere, nfa.AnyRune)
+	return min(max(len(r.stepper.From(r.Start))/waysPerStep, 1), most)
 }
 
 // trial returns about how many hits f has for each byte of text, where one that

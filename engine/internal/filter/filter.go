@@ -22,6 +22,7 @@ type Filter struct {
 	Seen  bool     // the sample has a hit
 	Reach int      // the most bytes that a hit spans
 
+	worth   int // of skipping a byte, in the time that a small DFA takes for it
 	scanner scanner
 	buckets *buckets // the scanner, if it is of this kind
 	hashed  *hashed  // likewise
@@ -59,6 +60,7 @@ func (p *piece) filter(r *reader, probe *probe.Probe) *Filter {
 		return nil
 	}
 	f := forNeedles(p.needles, r.freq, probe)
+	f.worth = r.byteWorth()
 	if f.Exact = p.cut == nil; !f.Exact {
 		f.Lead = r.LeadTo(p.cut)
 	}
@@ -67,7 +69,7 @@ func (p *piece) filter(r *reader, probe *probe.Probe) *Filter {
 
 // forNeedles returns a filter with the scan that suits the needles best.
 func forNeedles(needles []needle, freq *frequencies, p *probe.Probe) *Filter {
-	f := &Filter{needles: make([]compiled, len(needles))}
+	f := &Filter{worth: 1, needles: make([]compiled, len(needles))}
 	for i, n := range needles {
 		f.needles[i], f.Reach = compiled{newMaskedWord(n), int32(len(f.tails)), int32(len(n))}, max(f.Reach, len(n))
 		for k := 8; k < len(n); k += 8 {

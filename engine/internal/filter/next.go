@@ -21,6 +21,8 @@ type Cursor struct {
 // The costs of a position that passes the scan, and of comparing a needle.
 const candidateCost, compareCost = 4, 1
 
+const maxSkip = 1 << 20 // that earns credit, which must not overflow
+
 // Results of Next that are not the length of a hit.
 const (
 	None   = 0  // the text holds no more hits
@@ -49,7 +51,7 @@ func (f *Filter) Next(c *Cursor, text []byte, from int) (pos, length int) {
 			c.Hits = hits
 		}
 		pos = hits.First()
-		c.Credit += pos - from - candidateCost
+		c.Credit += min(pos-from, maxSkip)*f.worth - candidateCost
 		if length = f.verify(c, text, pos); length > 0 {
 			return pos, length
 		}

@@ -37,6 +37,7 @@ func (r *reader) runFilter(minLength int) *Filter {
 		set, length = set.or(r.bytesOf(r.States[q])), min(length, int(lengths[q]))
 	}
 	return &Filter{
+		worth:   1,
 		Lead:    r.LeadTo(cut),
 		Rate:    r.runRate(set, length),
 		Reach:   length,
