@@ -34,7 +34,7 @@ type cursor struct {
 	until int // the window: the starts in [from, until) are to be tried
 	limit int // no match starts here or later
 
-	// How windows are chosen; see window.go.
+	// How windows are chosen; see window.go and sweep.go.
 	hits     filter.Cursor
 	rest     int // the end of a window that was split
 	filterAt int // the filter is off until here
@@ -46,7 +46,7 @@ type cursor struct {
 	bitsUntil int  // bitsets serve the starts before this
 	bitsReady bool // their machine knows of this text
 
-	// For the tail of a stream; see stream.go.
+	// For the tail of a stream; see tail.go.
 	partial, mayMatchAtEnd bool
 
 	prog *Program

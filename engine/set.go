@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"bytes"
-	"cmp"
 	"slices"
 	"sync/atomic"
 
@@ -94,8 +92,8 @@ func (w *setScratch) machinesFor(p *Program, plan *plan) *machines {
 	return m
 }
 
-// settle books what a member's search has left in its machines, and drops
-// what all members hold outside the cache once that passes its quarter of the budget.
+// settle books what a member's search has left in its machines. Once all that
+// the members hold outside the cache passes its quarter of the budget, it goes.
 func (w *setScratch) settle(m *machines) {
 	size := m.size()
 	if w.extra, m.booked = w.extra+size-m.booked, size; w.extra > w.budget/4 {
@@ -180,44 +178,4 @@ func (s *Set) Groups(pattern int, text []byte, start, end int, slots []int) bool
 	c.close()
 	s.giveBack(loan)
 	return found
-}
-
-// Lines yields each line on which Match is true, as Program.Lines does.
-func (s *Set) Lines(text []byte, yield func(start, end int) bool) {
-	const blockSize = 64 << 10 // bounds the list of lines
-	loan := s.borrow()
-	var lines []dfa.Span
-	for base, more := 0, true; base < len(text) && more; {
-		block := text[base:min(lineEnd(text, min(base+blockSize, len(text)))+1, len(text))]
-		lines = loan.Value.matchingLines(lines[:0], block)
-		more = !slices.ContainsFunc(lines, func(l dfa.Span) bool { return !yield(base+l.Start, base+l.End) })
-		base += len(block)
-	}
-	s.giveBack(loan)
-}
-
-func (w *setScratch) matchingLines(lines []dfa.Span, text []byte) []dfa.Span {
-	tidy := func() {
-		slices.SortFunc(lines, func(a, b dfa.Span) int { return cmp.Compare(a.Start, b.Start) })
-		lines = slices.Compact(lines)
-	}
-	sieve := w.sieveFor(text)
-	for pos := sieve.Next(text, 0); pos >= 0; {
-		start, end := bytes.LastIndexByte(text[:pos], '\n')+1, lineEnd(text, pos)
-		if line := text[start:end]; start < len(text) && w.anyMatches(w.suspects(line), line) {
-			lines = append(lines, dfa.Span{Start: start, End: end})
-		}
-		pos = sieve.Next(text, end+1)
-	}
-	for _, i := range sieve.Always {
-		w.programs[i].eachLine(text, w, func(start, end int) bool {
-			lines = append(lines, dfa.Span{Start: start, End: end})
-			return true
-		})
-		if len(lines) > len(text) {
-			tidy()
-		}
-	}
-	tidy()
-	return lines
 }

@@ -25,28 +25,18 @@ func (c *cursor) spansText() bool {
 	m := c.machines()
 	forwards := m.dfa(findsAny)
 	if len(c.text) < minEitherEnd && !forwards.Resting() && c.Probe == nil {
-		return c.spansForwards()
+		return c.confirmAny() >= 0
 	}
 	e := &m.ends
 	e.calls++
 	backwards := (e.cost[1] < e.cost[0]) != (e.calls%trialEvery == 0)
 	if !c.Probe.Takes(probe.Reverse, backwards || forwards.Resting()) {
 		defer e.learn(0, forwards, forwards.Effort)
-		return c.spansForwards()
+		return c.confirmAny() >= 0
 	}
 	d := m.dfa(findsStarts)
 	defer e.learn(1, d, d.Effort)
-	c.from = 0
-	found := c.startOf(len(c.text)) == 0
-	c.from = c.limit
-	return found
-}
-
-func (c *cursor) spansForwards() bool {
-	c.from = 0
-	found := c.confirmAny() >= 0
-	c.from = c.limit
-	return found
+	return c.startOf(len(c.text)) == 0
 }
 
 // learn takes in the effort of a run of d, which stood at before.

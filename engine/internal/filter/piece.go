@@ -2,10 +2,7 @@ package filter
 
 import (
 	"cmp"
-	"iter"
-	"math"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -130,31 +127,6 @@ func (r *reader) exactPiece(longest bool) *piece {
 	return &piece{needles: r.needles}
 }
 
-// pieces yields inexact pieces from different parts of the pattern. The first
-// is the best guess, and the others are by rarity alone.
-func (r *reader) pieces() iter.Seq[*piece] {
-	return func(yield func(*piece) bool) {
-		r.findShares()
-		r.used = append(r.used[:0], make([]bool, len(r.States))...)
-		cutter := r.Cutter()
-		for bias, floor := prefixBias, 2e-6; ; bias, floor = 1, 0 {
-			cut, cost := cutter.Cheapest(func(q nfa.ID) float64 {
-				if r.used[q] {
-					return math.Inf(1)
-				}
-				cost := float64(r.shares[q][depth-1]) + floor // rarer than floor gains nothing
-				if s := r.States[q]; s.Op == nfa.Class && !r.sets[s.Arg].solid() {
-					cost *= 10 // a needle that starts with a class hashes badly
-				}
-				return cost
-			}, bias)
-			if len(cut) == 0 || math.IsInf(cost, 1) || !r.readAt(cut) || !yield(&piece{r.needles, cut}) {
-				return
-			}
-		}
-	}
-}
-
 // readAt reads the needles that start at a cut, as long as their limits allow.
 func (r *reader) readAt(cut nfa.Cut) bool {
 	for _, branches := range []int{8, 5, 3, 2, 1} {
@@ -164,52 +136,6 @@ func (r *reader) readAt(cut nfa.Cut) bool {
 		}
 	}
 	return false
-}
-
-// prefixBias is how much rarer a later piece has to be than an earlier one.
-const prefixBias = 4.0
-
-// depth is how many characters count towards the rarity of a piece.
-const depth = 6
-
-// findShares guesses, for each state and each count up to depth, the share of
-// positions where a text goes on as so many characters from that state do.
-func (r *reader) findShares() {
-	always := [depth]float32{1, 1, 1, 1, 1, 1}
-	shares := append(r.shares[:0], [depth]float32{}, always)
-	for _, s := range r.States[len(shares):] {
-		var row [depth]float32
-		switch {
-		case s.Consumes():
-			row[0] = r.share(s)
-			for d := 1; d < depth; d++ {
-				row[d] = row[0] * shares[s.Next][d-1]
-			}
-		case s.Op == nfa.Split && s.Loops(nfa.ID(len(shares))):
-			row = always
-		case s.Op == nfa.Split:
-			for d := range depth {
-				if row[d] = shares[s.Next][d] + shares[s.Arg][d]; row[d] > 1 {
-					row[d] = 1
-				}
-			}
-		default:
-			row = shares[s.Next]
-		}
-		shares = append(shares, row)
-	}
-	r.shares = shares
-}
-
-// share guesses how many of a text's characters s consumes.
-func (r *reader) share(s nfa.State) float32 {
-	if s.Op == nfa.Class {
-		return r.sets[s.Arg].share
-	}
-	if s.Arg < utf8.RuneSelf {
-		return r.freq[s.Arg]
-	}
-	return r.freq.ofSpellings(spellRune(s.Arg, r.Encoding))
 }
 
 // through extends the needle in hand through the consuming state q, in every
