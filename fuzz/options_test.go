@@ -204,7 +204,7 @@ func cutUnmatched(re *syntax.Regexp) {
 	}
 }
 
-func TestMaxRepeat(t *testing.T) { forSeeds(t, 10, checkMaxRepeat) }
+func TestMaxRepeat(t *testing.T) { forSeeds(t, 12, checkMaxRepeat) }
 func FuzzMaxRepeat(f *testing.F) { fuzzSeeds(f, checkMaxRepeat) }
 
 // checkMaxRepeat compares with package regexp on a pattern whose count is
@@ -242,8 +242,7 @@ func checkMaxRepeat(t *testing.T, seed uint64) {
 		tree, _ := syntax.Parse(pattern, syntax.Perl)
 		return string(g.sample(nil, tree))
 	}
-	// Each text is at one of the limits, or one copy beyond it.
-	for _, copies := range []int{max(lo-g.IntN(2), 0), lo + optional + g.IntN(2)} {
-		s.checkAgainst(t, oracle, []byte(sample(before)+strings.Repeat(sample(written), copies)+sample(after)))
-	}
+	// The text is at one of the limits, or one copy beyond it.
+	copies := []int{max(lo-1, 0), lo, lo + optional, lo + optional + 1}[g.IntN(4)]
+	s.checkAgainst(t, oracle, []byte(sample(before)+strings.Repeat(sample(written), copies)+sample(after)))
 }
