@@ -48,8 +48,8 @@ func partition(sets [][]rune) (starts []rune, classes []Class) {
 // smallerSide returns, as pairs of bounds, the intervals inside set or those
 // outside it. Both split the classes alike, and taking the fewer keeps a
 // thousand sets like [^x] from costing a million steps.
-func smallerSide(buf []int, starts, set []rune) []int {
-	edges := append(buf[:0], 0)
+func smallerSide(edges []int, starts, set []rune) []int {
+	edges = append(edges[:0], 0)
 	inside := 0
 	for i := 0; i < len(set); i += 2 {
 		lo, _ := slices.BinarySearch(starts, set[i])

@@ -5,7 +5,7 @@ import "unsafe"
 // Accepted is the target of the move that ends a match.
 const Accepted ID = -1
 
-// AnyRune, as the character of a step, asks for the closure alone: moves then
+// AnyRune is the character of a step that takes the closure alone. Its moves
 // lead to the consuming states themselves, not past them.
 const AnyRune rune = -2
 

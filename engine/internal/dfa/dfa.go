@@ -320,7 +320,7 @@ func (d *DFA) closed(s state) state {
 	if t := *d.cell(s, closedColumn); t != 0 {
 		return t
 	}
-	k, clears := append(d.cache.key[:0], d.keyOf(s)...), d.clears
+	k, clears := slices.Clone(d.keyOf(s)), d.clears
 	if k[0] &^= uint64(open | events); len(k) == 1 {
 		k[0] |= uint64(done)
 	}

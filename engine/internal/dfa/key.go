@@ -108,7 +108,8 @@ func (d *DFA) encode(threads []thread, f flags, before nfa.Kind, match link) key
 	if d.goal == Any {
 		threads = d.simplifyGaps(threads)
 	}
-	k := append(d.cache.key[:0], uint64(f))
+	k := d.cache.key[:0]
+	k = append(k, uint64(f))
 	if d.goal == Groups {
 		k = append(k, uint64(match))
 	}

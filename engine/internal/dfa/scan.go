@@ -19,7 +19,8 @@ const (
 // scan reads ASCII until text ends, r.Out is full or an entry needs attention.
 func (r *Run) scan(table unsafe.Pointer, classes *[256]alphabet.Class, text []byte) {
 	for {
-		base, log := r.Read, uint64(0)
+		var log uint64
+		base := r.Read
 		r.state, r.Read, r.Last.End, log = scanBlock(table, classes, text[:min(base+blockSize, len(text))], r.state, base, r.Last.End)
 		if r.collect(base, log>>((64-2*(r.Read-base))&63)) || r.Read < base+blockSize {
 			return

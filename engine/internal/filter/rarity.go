@@ -43,7 +43,8 @@ const depth = 6
 // positions where a text goes on as so many characters from that state do.
 func (r *reader) findShares() {
 	always := [depth]float32{1, 1, 1, 1, 1, 1}
-	shares := append(r.shares[:0], [depth]float32{}, always)
+	shares := r.shares[:0]
+	shares = append(shares, [depth]float32{}, always) // for FailID and MatchID
 	for _, s := range r.States[len(shares):] {
 		var row [depth]float32
 		switch {
