@@ -2,6 +2,7 @@ package filter
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
@@ -74,7 +75,7 @@ func (f *Filter) trial(sample []byte) float64 {
 	const (
 		enough      = 16 << 10
 		runsBack    = 2.5
-		falseAlarms = 0.25 // the cost of one, beside a hit
+		falseAlarms = 0.6 // the cost of one, beside a hit
 	)
 	sample = sample[max(len(sample)-enough, 0)/2:]
 	sample = sample[:min(len(sample), enough)]
@@ -84,12 +85,20 @@ func (f *Filter) trial(sample []byte) float64 {
 		if length <= 0 {
 			break
 		}
-		from = pos + length
+		// Each overlapping hit of a needle costs a window, but those of a run are
+		// mostly within one match.
+		if from = pos + 1; f.needles == nil {
+			from = pos + length
+		}
+	}
+	alarms := 0
+	for h := f.Scan(sample, 0); h.Mask != 0; h = f.Scan(sample, h.End()) {
+		alarms += bits.OnesCount64(h.Mask)
 	}
 	f.Seen = hits > 0
-	cost := float64(hits)/float64(len(sample)+1) + falseAlarms*f.Rate
+	size, perHit := float64(len(sample)+1), 1.0
 	if f.Lead.Min != f.Lead.Max {
-		cost *= runsBack
+		perHit = runsBack
 	}
-	return cost
+	return perHit*float64(hits)/size + falseAlarms*max(perHit*f.Rate, float64(alarms)/size)
 }

@@ -84,7 +84,7 @@ func forNeedles(needles []needle, freq *frequencies, p *probe.Probe) *Filter {
 func (f *Filter) chooseScanner(needles []needle, freq *frequencies, p *probe.Probe) string {
 	const (
 		maxBucketed = 128  // more needles always crowd the buckets
-		crowdedRate = 0.01 // at which hashing may win
+		hashingRate = 0.04 // of false alarms, which cost as much as hashing does
 	)
 	if len(needles) <= maxBucketed && !p.Forces(probe.Hashed) {
 		if pair, rate := newPair(needles, freq); pair != nil {
@@ -94,8 +94,8 @@ func (f *Filter) chooseScanner(needles []needle, freq *frequencies, p *probe.Pro
 		f.buckets, f.Rate = newBuckets(needles, freq)
 		f.scanner = f.buckets.Buckets
 	}
-	if f.buckets == nil || len(needles) > vector.NumBuckets && f.Rate > crowdedRate {
-		if h, rate := newHashed(needles, freq); f.buckets == nil || 2*rate < f.Rate {
+	if f.buckets == nil || len(needles) > vector.NumBuckets && f.Rate > hashingRate {
+		if h, rate := newHashed(needles, freq); f.buckets == nil || rate+hashingRate < f.Rate {
 			f.scanner, f.buckets, f.hashed, f.Rate = h, nil, h, rate
 			return "a hash of the first bytes"
 		}
