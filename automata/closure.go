@@ -40,7 +40,8 @@ func (a *Automaton) combine(ctx context.Context, b *Automaton, op func(*limit.Bu
 	if err != nil || a.opts.Alphabet == b.opts.Alphabet {
 		return out, err
 	}
-	if out.opts.Alphabet = ""; a.opts.Alphabet != "" && b.opts.Alphabet != "" {
+	out.opts.Alphabet = ""
+	if a.opts.Alphabet != "" && b.opts.Alphabet != "" {
 		out.opts.Alphabet = string(slices.Collect(charset.Of(a.opts.Alphabet + b.opts.Alphabet).Chars()))
 	}
 	return out, nil

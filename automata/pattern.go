@@ -59,7 +59,8 @@ func (a *Automaton) statesNamed(names []string) ([]fa.State, error) {
 		case q == fa.Dead:
 			return nil, fmt.Errorf("the order names state %q twice", name)
 		}
-		states, left[name] = append(states, q), fa.Dead
+		states = append(states, q)
+		left[name] = fa.Dead
 	}
 	return states, nil
 }

@@ -52,7 +52,8 @@ func minimalSpeed(ctx context.Context) (row, error) {
 	}
 	theirs, err := brics(ctx, k)
 	ratio := theirs.Seconds() / ours.Seconds()
-	r.peer, r.target = fmt.Sprintf("dk.brics %.1f s (%.0fx)", theirs.Seconds(), ratio), verdict("50x", ratio >= 50)
+	r.peer = fmt.Sprintf("dk.brics %.1f s (%.0fx)", theirs.Seconds(), ratio)
+	r.target = verdict("50x", ratio >= 50)
 	return r, err
 }
 
@@ -107,7 +108,8 @@ func minimalMemory(ctx context.Context) (row, error) {
 	}
 	var bytes uint64
 	_, err = fmt.Sscan(out, &bytes)
-	r.kleene, r.target = fmt.Sprintf("%d MB, %.1f s", bytes/1e6, time.Since(start).Seconds()), verdict("1 GB", bytes <= 1e9)
+	r.kleene = fmt.Sprintf("%d MB, %.1f s", bytes/1e6, time.Since(start).Seconds())
+	r.target = verdict("1 GB", bytes <= 1e9)
 	return r, err
 }
 

@@ -49,15 +49,16 @@ type job func(context.Context) (row, error)
 
 // median runs work once to check it, then returns the median time of five runs.
 func median(work func() error) (time.Duration, error) {
+	const runs = 5
 	var times []time.Duration
-	for range 1 + 5 {
+	for range 1 + runs {
 		start := time.Now()
 		if err := work(); err != nil {
 			return 0, err
 		}
 		times = append(times, time.Since(start))
 	}
-	return slices.Sorted(slices.Values(times[1:]))[2], nil
+	return slices.Sorted(slices.Values(times[1:]))[runs/2], nil
 }
 
 func verdict(target string, met bool) string {

@@ -20,7 +20,8 @@ func patternJobs() []job {
 		jobs = append(jobs, func(ctx context.Context) (row, error) {
 			r := row{job: fmt.Sprintf("Pattern for the multiples of %d in base %d", m.n, m.base), peer: fmt.Sprint("refa ", m.refa)}
 			pattern, err := multiples(ctx, m.base, m.n)
-			r.kleene, r.target = characters(pattern), verdict("no longer", len(pattern) <= m.refa)
+			r.kleene = characters(pattern)
+			r.target = verdict("no longer", len(pattern) <= m.refa)
 			if m.base == 10 && m.n == 7 {
 				const golfed = 10791 // the best answer of a code-golf contest
 				r.target += "; " + verdict(fmt.Sprint("below ", golfed), len(pattern) < golfed)
@@ -35,7 +36,8 @@ func patternJobs() []job {
 			return r, err
 		}
 		pattern, err := checkedPattern(ctx, dfa)
-		r.kleene, r.target = characters(pattern), verdict("at most 30", len(pattern) <= 30)
+		r.kleene = characters(pattern)
+		r.target = verdict("at most 30", len(pattern) <= 30)
 		return r, err
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -83,10 +84,13 @@ func (a *app) comparison(yes, no string, ask question) func(*cobra.Command, []st
 			Side    string  `json:"side,omitempty"`
 		}{Result: holds}
 		operand := args[0]
-		if w.InLeft {
-			answer.Witness, answer.Side = &w.Text, "left"
-		} else if w.InRight {
-			answer.Witness, answer.Side, operand = &w.Text, "right", args[1]
+		if !holds {
+			answer.Witness = &w.Text
+			answer.Side = "left"
+		}
+		if w.InRight {
+			answer.Side = "right"
+			operand = args[1]
 		}
 		switch {
 		case a.json:
@@ -114,7 +118,7 @@ that start with #.`,
   kleene overlap -f routes.txt`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if !cmd.Flags().Changed("file") {
-				return operands(2, -1)(cmd, args)
+				return operands(2, math.MaxInt)(cmd, args)
 			}
 			if len(args) > 0 {
 				return errors.New("overlap takes either -f or operands, not both")
@@ -156,8 +160,9 @@ func (a *app) overlap(ctx context.Context, rules []rule, noun string) error {
 		Overlaps []pair `json:"overlaps"`
 	}{Overlaps: []pair{}}
 	for i, x := range rules {
+		place := fmt.Sprintf("rule %d of %d", i+1, len(rules))
 		for _, y := range rules[i+1:] {
-			a.progress.show("rule %d of %d", i+1, len(rules))
+			a.progress.show(place)
 			found, w, err := x.nfa.Overlaps(ctx, y.nfa)
 			switch {
 			case err != nil:
@@ -192,7 +197,7 @@ func (a *app) acceptsCommand() *cobra.Command {
 		Long:  "Say of each STRING whether it is in X. Exit with 0 if all are, and otherwise\nwith 1. Under --textbook, ε stands for the empty string.",
 		Example: `  kleene accepts '\d+(\.\d+)?' 3.14 3.
   kleene accepts --steps @homework.jff 0110`,
-		Args: operands(2, -1),
+		Args: operands(2, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			a.routeSteps(!a.json)
 			load := a.load
@@ -224,7 +229,8 @@ func (a *app) accepts(x *automata.Automaton, texts []string) error {
 			text = ""
 		}
 		accepted := x.Accepts(text)
-		answer.Result, answer.Strings = answer.Result && accepted, append(answer.Strings, verdict{text, accepted})
+		answer.Result = answer.Result && accepted
+		answer.Strings = append(answer.Strings, verdict{text, accepted})
 		switch {
 		case a.json:
 		case accepted:
@@ -233,7 +239,8 @@ func (a *app) accepts(x *automata.Automaton, texts []string) error {
 			fmt.Fprintln(a.stdout, "rejects", a.quote(text))
 		}
 	}
-	if a.answer(answer.Result); a.json {
+	a.answer(answer.Result)
+	if a.json {
 		return printJSON(a, answer)
 	}
 	return nil

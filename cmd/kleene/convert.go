@@ -53,10 +53,11 @@ Edges into the dead state are left out, unless --alphabet is given.`,
 		Args:    operands(1, 1),
 		PreRunE: out.prepare,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			load, construct := a.loadAsShown, (*automata.Automaton).Determinize
+			construct := (*automata.Automaton).Determinize
 			if minimal {
 				construct = (*automata.Automaton).Minimize
 			}
+			load := a.loadAsShown
 			if minimal && !a.steps {
 				load = a.load
 			}

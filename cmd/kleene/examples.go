@@ -12,8 +12,10 @@ import (
 	"github.com/kleene/kleene/automata"
 )
 
-// maxExampleLength is the largest exponent of the textbook notation.
-const maxExampleLength = 100_000
+const (
+	maxExampleLength = 100_000 // the largest exponent of the textbook notation
+	anyLength        = -1
+)
 
 func (a *app) examplesCommand() *cobra.Command {
 	var limit, length int
@@ -31,7 +33,7 @@ not show plainly is put in quotes, with Go's escapes.`,
 			case limit < 1:
 				return errors.New("--limit must be at least 1")
 			case !cmd.Flags().Changed("length"):
-				length = -1
+				length = anyLength
 			case length < 0 || length > maxExampleLength:
 				return fmt.Errorf("--length must be from 0 to %d", maxExampleLength)
 			}
@@ -52,10 +54,9 @@ not show plainly is put in quotes, with Go's escapes.`,
 	return cmd
 }
 
-// count returns the number of strings of x that have the length, or of all its
-// strings if length is negative.
+// count returns the number of strings of x that have the length.
 func count(ctx context.Context, x *automata.Automaton, length int) (string, error) {
-	if length >= 0 {
+	if length != anyLength {
 		n, err := x.CountLength(ctx, length)
 		return n.String(), err
 	}
@@ -79,7 +80,7 @@ func (a *app) countStrings(ctx context.Context, x *automata.Automaton, length in
 }
 
 func (a *app) listStrings(ctx context.Context, x *automata.Automaton, length, limit int) error {
-	if length >= 0 {
+	if length != anyLength {
 		sized, err := automata.Compile(ctx, fmt.Sprint("Σ^", length), automata.Options{Textbook: true})
 		if err == nil {
 			x, err = x.Intersect(ctx, sized)

@@ -14,8 +14,10 @@ import (
 	"github.com/kleene/kleene/automata"
 )
 
-// explainStates keeps explain quick, unless --max-states asks for more.
-const explainStates = 1 << 17
+const (
+	explainStates  = 1 << 17 // keeps explain quick, unless --max-states asks for more
+	explainStrings = 5       // how many of the shortest it shows
+)
 
 func (a *app) explainCommand() *cobra.Command {
 	return &cobra.Command{
@@ -70,7 +72,7 @@ func (a *app) explain(ctx context.Context, pattern string) error {
 	}{
 		{"NFA", func() (string, error) { return size(x.RemoveEpsilon(ctx)) }},
 		{"Minimal DFA", func() (string, error) { return size(x.Minimize(ctx)) }},
-		{"Strings", func() (string, error) { return count(ctx, x, -1) }},
+		{"Strings", func() (string, error) { return count(ctx, x, anyLength) }},
 		{"Shortest", func() (string, error) { return a.shortest(ctx, x) }},
 	} {
 		value, err := fact.find()
@@ -90,7 +92,8 @@ func (a *app) shortest(ctx context.Context, x *automata.Automaton) (string, erro
 		if err != nil {
 			return "", err
 		}
-		if texts = append(texts, a.quote(text)); len(texts) == 5 {
+		texts = append(texts, a.quote(text))
+		if len(texts) == explainStrings {
 			break
 		}
 	}

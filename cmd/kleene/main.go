@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"runtime/debug"
 	"strings"
@@ -46,8 +47,13 @@ type app struct {
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	p := newProgress(stderr)
-	a := &app{stdin: stdin, stdout: bufio.NewWriter(p.clearing(stdout)), stderr: bufio.NewWriter(p.clearing(stderr)), progress: p}
-	a.stdoutIsTerminal = isTerminal(stdout)
+	a := &app{
+		stdin:            stdin,
+		stdout:           bufio.NewWriter(p.clearing(stdout)),
+		stderr:           bufio.NewWriter(p.clearing(stderr)),
+		stdoutIsTerminal: isTerminal(stdout),
+		progress:         p,
+	}
 	root := a.rootCommand()
 	root.SetArgs(args)
 	root.SetOut(a.stdout)
@@ -149,7 +155,8 @@ func (a *app) rootCommand() *cobra.Command {
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, cmd := range group.commands {
-			cmd.GroupID, cmd.ValidArgsFunction = group.title, completeOperand
+			cmd.GroupID = group.title
+			cmd.ValidArgsFunction = completeOperand
 			root.AddCommand(cmd)
 		}
 	}
@@ -171,9 +178,15 @@ func (a *app) prepare(cmd *cobra.Command, _ []string) error {
 	a.opts.Progress = a.progress.states
 	// The collector would otherwise let garbage double what the limits allow.
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(int64(min(max(a.opts.MaxStates, automata.DefaultMaxStates), 1<<31-1)) * 176)
+		debug.SetMemoryLimit(a.memoryLimit())
 	}
 	return nil
+}
+
+// memoryLimit returns the bytes that the heap should stay within.
+func (a *app) memoryLimit() int64 {
+	const bytesPerState = 176 // 704 MB by default, which keeps the process within 1 GB
+	return bytesPerState * int64(min(max(a.opts.MaxStates, automata.DefaultMaxStates), math.MaxInt32))
 }
 
 // looksLikeList reports whether an alphabet is written as a,b or {a,b} or a-z.
@@ -199,11 +212,10 @@ func (a *app) routeSteps(harmless bool) {
 	}
 }
 
-// operands returns a check that there are from least to most operands, where a
-// negative most is no limit.
+// operands returns a check that there are from least to most operands.
 func operands(least, most int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || most >= 0 && len(args) > most {
+		if len(args) < least || len(args) > most {
 			return fmt.Errorf("usage: kleene %s, but got %s; quote each pattern", cmd.Use, plural(len(args), "operand"))
 		}
 		return nil

@@ -34,16 +34,17 @@ func (p *progress) states(n int) {
 	if n == 0 {
 		p.show("working")
 	} else {
-		p.show("%d states", n)
+		p.show(plural(n, "state"))
 	}
 }
 
-func (p *progress) show(format string, args ...any) {
+func (p *progress) show(what string) {
 	if p.terminal == nil || time.Now().Before(p.due) {
 		return
 	}
-	line := fmt.Sprintf("kleene: %s, %.0f s", fmt.Sprintf(format, args...), time.Since(p.start).Seconds())
-	p.width, p.due = max(p.width, len(line)), time.Now().Add(progressInterval)
+	line := fmt.Sprintf("kleene: %s, %.0f s", what, time.Since(p.start).Seconds())
+	p.width = max(p.width, len(line))
+	p.due = time.Now().Add(progressInterval)
 	fmt.Fprintf(p.terminal, "\r%-*s", p.width, line)
 }
 
@@ -77,7 +78,7 @@ func (p *progress) while(what string, work func() error) error {
 		case err := <-done:
 			return err
 		case <-tick:
-			p.show("%s", what)
+			p.show(what)
 		}
 	}
 }

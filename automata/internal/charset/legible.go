@@ -20,7 +20,8 @@ var tiers = sync.OnceValue(func() []Set {
 	}
 	var seen Set
 	for i, s := range sets {
-		sets[i], seen = s.Minus(seen), Union(seen, s)
+		sets[i] = s.Minus(seen)
+		seen = Union(seen, s)
 	}
 	return sets
 })

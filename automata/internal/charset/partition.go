@@ -35,7 +35,7 @@ func Partition(b *limit.Budget, sets []Set) (classes []Set, parts [][]int32, err
 	opened := make([]int, len(cuts))
 	for _, s := range sets {
 		pieces(s, func(first, end int) {
-			b.Step(16 + 4*(end-first))
+			b.Step(limit.LookupSteps + 4*(end-first))
 			opened[first]++
 			opened[end]--
 		})
@@ -45,7 +45,9 @@ func Partition(b *limit.Budget, sets []Set) (classes []Set, parts [][]int32, err
 	}
 
 	a := alphabet.New(&holder)
-	plusOne, classOf, depth := make([]int32, a.Len()), make([]int32, len(cuts)), 0
+	plusOne := make([]int32, a.Len()) // our number for each class of a; 0 until met
+	classOf := make([]int32, len(cuts))
+	depth := 0 // how many sets hold the piece
 	for i, cut := range cuts {
 		if depth += opened[i]; depth == 0 {
 			continue
@@ -67,7 +69,8 @@ func Partition(b *limit.Budget, sets []Set) (classes []Set, parts [][]int32, err
 				}
 			}
 		})
-		if b.Keep(4 * len(parts[i])); b.Err() != nil {
+		b.Keep(4 * len(parts[i]))
+		if b.Err() != nil {
 			return nil, nil, b.Err()
 		}
 	}

@@ -28,7 +28,8 @@ func arrows(m *fa.Machine, n expr.Notation) iter.Seq[arrow] {
 			for _, a := range m.Arrows(q) {
 				key := a.Set.Key()
 				if labels[key] == "" {
-					if labels[key] = visible.Replace(strings.Join(n.Symbols(a.Set), ",")); labels[key] == "ε" {
+					labels[key] = visible.Replace(strings.Join(n.Symbols(a.Set), ","))
+					if labels[key] == "ε" { // the letter
 						labels[key] = "[ε]"
 					}
 				}

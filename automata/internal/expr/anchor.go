@@ -12,8 +12,8 @@ func (f *Factory) Anchored(e *Expr) *Expr {
 	if e == anything {
 		return f.Epsilon
 	}
-	e = f.anchor(e, front, f.intern(Expr{op: opAnchor, text: "^"}), anything)
-	return f.anchor(e, back, f.intern(Expr{op: opAnchor, text: "$", min: 1}), anything)
+	e = f.anchor(e, front, f.intern(Expr{op: opBegin, text: "^"}), anything)
+	return f.anchor(e, back, f.intern(Expr{op: opEnd, text: "$"}), anything)
 }
 
 // anchor ties e to the end d of the text. Where e admits anything at that end,

@@ -26,14 +26,15 @@ const (
 // admits printable ASCII.
 const maxListed = 128
 
-// Class returns the spelling of one character of set.
-func (n Notation) Class(set charset.Set) string { return n.class(nil, set) }
+// maxPlainRanges is the most ranges that are spelled without a search among
+// the classes of Unicode for a name.
+const maxPlainRanges = 8
 
 // Symbols returns the spelling of each character of set, if a textbook would
 // list them, and otherwise that of the set.
 func (n Notation) Symbols(set charset.Set) []string {
 	if !n.Textbook || !n.listed(set) {
-		return []string{n.Class(set)}
+		return []string{n.class(nil, set)}
 	}
 	var symbols []string
 	for r := range set.Chars() {
@@ -57,7 +58,7 @@ func (n Notation) class(b *limit.Budget, set charset.Set) string {
 		return goChar(set[0], outsideClass)
 	}
 	if b != nil {
-		b.Step(1024 * len(set))
+		b.Step(namingSteps * len(set))
 	}
 	others := charset.All.Minus(set)
 	negated := "[^" + strings.Join(members(others), "") + "]"
@@ -85,7 +86,7 @@ func (n Notation) class(b *limit.Budget, set charset.Set) string {
 // members returns what goes between the brackets of a class for set.
 func members(set charset.Set) []string {
 	names := perlClasses()
-	if len(set) > 16 {
+	if len(set)/2 > maxPlainRanges {
 		names = allClasses()
 	}
 	var parts []string
@@ -95,7 +96,8 @@ func members(set charset.Set) []string {
 			continue
 		}
 		if after := rest.Minus(named.set); cost(spans(set, after))+len(named.name) < cost(spans(set, rest)) {
-			parts, rest = append(parts, named.name), after
+			parts = append(parts, named.name)
+			rest = after
 		}
 	}
 	return append(parts, spans(set, rest)...)
@@ -141,9 +143,10 @@ type namedClass struct {
 }
 
 var (
-	perlClasses = sync.OnceValue(func() []namedClass { return classesNamed(`\d`, `\D`, `\s`, `\S`, `\w`, `\W`) })
+	perlNames   = []string{`\d`, `\D`, `\s`, `\S`, `\w`, `\W`}
+	perlClasses = sync.OnceValue(func() []namedClass { return classesNamed(perlNames...) })
 	allClasses  = sync.OnceValue(func() []namedClass {
-		names := []string{`\d`, `\D`, `\s`, `\S`, `\w`, `\W`}
+		names := slices.Clone(perlNames)
 		for _, name := range slices.Concat(slices.Collect(maps.Keys(unicode.Categories)), slices.Collect(maps.Keys(unicode.Scripts))) {
 			if len(name) > 1 {
 				name = "{" + name + "}"

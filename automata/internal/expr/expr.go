@@ -15,7 +15,8 @@ type op uint8
 const (
 	opNothing op = iota // ∅
 	opEpsilon
-	opAnchor // ^ if min is 0, and $ if it is 1
+	opBegin // ^
+	opEnd   // $
 	opClass
 	opConcat // of two or more, none of them a concatenation, ε or ∅
 	opUnion  // of two or more, none of them a union, ε or ∅
@@ -50,6 +51,15 @@ func (e *Expr) Size() int { return e.size }
 // Height returns the depth of the tree of e.
 func (e *Expr) Height() int { return e.height }
 
+// What a Factory charges its budget.
+const (
+	exprBytes        = 208  // an Expr and its entry in a map, besides its key, subs and set
+	entryBytes       = 48   // an entry in a map, besides its key
+	keySteps         = 48   // to make a key and look it up
+	alternativeSteps = 64   // to take one alternative through the rules of a union
+	namingSteps      = 1024 // to try every named class on one end of a range
+)
+
 // A Factory makes expressions that are short in one notation.
 type Factory struct {
 	Nothing, Epsilon *Expr
@@ -81,7 +91,7 @@ func (f *Factory) keyOf(e *Expr) []byte {
 		key = binary.AppendUvarint(key, uint64(sub.id))
 	}
 	f.key = key
-	f.budget.Step(48 + 2*len(key))
+	f.budget.Step(keySteps + 2*len(key))
 	return key
 }
 
@@ -94,12 +104,14 @@ func (f *Factory) intern(like Expr) *Expr {
 	e := new(like)
 	e.id = int32(len(f.exprs))
 	f.exprs[string(key)] = e
-	f.budget.Keep(208 + len(key) + 8*cap(e.subs) + 4*len(e.set))
+	f.budget.Keep(exprBytes + len(key) + 8*cap(e.subs) + 4*len(e.set))
 	for _, sub := range e.subs {
-		e.height, e.counts = max(e.height, sub.height+1), max(e.counts, sub.counts)
+		e.height = max(e.height, sub.height+1)
+		e.counts = max(e.counts, sub.counts)
 	}
 	if e.op == opClass {
-		e.text, e.first = f.notation.class(f.budget, e.set), e.set[0]
+		e.text = f.notation.class(f.budget, e.set)
+		e.first = e.set[0]
 	} else if len(e.subs) > 0 {
 		e.first = e.subs[0].first
 	}
@@ -238,10 +250,8 @@ func (f *Factory) push(out []*Expr, e *Expr) []*Expr {
 	if last.isStar() && e.nullable && last.absorbs(base) {
 		return out
 	}
-	if e.isStar() && last.nullable {
-		if before, _, _ := last.power(); e.absorbs(before) {
-			return replace(1, e)
-		}
+	if e.isStar() && last.nullable && e.absorbs(baseOf(last)) {
+		return replace(1, e)
 	}
 
 	out = append(out, e)

@@ -42,7 +42,7 @@ func (n Notation) spell(p pen, e *Expr) precedence {
 		p.text(n.pick(`[^\s\S]`, "∅"))
 	case opEpsilon:
 		p.text(n.pick("()", "ε"))
-	case opAnchor:
+	case opBegin, opEnd:
 		p.text(e.text)
 	case opClass:
 		p.text(e.text)
@@ -106,25 +106,28 @@ func (n Notation) asAlternative(e *Expr) int {
 // spellRepeat spells x{lo,hi} with counts or with copies, whichever is shorter.
 // It also returns the largest count that it used.
 func spellRepeat(p pen, x *Expr, lo, hi int) (binds precedence, count int) {
-	most, pieces := maxCount/max(x.counts, 1), 0
+	most := maxCount / max(x.counts, 1)
+	bare, wrapped := x.sizeAt(chained), x.sizeAt(atomic)
+	pieces := 0
 	for hi > 0 {
 		// A piece takes as many of the rounds as one count may.
 		a, b := min(lo, most), min(hi, most)
 		if hi == unbounded && lo <= most {
 			b = unbounded
 		}
-		if lo -= a; hi != unbounded || b == unbounded {
+		lo -= a
+		if hi != unbounded || b == unbounded {
 			hi -= b
 		}
-		bare, wrapped := x.sizeAt(chained), x.sizeAt(atomic)
-		copies, marked, mark := a, b-a, "?"
-		if b == unbounded {
-			copies, marked, mark = max(a-1, 0), 1, []string{"*", "+"}[min(a, 1)]
-		}
+		copies, marked, mark := withoutCounts(a, b)
 		if counts := braces(a, b); wrapped+len(counts) < sum(product(copies, bare), product(marked, wrapped+1)) {
 			p.sub(x, atomic)
 			p.text(counts)
-			pieces, count = pieces+1, max(count, a, b%unbounded)
+			pieces++
+			count = max(count, a)
+			if b != unbounded {
+				count = max(count, b)
+			}
 			continue
 		}
 		for range copies {
@@ -140,6 +143,17 @@ func spellRepeat(p pen, x *Expr, lo, hi int) (binds precedence, count int) {
 		return repeated, count
 	}
 	return chained, count
+}
+
+// withoutCounts returns x{lo,hi} as copies of x, then copies that bear a mark.
+func withoutCounts(lo, hi int) (copies, marked int, mark string) {
+	switch {
+	case hi != unbounded:
+		return lo, hi - lo, "?"
+	case lo == 0:
+		return 0, 1, "*"
+	}
+	return lo - 1, 1, "+"
 }
 
 func braces(lo, hi int) string {

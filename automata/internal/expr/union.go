@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/automata/internal/limit"
 )
 
 // Union returns the union of the parts.
@@ -22,7 +23,7 @@ func (f *Factory) Union(parts ...*Expr) *Expr {
 	if !ok {
 		e = f.union(parts)
 		f.unions[key] = e
-		f.budget.Keep(48 + len(key))
+		f.budget.Keep(entryBytes + len(key))
 	}
 	return e
 }
@@ -66,7 +67,7 @@ func (f *Factory) alternatives(parts []*Expr) (alts []*Expr, optional bool) {
 	seen := map[*Expr]bool{f.Nothing: true}
 	var add func(parts []*Expr)
 	add = func(parts []*Expr) {
-		f.budget.Step(64 * len(parts))
+		f.budget.Step(alternativeSteps * len(parts))
 		for _, e := range parts {
 			switch {
 			case e == f.Epsilon:
@@ -77,7 +78,8 @@ func (f *Factory) alternatives(parts []*Expr) (alts []*Expr, optional bool) {
 				optional = true
 				add(e.subs)
 			case !seen[e]:
-				seen[e], alts = true, append(alts, e)
+				seen[e] = true
+				alts = append(alts, e)
 			}
 		}
 	}
@@ -99,7 +101,7 @@ func (f *Factory) mergeClasses(alts []*Expr) []*Expr {
 		sets := make([]charset.Set, len(classes))
 		for i, e := range classes {
 			sets[i] = e.set
-			f.budget.Step(16 * len(e.set))
+			f.budget.Step(limit.LookupSteps * len(e.set))
 		}
 		return []*Expr{f.Class(charset.Union(sets...))}
 	})
@@ -114,7 +116,8 @@ func (f *Factory) mergeCounts(alts []*Expr) []*Expr {
 		for _, e := range powers[1:] {
 			_, nextLo, nextHi := e.power()
 			if nextLo > hi+1 {
-				out, lo = append(out, f.repeat(base, lo, hi)), nextLo
+				out = append(out, f.repeat(base, lo, hi))
+				lo = nextLo
 			}
 			hi = max(hi, nextHi)
 		}
@@ -148,7 +151,8 @@ func regroup(alts []*Expr, key func(*Expr) *Expr, merge func([]*Expr) []*Expr) [
 	var out []*Expr
 	for _, e := range alts {
 		group := groups[key(e)]
-		if delete(groups, key(e)); len(group) > 1 {
+		delete(groups, key(e))
+		if len(group) > 1 {
 			group = merge(group)
 		}
 		out = append(out, group...)
@@ -198,9 +202,9 @@ func (f *Factory) factor(alts []*Expr, d end) []*Expr {
 		return e
 	}
 	return regroup(alts, outermost, func(group []*Expr) []*Expr {
-		size := -1
+		size := -len("|")
 		for _, e := range group {
-			size = sum(size, f.notation.asAlternative(e)+1)
+			size = sum(size, f.notation.asAlternative(e)+len("|"))
 		}
 		if len(group) == len(alts) {
 			size++ // a lone concatenation may save a pair of parentheses later
@@ -233,7 +237,8 @@ func (f *Factory) extract(group []*Expr, d end) *Expr {
 			rounds = 0
 			break
 		}
-		base, rounds = baseOf(d.at(l, n)), min(rounds, leastCount(d.at(l, n)))
+		base = baseOf(d.at(l, n))
+		rounds = min(rounds, leastCount(d.at(l, n)))
 	}
 	if n == 0 && rounds == 0 {
 		return nil

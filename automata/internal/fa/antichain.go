@@ -23,21 +23,30 @@ type Witness struct {
 // simulation can cost more than it saves, so the four ways take turns with a
 // growing allowance.
 func Distinguish(b *limit.Budget, x, y *Machine, both bool) (*Witness, error) {
-	var questions []question
-	for i := range 4 {
-		if simulate := i >= 2; !simulate || x.Len()+y.Len() <= maxSimulated {
-			questions = append(questions, question{x: x, y: y, both: both, backwards: i%2 == 1, simulate: simulate})
-		}
+	const (
+		firstSteps   = 1 << 20
+		stepsPerSize = 256
+		growth       = 8
+	)
+	questions := []question{
+		{x: x, y: y, both: both},
+		{x: x, y: y, both: both, backwards: true},
+		{x: x, y: y, both: both, simulate: true},
+		{x: x, y: y, both: both, simulate: true, backwards: true},
+	}
+	share := b.MaxSteps() / int64(len(questions))
+	if x.Len()+y.Len() > maxSimulated {
+		questions = slices.DeleteFunc(questions, func(q question) bool { return q.simulate })
 	}
 	var failure error
-	for steps := 1<<20 + 256*int64(x.Size()+y.Size()); len(questions) > 0; steps *= 8 {
+	for steps := firstSteps + stepsPerSize*int64(x.Size()+y.Size()); len(questions) > 0; steps *= growth {
 		var open []question
 		for i, q := range questions {
 			// Only the first way may spend the whole budget, lest a refusal take
 			// four times as long.
 			allowed := steps
 			if i > 0 {
-				allowed = min(steps, b.MaxSteps()/4)
+				allowed = min(steps, share)
 			}
 			switch w, err := q.answer(b.Trial(allowed)); {
 			case err == nil:
@@ -55,9 +64,14 @@ func Distinguish(b *limit.Budget, x, y *Machine, both bool) (*Witness, error) {
 	return nil, failure
 }
 
+// A question is the arguments of Distinguish, and one way to search.
 type question struct {
-	x, y                               *Machine
-	both, backwards, simulate, legible bool
+	x, y *Machine
+	both bool
+
+	backwards bool // search the reversed machines
+	simulate  bool // prune by simulation
+	legible   bool // prefer a legible witness to a small antichain
 }
 
 // polish looks for a more legible witness of the same length. That search
@@ -99,13 +113,16 @@ func (q question) prepare(b *limit.Budget) (d *lazyDFA, starts [2]State, firstOf
 		return nil, starts, 0, err
 	}
 	m, yStart, err := sideBySide(b.Fresh(), sides[0], sides[1])
-	if err == nil {
-		d, err = newLazyDFA(b, m)
+	if err != nil {
+		return nil, starts, 0, err
 	}
-	if err == nil && q.simulate {
-		d.sim, err = d.simulate(), b.Err()
+	if d, err = newLazyDFA(b, m); err != nil {
+		return nil, starts, 0, err
 	}
-	return d, [2]State{sides[0].Start, yStart}, State(sides[0].Len()), err
+	if q.simulate {
+		d.sim = d.simulate()
+	}
+	return d, [2]State{sides[0].Start, yStart}, State(sides[0].Len()), b.Err()
 }
 
 // answer searches breadth first, keeping an antichain of probes: one whose set
@@ -117,16 +134,16 @@ func (q question) answer(b *limit.Budget) (w *Witness, err error) {
 	if err != nil {
 		return nil, err
 	}
-	level := []probe{{footstep: footstep{parent: -1}, state: starts[0], set: d.sets.intern(starts[1:])}}
+	level := []probe{{footstep: origin, state: starts[0], set: d.sets.intern(starts[1:])}}
 	if q.both {
-		level = append(level, probe{footstep: footstep{parent: -1}, state: starts[1], set: d.sets.intern(starts[:1])})
+		level = append(level, probe{footstep: origin, state: starts[1], set: d.sets.intern(starts[:1])})
 	}
-	chain := antichain{sets: d.sets, sim: d.sim, filed: map[[2]int32]int32{}, entries: make([]entry, 1), latest: make([]int32, d.m.Len())}
+	chain := newAntichain(d.stepper)
 	chars := examples(d.classes)
 	var t trail
 	var next []probe
-	for ; len(level) > 0 && w == nil && b.Err() == nil; level, next = next, level[:0] {
-		b.Step(32 * len(level))
+	for len(level) > 0 && w == nil && b.Err() == nil {
+		b.Step(sortSteps * len(level))
 		slices.SortFunc(level, q.order)
 		for _, p := range level {
 			if b.Err() != nil || !chain.add(p.state, p.set) {
@@ -137,7 +154,7 @@ func (q question) answer(b *limit.Budget) (w *Witness, err error) {
 			t = append(t, p.footstep)
 			differ := d.follow(p.state, p.set, func(class Label, to State, set setID) {
 				if len(next) == cap(next) {
-					b.Keep(32 * len(next))
+					b.Keep(probeBytes * len(next))
 				}
 				r := chars[class]
 				next = append(next, probe{footstep{here, r}, to, set, len(d.sets.encoded(set)), p.blemish + charset.Blemish(r)})
@@ -150,6 +167,7 @@ func (q question) answer(b *limit.Budget) (w *Witness, err error) {
 				w = &Witness{string(text), p.state < firstOfY, p.blemish}
 			}
 		}
+		level, next = next, level[:0]
 	}
 	return w, b.Err()
 }
@@ -182,6 +200,16 @@ type entry struct {
 // noMember is what the empty set is filed under.
 const noMember = -1
 
+func newAntichain(s *stepper) *antichain {
+	return &antichain{
+		sets:    s.sets,
+		sim:     s.sim,
+		filed:   map[[2]int32]int32{},
+		entries: make([]entry, 1),
+		latest:  make([]int32, s.m.Len()),
+	}
+}
+
 // add records set at q, unless it includes a set that is there or simulates q.
 func (a *antichain) add(q State, set setID) bool {
 	b := a.sets.budget
@@ -197,10 +225,11 @@ func (a *antichain) add(q State, set setID) bool {
 	if len(a.fresh) > 0 {
 		last = a.fresh[len(a.fresh)-1]
 	}
-	if a.latest[q] != 0 && (a.includesOne(q, noMember) || slices.ContainsFunc(a.fresh, func(p State) bool { return a.includesOne(q, p) })) {
+	includesFiled := func(member State) bool { return a.includesOne(q, member) }
+	if a.latest[q] != 0 && (includesFiled(noMember) || slices.ContainsFunc(a.fresh, includesFiled)) {
 		return false
 	}
-	b.Keep(48)
+	b.Keep(entryBytes)
 	a.latest[q] = int32(len(a.entries))
 	a.entries = append(a.entries, entry{set, a.filed[[2]int32{q, last}]})
 	a.filed[[2]int32{q, last}] = a.latest[q]
@@ -209,7 +238,7 @@ func (a *antichain) add(q State, set setID) bool {
 
 // includesOne reports whether a.fresh includes a set filed under q and member.
 func (a *antichain) includesOne(q, member State) bool {
-	a.sets.budget.Step(16)
+	a.sets.budget.Step(limit.LookupSteps)
 	for i := a.filed[[2]int32{q, member}]; i != 0; i = a.entries[i].next {
 		a.old = a.sets.members(a.entries[i].set, a.old)
 		a.sets.budget.Step(8 + 2*len(a.old))

@@ -18,6 +18,8 @@ type kinds uint8
 
 const anyKind kinds = 1<<nfa.NumKinds - 1
 
+func (k kinds) has(kind nfa.Kind) bool { return k>>kind&1 != 0 }
+
 // allowedAfter returns the kinds that a lets follow a character of kind before.
 func allowedAfter(a nfa.Assertion, before nfa.Kind) kinds {
 	var allowed kinds
@@ -44,14 +46,15 @@ func resolve(budget *limit.Budget, m *Machine) (*Machine, error) {
 	var queue []situation
 	states := map[situation]State{}
 	stateOf := func(s situation) State {
-		if matters[s.state]>>s.before&1 == 0 {
+		if !matters[s.state].has(s.before) {
 			s.before = nfa.Other
 		}
 		q, ok := states[s]
 		if !ok {
-			budget.Keep(48)
+			budget.Keep(entryBytes)
 			q = b.State()
-			states[s], queue = q, append(queue, s)
+			states[s] = q
+			queue = append(queue, s)
 		}
 		return q
 	}
@@ -64,7 +67,7 @@ func resolve(budget *limit.Budget, m *Machine) (*Machine, error) {
 	stateOf(situation{m.Start, nfa.Edge, anyKind})
 	for q := State(0); int(q) < len(queue) && b.Err() == nil; q++ {
 		s := queue[q]
-		if m.Accept[s.state] && s.next>>nfa.Edge&1 != 0 {
+		if m.Accept[s.state] && s.next.has(nfa.Edge) {
 			b.Accept(q)
 		}
 		for _, e := range m.Edges(s.state) {
@@ -84,7 +87,7 @@ func resolve(budget *limit.Budget, m *Machine) (*Machine, error) {
 					label = b.Label(m.Labels[e.Label].Intersect(kindSets[kind]))
 					parts[part{e.Label, kind}] = label
 				}
-				if label != never && s.next>>kind&1 != 0 {
+				if label != never && s.next.has(kind) {
 					b.Edge(q, label, stateOf(situation{e.To, kind, anyKind}))
 				}
 			}
@@ -120,7 +123,8 @@ func kindsThatMatter(m *Machine) []kinds {
 			}
 		}
 	}
-	for in := m.incoming(); len(queue) > 0; queue = queue[1:] {
+	in := m.incoming()
+	for ; len(queue) > 0; queue = queue[1:] {
 		for _, e := range in.Edges(queue[0]) {
 			if e.Label < 0 {
 				add(e.To, matters[queue[0]])

@@ -45,14 +45,14 @@ func (b *Builder) Err() error { return b.budget.Err() }
 
 // State adds a state.
 func (b *Builder) State() State {
-	b.budget.Keep(16)
+	b.budget.Keep(stateBytes)
 	b.accept = append(b.accept, false)
 	return State(len(b.accept) - 1)
 }
 
 // Named adds a state with a name of its own. Such states come before others.
 func (b *Builder) Named(name string) State {
-	b.budget.Keep(64 + len(name)) // with the reader's index of names
+	b.budget.Keep(nameBytes + len(name))
 	b.names = append(b.names, name)
 	return b.State()
 }
@@ -62,7 +62,7 @@ func (b *Builder) Accept(q State) { b.accept[q] = true }
 
 // Label returns the label that reads a character of set.
 func (b *Builder) Label(set charset.Set) Label {
-	b.budget.Step(16 + 4*len(set))
+	b.budget.Step(limit.LookupSteps + 4*len(set))
 	within := set.Intersect(b.alphabet)
 	if within == nil {
 		if b.Outside == nil && set.Len() == 1 {
@@ -73,9 +73,10 @@ func (b *Builder) Label(set charset.Set) Label {
 	key := within.Key()
 	label, ok := b.labelOf[key]
 	if !ok {
-		b.budget.Keep(96 + 2*len(key))
+		b.budget.Keep(labelBytes + 2*len(key))
 		label = Label(len(b.labels))
-		b.labelOf[key], b.labels = label, append(b.labels, within)
+		b.labelOf[key] = label
+		b.labels = append(b.labels, within)
 	}
 	return label
 }
@@ -83,8 +84,9 @@ func (b *Builder) Label(set charset.Set) Label {
 // Edge adds an edge.
 func (b *Builder) Edge(from State, label Label, to State) {
 	if label != never {
-		b.budget.Keep(24)
-		b.from, b.edges = append(b.from, from), append(b.edges, Edge{label, to})
+		b.budget.Keep(builderEdgeBytes)
+		b.from = append(b.from, from)
+		b.edges = append(b.edges, Edge{label, to})
 	}
 }
 
@@ -107,9 +109,10 @@ func (b *Builder) Text(from State, text string, to State) {
 
 // Retain charges for compiling n and for keeping it.
 func (b *Builder) Retain(n *nfa.NFA) {
-	b.budget.Keep(512 + 12*len(n.States))
+	const perNFA, perState, perSet, perRune = 512, 12, 64, 4 // bytes
+	b.budget.Keep(perNFA + perState*len(n.States))
 	for _, set := range n.Sets {
-		b.budget.Keep(64 + 4*len(set.Ranges))
+		b.budget.Keep(perSet + perRune*len(set.Ranges))
 	}
 }
 
@@ -138,14 +141,16 @@ func (b *Builder) Pattern(from State, n *nfa.NFA, to State) {
 			return
 		}
 		if place[q] == unplaced {
-			place[q], queue = b.State(), append(queue, q)
+			place[q] = b.State()
+			queue = append(queue, q)
 		}
 		b.Edge(from, label, place[q])
 	}
 	if reentered {
 		link(from, Epsilon, start)
 	} else {
-		place[start], queue = from, append(queue, start)
+		place[start] = from
+		queue = append(queue, start)
 	}
 
 	classes := make([]Label, len(n.Sets))
@@ -153,7 +158,8 @@ func (b *Builder) Pattern(from State, n *nfa.NFA, to State) {
 		classes[i] = b.Label(charset.All.Intersect(set.Ranges))
 	}
 	for ; len(queue) > 0 && b.Err() == nil; queue = queue[1:] {
-		switch q, s := place[queue[0]], n.States[queue[0]]; s.Op {
+		q, s := place[queue[0]], n.States[queue[0]]
+		switch s.Op {
 		case nfa.Rune:
 			link(q, b.Label(charset.All.Intersect(n.Ranges(s))), s.Next)
 		case nfa.Class:
@@ -177,7 +183,8 @@ func (b *Builder) include(m *Machine) (base State) {
 	for i, set := range m.Labels {
 		labels[i] = b.Label(set)
 	}
-	b.from, b.edges = slices.Grow(b.from, len(m.edges)), slices.Grow(b.edges, len(m.edges))
+	b.from = slices.Grow(b.from, len(m.edges))
+	b.edges = slices.Grow(b.edges, len(m.edges))
 	for q := range State(m.Len()) {
 		b.State()
 		for _, e := range m.Edges(q) {
@@ -195,30 +202,28 @@ func (b *Builder) Build(start State) (*Machine, error) {
 	if b.Err() != nil {
 		return nil, b.Err()
 	}
-	m := &Machine{Labels: b.labels, Start: start, Accept: b.accept, Names: b.names, firstFree: 1}
-	m.first, m.edges = make([]int32, m.Len()+2), make([]Edge, len(b.edges))
-	for _, q := range b.from {
-		m.first[q+2]++
-	}
-	for q := range m.Len() {
-		m.first[q+2] += m.first[q+1]
-	}
+	m := &Machine{Labels: b.labels, Start: start, Accept: b.accept, Names: b.names, firstFree: firstFree(b.names)}
+	m.layOut(len(b.edges), func(i int) State { return b.from[i] })
 	for i, q := range b.from {
-		m.edges[m.first[q+1]] = b.edges[i]
-		m.first[q+1]++
-	}
-	m.first = m.first[:m.Len()+1]
-	for _, name := range b.names {
-		if digits, ok := strings.CutPrefix(name, "_"); ok {
-			if n, err := strconv.ParseInt(digits, 10, 31); err == nil {
-				m.firstFree = max(m.firstFree, int(n)+1)
-			}
-		}
+		m.place(q, b.edges[i])
 	}
 	if b.assertions {
 		return resolve(b.budget, m)
 	}
 	return m, nil
+}
+
+// firstFree returns a number above that of every name like _1.
+func firstFree(names []string) int {
+	free := 1
+	for _, name := range names {
+		if digits, ok := strings.CutPrefix(name, "_"); ok {
+			if n, err := strconv.ParseInt(digits, 10, 31); err == nil {
+				free = max(free, int(n)+1)
+			}
+		}
+	}
+	return free
 }
 
 // FromPattern returns the machine for the strings that n matches whole or,

@@ -28,7 +28,7 @@ func (t *tally) carry(counts []big.Int, n *big.Int, e Edge) {
 	sum := &counts[e.To]
 	room := cap(sum.Bits())
 	sum.Add(sum, t.term.Mul(n, &t.widths[e.Label]))
-	t.budget.Step(16 + len(sum.Bits()))
+	t.budget.Step(limit.LookupSteps + len(sum.Bits()))
 	t.budget.Keep((cap(sum.Bits()) - room) * bits.UintSize / 8)
 }
 
@@ -66,8 +66,10 @@ func Count(b *limit.Budget, m *Machine) (*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	b.Keep(32 * dfa.Len())
-	t, counts, total := newTally(b, dfa), make([]big.Int, dfa.Len()), new(big.Int)
+	b.Keep(numberBytes * dfa.Len())
+	t := newTally(b, dfa)
+	counts := make([]big.Int, dfa.Len())
+	total := new(big.Int)
 	counts[dfa.Start].SetInt64(1)
 	for _, q := range topological(dfa) {
 		if b.Err() != nil {
@@ -93,7 +95,7 @@ func CountLength(b *limit.Budget, m *Machine, length int) (*big.Int, error) {
 		return nil, err
 	}
 	t := newTally(b, dfa)
-	b.Keep(64 * dfa.Len())
+	b.Keep(2 * numberBytes * dfa.Len())
 	now, next := make([]big.Int, dfa.Len()), make([]big.Int, dfa.Len())
 	now[dfa.Start].SetInt64(1)
 	for active := []State{dfa.Start}; length > 0 && len(active) > 0; length-- {
@@ -110,7 +112,8 @@ func CountLength(b *limit.Budget, m *Machine, length int) (*big.Int, error) {
 			}
 			now[q].SetInt64(0)
 		}
-		now, next, active = next, now, reached
+		now, next = next, now
+		active = reached
 	}
 	total := new(big.Int)
 	for _, q := range dfa.accepting() {

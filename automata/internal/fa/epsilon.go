@@ -38,7 +38,8 @@ func (c *closer) closure(seeds ...State) []State {
 
 func (c *closer) add(q State) {
 	if !c.seen[q] {
-		c.seen[q], c.states = true, append(c.states, q)
+		c.seen[q] = true
+		c.states = append(c.states, q)
 	}
 }
 
@@ -49,10 +50,12 @@ func RemoveEpsilon(b *limit.Budget, m *Machine) (*Machine, error) {
 		return m, nil
 	}
 	out := &Machine{Labels: m.Labels}
-	c, n := newCloser(m), newNumbering(m.Len(), m.Start)
+	c := newCloser(m)
+	n := newNumbering(m.Len(), m.Start)
 	var edges []Edge
 	for out.Len() < len(n.old) && b.Err() == nil {
-		q, accept := n.old[out.Len()], false
+		q := n.old[out.Len()]
+		accept := false
 		edges = edges[:0]
 		for _, p := range c.closure(q) {
 			b.Step(4 + 8*len(m.Edges(p)))
@@ -65,7 +68,7 @@ func RemoveEpsilon(b *limit.Budget, m *Machine) (*Machine, error) {
 		}
 		slices.SortFunc(edges, func(a, b Edge) int { return int(cmp.Or(a.To-b.To, a.Label-b.Label)) })
 		edges = slices.Compact(edges)
-		b.Keep(16 * len(edges))
+		b.Keep(2 * edgeBytes * len(edges))
 		out.edges = append(out.edges, edges...)
 		out.endState(accept)
 		if m.Names != nil {
@@ -96,7 +99,8 @@ func Run(m *Machine, text string, visit func(read string, states []State)) bool 
 				}
 			}
 		}
-		if states = c.closure(next...); visit != nil {
+		states = c.closure(next...)
+		if visit != nil {
 			visit(string(r), states)
 		}
 	}

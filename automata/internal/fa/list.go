@@ -18,7 +18,8 @@ func List(b *limit.Budget, m *Machine, yield func(string) bool) error {
 	in := m.incoming()
 	l := lister{m: m, budget: b, legible: map[string][]rune{}}
 	for states := m.accepting(); len(states) > 0 && b.Err() == nil && b.Canceled() == nil; {
-		b.Keep(128 + 4*len(states))
+		const perLength = 128 // bytes: a list of finishers, a choice and a character
+		b.Keep(perLength + memberBytes*len(states))
 		l.finishers = append(l.finishers, states)
 		if _, ok := slices.BinarySearch(states, m.Start); ok && !l.list(yield) {
 			return nil
@@ -54,12 +55,15 @@ type choice struct {
 // reports whether yield wants more.
 func (l *lister) list(yield func(string) bool) bool {
 	length := len(l.finishers) - 1
-	stack, text := make([]choice, 0, length), make([]rune, length)
+	stack := make([]choice, 0, length)
+	text := make([]rune, length)
 	states := []State{l.m.Start}
 	for l.budget.Err() == nil && l.budget.Canceled() == nil {
 		for len(stack) < length {
 			c := l.choice(states, l.finishers[length-len(stack)-1])
-			text[len(stack)], stack, states = c.char, append(stack, c), l.take(c)
+			text[len(stack)] = c.char
+			stack = append(stack, c)
+			states = l.take(c)
 		}
 		if !yield(string(text)) {
 			return false
@@ -71,7 +75,8 @@ func (l *lister) list(yield func(string) bool) bool {
 			return true
 		}
 		c := stack[len(stack)-1]
-		text[len(stack)-1], states = c.char, l.take(c)
+		text[len(stack)-1] = c.char
+		states = l.take(c)
 	}
 	return true
 }
@@ -83,7 +88,8 @@ func (l *lister) choice(states, targets []State) choice {
 	for _, q := range states {
 		for _, e := range l.m.Edges(q) {
 			if _, ok := slices.BinarySearch(targets, e.To); ok {
-				c.edges, labels = append(c.edges, e), append(labels, e.Label)
+				c.edges = append(c.edges, e)
+				labels = append(labels, e.Label)
 			}
 		}
 	}
@@ -103,6 +109,7 @@ func (l *lister) choice(states, targets []State) choice {
 	return c
 }
 
+// take returns the states that the character of c leads to.
 func (l *lister) take(c choice) []State {
 	var states []State
 	for _, e := range c.edges {
@@ -114,6 +121,7 @@ func (l *lister) take(c choice) []State {
 	return slices.Compact(states)
 }
 
+// advance moves to the next character, and reports whether there is one.
 func (c *choice) advance() bool {
 	if c.char++; c.char <= c.ranges[1] {
 		return true

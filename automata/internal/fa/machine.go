@@ -89,6 +89,25 @@ func (m *Machine) endState(accept bool) {
 	m.Accept = append(m.Accept, accept)
 }
 
+// layOut makes room for n edges, which place then adds in any order. Until it
+// has added them all, first[q+1] is where the next edge out of q goes.
+func (m *Machine) layOut(n int, source func(i int) State) {
+	first := make([]int32, m.Len()+2)
+	for i := range n {
+		first[source(i)+2]++
+	}
+	for q := range m.Len() {
+		first[q+2] += first[q+1]
+	}
+	m.first = first[:m.Len()+1]
+	m.edges = make([]Edge, n)
+}
+
+func (m *Machine) place(from State, e Edge) {
+	m.edges[m.first[from+1]] = e
+	m.first[from+1]++
+}
+
 // An Arrow stands for parallel edges. Its Set is nil if they read nothing.
 type Arrow struct {
 	Set charset.Set
@@ -118,7 +137,8 @@ func (m *Machine) Arrows(q State) []Arrow {
 		if len(sets) > 0 {
 			arrows = append(arrows, Arrow{charset.Union(sets...), e.To})
 		}
-		sets, epsilon = sets[:0], false
+		sets = sets[:0]
+		epsilon = false
 	}
 	slices.SortStableFunc(arrows, func(a, b Arrow) int { return slices.Compare(a.Set, b.Set) })
 	return arrows
@@ -126,17 +146,11 @@ func (m *Machine) Arrows(q State) []Arrow {
 
 // incoming returns m with each edge turned round, and no start.
 func (m *Machine) incoming() *Machine {
-	in := &Machine{Labels: m.Labels, Accept: m.Accept, first: make([]int32, m.Len()+2), edges: make([]Edge, len(m.edges))}
-	for _, e := range m.edges {
-		in.first[e.To+2]++
-	}
-	for q := range m.Len() {
-		in.first[q+2] += in.first[q+1]
-	}
+	in := &Machine{Labels: m.Labels, Accept: m.Accept}
+	in.layOut(len(m.edges), func(i int) State { return m.edges[i].To })
 	for q := range State(m.Len()) {
 		for _, e := range m.Edges(q) {
-			in.edges[in.first[e.To+1]] = Edge{e.Label, q}
-			in.first[e.To+1]++
+			in.place(e.To, Edge{e.Label, q})
 		}
 	}
 	return in
@@ -160,7 +174,8 @@ func (m *Machine) live() []bool {
 	for queue := m.accepting(); len(queue) > 0; queue = queue[1:] {
 		for _, e := range m.Edges(queue[0]) {
 			if !live[e.To] {
-				live[e.To], queue = true, append(queue, e.To)
+				live[e.To] = true
+				queue = append(queue, e.To)
 			}
 		}
 	}

@@ -107,7 +107,8 @@ func (p *partition) split(states []State) {
 		if b.mark-b.first > b.end-b.mark {
 			small, large = large, small
 		}
-		if p.blocks[i] = large; small.first == small.end {
+		p.blocks[i] = large
+		if small.first == small.end {
 			continue
 		}
 		for _, q := range p.states[small.first:small.end] {
@@ -120,7 +121,8 @@ func (p *partition) split(states []State) {
 
 // quotient returns the machine whose states are the blocks.
 func (p *partition) quotient(dfa *Machine) (out *Machine, merged []State) {
-	out, merged = &Machine{Labels: dfa.Labels}, make([]State, dfa.Len())
+	out = &Machine{Labels: dfa.Labels}
+	merged = make([]State, dfa.Len())
 	start := p.places[dfa.Start].block
 	if start == Dead {
 		out.endState(false)
@@ -138,7 +140,8 @@ func (p *partition) quotient(dfa *Machine) (out *Machine, merged []State) {
 		out.endState(dfa.Accept[q])
 	}
 	for q, at := range p.places {
-		if merged[q] = Dead; at.block != Dead {
+		merged[q] = Dead
+		if at.block != Dead {
 			merged[q] = n.of(at.block)
 		}
 	}

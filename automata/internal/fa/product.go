@@ -21,9 +21,10 @@ func (p *pairs) state(x, y int32) State {
 	q, ok := p.index[[2]int32{x, y}]
 	if !ok {
 		p.budget.State()
-		p.budget.Keep(48)
+		p.budget.Keep(entryBytes)
 		q = State(len(p.list))
-		p.index[[2]int32{x, y}], p.list = q, append(p.list, [2]int32{x, y})
+		p.index[[2]int32{x, y}] = q
+		p.list = append(p.list, [2]int32{x, y})
 	}
 	return q
 }
@@ -51,7 +52,8 @@ func Product(budget *limit.Budget, x, y *Machine, early bool) (*Machine, error) 
 			continue
 		}
 		for _, e := range x.Edges(p[0]) {
-			if budget.Step(2 * len(y.Edges(p[1]))); budget.Err() != nil {
+			budget.Step(2 * len(y.Edges(p[1])))
+			if budget.Err() != nil {
 				break
 			}
 			for _, f := range y.Edges(p[1]) {
@@ -61,13 +63,14 @@ func Product(budget *limit.Budget, x, y *Machine, early bool) (*Machine, error) 
 				}
 				label, ok := common[[2]Label{e.Label, f.Label}]
 				if !ok {
-					budget.Keep(32)
+					budget.Keep(entryBytes)
 					budget.Step(len(s) + len(t))
 					label = b.Label(s.Intersect(t))
 					common[[2]Label{e.Label, f.Label}] = label
 				}
-				if budget.Step(16); label != never {
-					budget.Keep(8)
+				budget.Step(limit.LookupSteps)
+				if label != never {
+					budget.Keep(edgeBytes)
 					out.edges = append(out.edges, Edge{label, pairs.state(e.To, f.To)})
 				}
 			}
@@ -98,7 +101,7 @@ func Difference(budget *limit.Budget, x, y *Machine) (*Machine, error) {
 	for out.Len() < len(pairs.list) && budget.Err() == nil {
 		p := pairs.list[out.Len()]
 		onlyX := d.follow(p[0], p[1], func(class Label, q State, set setID) {
-			budget.Keep(8)
+			budget.Keep(edgeBytes)
 			out.edges = append(out.edges, Edge{class, pairs.state(q, set)})
 		})
 		out.endState(onlyX)

@@ -36,13 +36,16 @@ func (t *setTable) encoded(id setID) []byte { return t.data[t.ends[id]:t.ends[id
 
 // intern returns the number of a set whose members ascend.
 func (t *setTable) intern(set []State) setID {
-	start, last := len(t.data), State(0)
+	start := len(t.data)
+	var last State
 	for _, q := range set {
-		t.data, last = binary.AppendUvarint(t.data, uint64(q-last)), q
+		t.data = binary.AppendUvarint(t.data, uint64(q-last))
+		last = q
 	}
 	key := t.data[start:]
-	t.budget.Step(16 + len(key))
-	hash, mask := uint32(maphash.Bytes(t.seed, key)), uint32(len(t.slots)-1)
+	t.budget.Step(limit.LookupSteps + len(key))
+	hash := uint32(maphash.Bytes(t.seed, key))
+	mask := uint32(len(t.slots) - 1)
 	i := hash & mask
 	for ; t.slots[i].plusOne != 0; i = (i + 1) & mask {
 		if s := t.slots[i]; s.hash == hash && bytes.Equal(t.encoded(s.plusOne-1), key) {
@@ -50,7 +53,7 @@ func (t *setTable) intern(set []State) setID {
 			return s.plusOne - 1
 		}
 	}
-	t.budget.Keep(len(key) + 24)
+	t.budget.Keep(setBytes + len(key))
 	t.ends = append(t.ends, len(t.data))
 	t.slots[i] = slot{hash, setID(t.len())}
 	if t.len() > len(t.slots)/4*3 {
@@ -81,7 +84,8 @@ func (t *setTable) members(id setID, buf []State) []State {
 	for data := t.encoded(id); len(data) > 0; {
 		gap, n := binary.Uvarint(data)
 		last += State(gap)
-		buf, data = append(buf, last), data[n:]
+		buf = append(buf, last)
+		data = data[n:]
 	}
 	return buf
 }

@@ -17,6 +17,9 @@ type footstep struct {
 	char   rune
 }
 
+// origin is the footstep of the empty string.
+var origin = footstep{parent: -1}
+
 func (t trail) spell(i int32) []rune {
 	var chars []rune
 	for ; t[i].parent >= 0; i = t[i].parent {
@@ -44,7 +47,7 @@ func Shortest(b *limit.Budget, m *Machine) (text string, found bool, err error) 
 	chars, seen := examples(m.Labels), make([]bool, m.Len())
 	var t trail
 	var stack []State
-	for level := []arrival{{footstep: footstep{parent: -1}, state: m.Start}}; len(level) > 0 && b.Err() == nil; {
+	for level := []arrival{{footstep: origin, state: m.Start}}; len(level) > 0 && b.Err() == nil; {
 		slices.SortStableFunc(level, func(x, y arrival) int { return cmp.Compare(x.blemish, y.blemish) })
 		var next []arrival
 		for _, a := range level {

@@ -44,8 +44,10 @@ type simulation []bitset
 // simulate returns the largest simulation of s.m, which has no ε-edge. The
 // result is void if the budget runs out.
 func (s *stepper) simulate() simulation {
-	m, in, n := s.m, s.m.incoming(), s.m.Len()
-	if s.budget.Keep(n*n/8 + (n+len(s.parts))*(len(s.classes)/8+32)); s.budget.Err() != nil {
+	m, n := s.m, s.m.Len()
+	const headerBytes = 32 // of a bitset
+	s.budget.Keep(n*n/8 + (n+len(s.parts))*(len(s.classes)/8+headerBytes))
+	if s.budget.Err() != nil {
 		return nil
 	}
 	reads := make([]bitset, len(s.parts)) // the classes of each label
@@ -57,20 +59,27 @@ func (s *stepper) simulate() simulation {
 	}
 	everyState, accepting := newBitset(n), newBitset(n)
 	for q := range State(n) {
-		if everyState.add(q); m.Accept[q] {
+		everyState.add(q)
+		if m.Accept[q] {
 			accepting.add(q)
 		}
 	}
-	sim, answers := make(simulation, n), make([]bitset, n)
-	queue, queued := make([]State, n), slices.Clone(everyState)
+	sim := make(simulation, n)
+	answers := make([]bitset, n)
+	var queue []State
 	for q := range State(n) {
-		if sim[q] = everyState; m.Accept[q] {
-			sim[q] = accepting
+		if m.Accept[q] {
+			sim[q] = slices.Clone(accepting)
+		} else {
+			sim[q] = slices.Clone(everyState)
 		}
-		// Most edges lead to higher numbers, so refining goes the other way.
-		sim[q], answers[q], queue[n-1-int(q)] = slices.Clone(sim[q]), newBitset(len(s.classes)), q
+		answers[q] = newBitset(len(s.classes))
+		queue = append(queue, q)
 	}
+	slices.Reverse(queue) // most edges lead to higher numbers, and refining goes against them
+	queued := everyState
 
+	in := m.incoming()
 	for ; len(queue) > 0 && s.budget.Err() == nil; queue = queue[1:] {
 		target := queue[0]
 		queued.remove(target)
@@ -90,11 +99,14 @@ func (s *stepper) simulate() simulation {
 		for _, e := range in.Edges(target) {
 			p := e.To
 			for r := range sim[p].all {
-				if s.budget.Step(len(answers[0])); !answers[r].covers(reads[e.Label]) {
-					if sim[p].remove(r); !queued.has(p) {
-						queued.add(p)
-						queue = append(queue, p)
-					}
+				s.budget.Step(len(answers[0]))
+				if answers[r].covers(reads[e.Label]) {
+					continue
+				}
+				sim[p].remove(r)
+				if !queued.has(p) {
+					queued.add(p)
+					queue = append(queue, p)
 				}
 			}
 		}

@@ -62,7 +62,7 @@ func (s *stepper) spread(e Edge) {
 			s.moved = append(s.moved, class)
 		}
 		if len(targets) == cap(targets) {
-			s.budget.Keep(4 * len(targets))
+			s.budget.Keep(memberBytes * len(targets))
 		}
 		s.targets[class] = append(targets, e.To)
 	}
@@ -75,7 +75,8 @@ func (s *stepper) expand(id setID, closed bool, edges []Edge) (_ []Edge, accept 
 	s.buf = s.sets.members(id, s.buf)
 	accept = s.moves(s.buf...)
 	for _, class := range s.moved {
-		if s.budget.Keep(8); s.budget.Err() != nil {
+		s.budget.Keep(edgeBytes)
+		if s.budget.Err() != nil {
 			break
 		}
 		edges = append(edges, Edge{class, s.intern(s.targets[class], closed)})
@@ -125,8 +126,9 @@ func Complete(b *limit.Budget, dfa *Machine, alphabet charset.Set) (*Machine, er
 	if unread := alphabet.Minus(charset.Union(dfa.Labels...)); unread != nil {
 		out.Labels = append(out.Labels, unread)
 	}
-	dead, states := State(dfa.Len()), dfa.Len()
-	if dfa.Size() == 1 && !dfa.Accept[0] {
+	dead := State(dfa.Len())
+	states := dfa.Len()                    // one more once an edge leads to a new dead state
+	if dfa.Size() == 1 && !dfa.Accept[0] { // the empty language has one already
 		dead = 0
 	}
 	for q := State(0); int(q) < states && b.Err() == nil; q++ {
@@ -137,12 +139,14 @@ func Complete(b *limit.Budget, dfa *Machine, alphabet charset.Set) (*Machine, er
 		for label := range Label(len(out.Labels)) {
 			to := dead
 			if len(edges) > 0 && edges[0].Label == label {
-				to, edges = edges[0].To, edges[1:]
+				to = edges[0].To
+				edges = edges[1:]
 			}
-			out.edges, states = append(out.edges, Edge{label, to}), max(states, int(to)+1)
+			out.edges = append(out.edges, Edge{label, to})
+			states = max(states, int(to)+1)
 		}
 		b.State()
-		b.Keep(8 * len(out.Labels))
+		b.Keep(edgeBytes * len(out.Labels))
 		out.endState(q != dead && dfa.Accept[q])
 	}
 	return out, b.Err()
@@ -170,12 +174,13 @@ func newLazyDFA(b *limit.Budget, m *Machine) (*lazyDFA, error) {
 // set. It reports whether q accepts while set does not.
 func (d *lazyDFA) follow(q State, set setID, visit func(class Label, q State, set setID)) bool {
 	for len(d.rows) <= int(set) {
-		d.budget.Keep(12)
+		d.budget.Keep(rowBytes)
 		d.rows = append(d.rows, row{})
 	}
 	r := &d.rows[set]
 	if !r.expanded {
-		r.first, r.expanded = int32(len(d.edges)), true
+		r.expanded = true
+		r.first = int32(len(d.edges))
 		d.edges, r.accept = d.expand(set, false, d.edges)
 		r.end = int32(len(d.edges))
 	}

@@ -7,6 +7,7 @@ import (
 	"container/heap"
 	"errors"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/kleene/kleene/automata/internal/expr"
@@ -54,10 +55,22 @@ type edge struct {
 // eagerSize is the largest label that is simplified with each new alternative.
 const eagerSize = 256
 
+// What a graph charges its budget.
+const (
+	stateBytes = 512 // with its two maps
+	edgeBytes  = 96
+	rankBytes  = 24
+	ripSteps   = 256 // besides those of the new labels
+)
+
+// slack is how far the labels of any graph may outgrow the size asked for.
+const slack = 4096
+
 func newGraph(f *expr.Factory, b *limit.Budget, m *fa.Machine, maxSize int) *graph {
 	n := fa.State(m.Len())
 	g := &graph{f: f, budget: b, start: n, accept: n + 1}
-	if b.Keep(512 * min(m.Len(), 1<<21)); b.Err() != nil {
+	b.Keep(stateBytes * min(m.Len(), math.MaxInt/stateBytes))
+	if b.Err() != nil {
 		return g
 	}
 	g.states = make([]state, n+2)
@@ -75,7 +88,7 @@ func newGraph(f *expr.Factory, b *limit.Budget, m *fa.Machine, maxSize int) *gra
 		}
 	}
 	// Every label ends up in the result, and simplifying seldom wins much back.
-	g.maxTotal = 2*g.total + min(int64(maxSize), 1<<40) + 4096
+	g.maxTotal = 2*g.total + min(int64(maxSize), math.MaxInt64/2) + slack
 	return g
 }
 
@@ -94,37 +107,52 @@ func (g *graph) weigh(e *expr.Expr) int64 {
 	return int64(e.Size())
 }
 
+// edge returns the edge from p to q, or nil.
+func (g *graph) edge(p, q fa.State) *edge {
+	if p == q {
+		return g.states[p].loop
+	}
+	return g.states[p].out[q]
+}
+
+// connect adds an edge from p to q that has no label yet.
+func (g *graph) connect(p, q fa.State) *edge {
+	g.budget.Keep(edgeBytes)
+	e := new(edge)
+	from, to := &g.states[p], &g.states[q]
+	if p == q {
+		from.loop = e
+		return e
+	}
+	if from.out == nil {
+		from.out = map[fa.State]*edge{}
+	}
+	if to.in == nil {
+		to.in = map[fa.State]*edge{}
+	}
+	from.out[q], to.in[p] = e, e
+	return e
+}
+
 // add makes label one more way from p to q.
 func (g *graph) add(p fa.State, label *expr.Expr, q fa.State) {
-	from, to := &g.states[p], &g.states[q]
-	e := from.out[q]
-	if p == q {
-		e = from.loop
-	}
+	e := g.edge(p, q)
 	if e == nil {
-		g.budget.Keep(96)
-		if e = new(edge); p == q {
-			from.loop = e
-		} else {
-			if from.out == nil {
-				from.out = map[fa.State]*edge{}
-			}
-			if to.in == nil {
-				to.in = map[fa.State]*edge{}
-			}
-			from.out[q], to.in[p] = e, e
-		}
+		e = g.connect(p, q)
 	}
 	before := e.size
-	if e.alts = append(e.alts, label); e.size < eagerSize {
+	e.alts = append(e.alts, label)
+	if e.size < eagerSize {
 		e.alts = append(e.alts[:0], g.f.Union(e.alts...))
 		e.size = g.weigh(e.alts[0])
 	} else {
 		e.size += g.weigh(label) + 1
 	}
-	if g.total += e.size - before; p != q {
-		from.outSize += e.size - before
-		to.inSize += e.size - before
+	growth := e.size - before
+	g.total += growth
+	if p != q {
+		g.states[p].outSize += growth
+		g.states[q].inSize += growth
 	}
 }
 
@@ -134,27 +162,24 @@ func (g *graph) label(e *edge) *expr.Expr {
 		return g.f.Nothing
 	}
 	label := g.f.Union(e.alts...)
-	if e.alts = append(e.alts[:0], label); label.Height() > maxHeight {
+	e.alts = append(e.alts[:0], label)
+	if label.Height() > maxHeight {
 		g.err = ErrDepth
 	}
 	return label
 }
 
 // between returns the label of the edge from p to q.
-func (g *graph) between(p, q fa.State) *expr.Expr {
-	if p == q {
-		return g.label(g.states[p].loop)
-	}
-	return g.label(g.states[p].out[q])
-}
+func (g *graph) between(p, q fa.State) *expr.Expr { return g.label(g.edge(p, q)) }
 
 // rip removes k, and gives each path p → k → q the edge R1 R2* R3 ∪ R4. It
 // returns the states at the two ends of those paths.
 func (g *graph) rip(k fa.State) (sources, targets []fa.State) {
 	s := g.states[k]
 	sources, targets = slices.Sorted(maps.Keys(s.in)), slices.Sorted(maps.Keys(s.out))
-	g.budget.Step(256)
-	if g.total -= s.inSize + s.outSize; s.loop != nil {
+	g.budget.Step(ripSteps)
+	g.total -= s.inSize + s.outSize
+	if s.loop != nil {
 		g.total -= s.loop.size
 	}
 	g.states[k] = state{ripped: true}
@@ -187,11 +212,16 @@ type rank struct {
 
 func (g *graph) rank(q fa.State) rank {
 	s := &g.states[q]
-	in, out, loop := int64(len(s.in)), int64(len(s.out)), int64(0)
+	in, out := int64(len(s.in)), int64(len(s.out))
+	var loop int64
 	if s.loop != nil {
 		loop = s.loop.size
 	}
-	return rank{s.inSize*(out-1) + s.outSize*(in-1) + loop*(in*out-1), s.inSize + s.outSize + loop, q}
+	return rank{
+		weight: s.inSize*(out-1) + s.outSize*(in-1) + loop*(in*out-1),
+		size:   s.inSize + s.outSize + loop,
+		state:  q,
+	}
 }
 
 // ranks is a heap. An entry is stale if its state's rank has changed since.
@@ -227,7 +257,7 @@ func (g *graph) ripByWeight(keep int, rip func(fa.State) (sources, targets []fa.
 		sources, targets := rip(r.state)
 		for _, q := range slices.Concat(sources, targets) {
 			if q < g.start {
-				g.budget.Keep(24)
+				g.budget.Keep(rankBytes)
 				heap.Push(&h, g.rank(q))
 			}
 		}

@@ -3,6 +3,7 @@ package gnfa
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"regexp/syntax"
 	"slices"
 	"unicode/utf8"
@@ -30,14 +31,16 @@ func Shortest(b *limit.Budget, m *fa.Machine, style Style) (string, error) {
 	var failure error
 	m = m.Trim()
 	for i, c := range candidates(b, m) {
-		within, budget := style, b.Fresh()
+		within := style
+		budget := b.Fresh()
 		if i > 0 && c != m {
 			budget = b.Trial(b.MaxSteps() / longShots)
 		}
 		if best != "" {
 			// Give up as soon as c cannot win. A tie goes to m, which is closest
 			// to what its author wrote.
-			if within.MaxLength = utf8.RuneCountInString(best); c != m {
+			within.MaxLength = utf8.RuneCountInString(best)
+			if c != m {
 				within.MaxLength--
 			}
 		}
@@ -61,7 +64,9 @@ func Shortest(b *limit.Budget, m *fa.Machine, style Style) (string, error) {
 // and without ε-edges, its minimal DFA, and that of its reversal turned round.
 // One that takes far more work than m has size would not win, and is left out.
 func candidates(b *limit.Budget, m *fa.Machine) []*fa.Machine {
-	machines, steps := []*fa.Machine{m}, min(1<<24+256*int64(m.Size()), 2*b.MaxSteps()/longShots)
+	const leastSteps, stepsPerSize = 1 << 24, 256
+	steps := min(leastSteps+stepsPerSize*int64(m.Size()), 2*b.MaxSteps()/longShots)
+	machines := []*fa.Machine{m}
 	try := func(m *fa.Machine, err error) {
 		if err == nil && !slices.ContainsFunc(machines, m.Equal) {
 			machines = append(machines, m)
@@ -142,10 +147,7 @@ func InOrder(b *limit.Budget, m *fa.Machine, order []fa.State, style Style, visi
 }
 
 func (g *graph) targets(p fa.State) []fa.State {
-	var targets []fa.State
-	for q := range g.states[p].out {
-		targets = append(targets, q)
-	}
+	targets := slices.Collect(maps.Keys(g.states[p].out))
 	if g.states[p].loop != nil {
 		targets = append(targets, p)
 	}
@@ -155,10 +157,12 @@ func (g *graph) targets(p fa.State) []fa.State {
 
 func (g *graph) describe(changes []Change, p fa.State, targets []fa.State) []Change {
 	for _, q := range targets {
-		label, text := g.between(p, q), "ε"
-		if g.budget.Step(label.Size()); g.failed() != nil {
+		label := g.between(p, q)
+		g.budget.Step(label.Size())
+		if g.failed() != nil {
 			break
 		}
+		text := "ε"
 		if label != g.f.Epsilon {
 			text = g.f.Spell(label, "(")
 		}

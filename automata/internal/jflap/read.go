@@ -80,9 +80,11 @@ func parse(data []byte) (*element, error) {
 		line, _ := d.InputPos()
 		if e, ok := errors.AsType[*xml.SyntaxError](err); ok {
 			return nil, fmt.Errorf("line %d: malformed XML: %.200s", e.Line, e.Msg)
-		} else if errors.Is(err, io.EOF) {
+		}
+		if errors.Is(err, io.EOF) {
 			return nil, errors.New("not a JFLAP file: it has no <structure>")
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", line, err)
 		}
 		switch t := token.(type) {
@@ -140,14 +142,16 @@ func Read(b *fa.Builder, data []byte, opts source.Options) (fa.State, error) {
 	if err != nil {
 		return 0, err
 	}
-	if t := root.child("type"); t == nil {
+	t := root.child("type")
+	if t == nil {
 		return 0, fmt.Errorf("line %d: <structure> has no <type>; a finite automaton has <type>fa</type>", root.line)
-	} else if kind := strings.TrimSpace(string(t.text)); kind != "fa" {
+	}
+	if kind := strings.TrimSpace(string(t.text)); kind != "fa" {
 		return 0, fmt.Errorf("line %d: the file holds %s (type %.40q), not a finite automaton", t.line, cmp.Or(otherMachines[kind], "another kind of machine"), kind)
 	}
 	body := cmp.Or(root.child("automaton"), root)
 
-	r := reader{opts, b, map[int64]fa.State{}, map[string]bool{}, map[string]bool{}}
+	r := reader{Options: opts, b: b, states: map[int64]fa.State{}, names: map[string]bool{}, warned: map[string]bool{}}
 	start := fa.Dead
 	for _, e := range body.children {
 		if e.tag != "state" {
@@ -192,7 +196,8 @@ func (r *reader) state(e *element) (fa.State, error) {
 		name += fmt.Sprint("_", id)
 	}
 	q := r.b.Named(name)
-	r.states[id], r.names[name] = q, true
+	r.states[id] = q
+	r.names[name] = true
 	if e.child("final") != nil {
 		r.b.Accept(q)
 	}

@@ -23,33 +23,50 @@ const (
 	// JFLAP only simulates ranges, and takes them for strings when it converts
 	// or compares automata. So ranges up to maxSpelled are written out.
 	maxSpelled = 10
-	maxAstral  = 256
+	// maxAstral is the most astral characters of a label, each of them an edge.
+	maxAstral = 256
 )
 
-// Write writes m, or nothing if JFLAP has no way to say one of its labels.
-func Write(w *bufio.Writer, m *fa.Machine) error {
-	reads, checked := map[string][]string{"": {""}}, make([]bool, len(m.Labels))
+// States lie on a square grid, measured in pixels. Odd columns sit lower, so
+// that an edge along a row misses the states between.
+const (
+	margin  = 80
+	spacing = 150
+	stagger = 50
+)
+
+// check returns an error if JFLAP has no way to say a label of m.
+func check(m *fa.Machine) error {
+	checked := make([]bool, len(m.Labels))
 	for q := range fa.State(m.Len()) {
 		for _, e := range m.Edges(q) {
 			if e.Label == fa.Epsilon || checked[e.Label] {
 				continue
 			}
 			checked[e.Label] = true
-			if set := m.Labels[e.Label]; !inXML.Covers(set) {
+			set := m.Labels[e.Label]
+			if !inXML.Covers(set) {
 				return fmt.Errorf("a JFLAP file cannot hold %U, which state %s reads; fix an alphabet", set.Minus(inXML)[0], m.Name(q))
-			} else if set.Intersect(astral).Len() > maxAstral {
+			}
+			if set.Intersect(astral).Len() > maxAstral {
 				return fmt.Errorf("JFLAP has no ranges beyond U+FFFF, which state %s needs; fix an alphabet", m.Name(q))
 			}
 		}
 	}
+	return nil
+}
 
+// Write writes m, or nothing if there is an error.
+func Write(w *bufio.Writer, m *fa.Machine) error {
+	if err := check(m); err != nil {
+		return err
+	}
 	fmt.Fprint(w, xml.Header, "<structure>\n\t<type>fa</type>\n\t<automaton>\n")
 	columns := int(math.Ceil(math.Sqrt(float64(m.Len()))))
 	for q := range fa.State(m.Len()) {
-		// Odd columns sit lower, so that an edge along a row misses the states between.
 		column, row := int(q)%columns, int(q)/columns
 		fmt.Fprintf(w, "\t\t<state id=\"%d\" name=\"%s\">\n\t\t\t<x>%d.0</x>\n\t\t\t<y>%d.0</y>\n",
-			q, escape(m.Name(q)), 80+150*column, 80+150*row+50*(column%2))
+			q, escape(m.Name(q)), margin+spacing*column, margin+spacing*row+stagger*(column%2))
 		if q == m.Start {
 			fmt.Fprint(w, "\t\t\t<initial/>\n")
 		}
@@ -58,6 +75,7 @@ func Write(w *bufio.Writer, m *fa.Machine) error {
 		}
 		fmt.Fprint(w, "\t\t</state>\n")
 	}
+	reads := map[string][]string{"": {""}} // by the key of a set
 	for q := range fa.State(m.Len()) {
 		for _, a := range m.Arrows(q) {
 			key := a.Set.Key()

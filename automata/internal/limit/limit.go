@@ -12,6 +12,9 @@ import (
 // DefaultStates admits the 2^22 subsets of a 23-state NFA.
 const DefaultStates = 1 << 22
 
+// LookupSteps is the cost of a search in a hash table or a sorted list.
+const LookupSteps = 16
+
 const (
 	// At DefaultStates, bytesPerState lets one construction keep 320 MB, so that
 	// its input, its result and their garbage fit in 1 GB together.
@@ -19,7 +22,10 @@ const (
 	// A step is about one array access. A subset of the usual size takes half
 	// of stepsPerState.
 	stepsPerState = 256
-	pollInterval  = 1 << 18
+	// pollInterval is the steps between looks at the context.
+	pollInterval = 1 << 18
+	// mostBytes keeps every index within an int32.
+	mostBytes = 8 << 30
 )
 
 // The errors of a Budget, besides those of its context.
@@ -65,9 +71,9 @@ func (b *Budget) Err() error { return b.err }
 // Canceled returns the error of the context.
 func (b *Budget) Canceled() error { return b.ctx.Err() }
 
-// MaxBytes returns the memory allowed. It keeps indexes within an int32.
+// MaxBytes returns the memory allowed.
 func (b *Budget) MaxBytes() int64 {
-	return min(max(b.maxStates, DefaultStates)*bytesPerState, 8<<30, math.MaxInt)
+	return min(max(b.maxStates, DefaultStates)*bytesPerState, mostBytes, math.MaxInt)
 }
 
 // MaxSteps returns the work allowed.

@@ -19,22 +19,22 @@ import (
 	"github.com/kleene/kleene/internal/nfa"
 )
 
-// Version is the version of the format that Write writes, and the last that
+// version is that of the format that Write writes, and the last that
 // Read knows.
-const Version = 1
+const version = 1
 
 // The header is a comment, so that it is optional: "# kleene table 1 textbook".
 const header = "# kleene table"
 
 type reader struct {
 	source.Options
-	b        *fa.Builder
-	line     int
-	states   map[string]fa.State
-	start    fa.State
-	starts   int    // the line that named it
-	used     []bool // by state: whether it starts or is on an edge
-	patterns map[string][]*nfa.NFA
+	b         *fa.Builder
+	line      int
+	states    map[string]fa.State
+	start     fa.State
+	startLine int    // 0 until a line names the start
+	used      []bool // by state: whether it starts or is on an edge
+	patterns  map[string][]*nfa.NFA
 }
 
 // Read adds the automaton of a table to b, and returns its start.
@@ -47,7 +47,7 @@ func Read(b *fa.Builder, text string, opts source.Options) (fa.State, error) {
 		return 0, err
 	}
 	r.Textbook = opts.Textbook // until the header comes again
-	if r.starts == 0 {
+	if r.startLine == 0 {
 		return 0, errors.New(`no start state; add a line such as "start 1"`)
 	}
 	return r.start, r.scan(text, r.connect)
@@ -58,7 +58,7 @@ func (r *reader) scan(text string, handle func(first, rest string) error) error 
 	r.line = 0
 	for line := range strings.Lines(text) {
 		r.line++
-		line = strings.TrimFunc(line, func(c rune) bool { return unicode.IsSpace(c) || c == '\ufeff' || c == '\x1a' })
+		line = strings.TrimFunc(line, isPadding)
 		content := stripComment(line)
 		var err error
 		switch {
@@ -78,6 +78,10 @@ func (r *reader) scan(text string, handle func(first, rest string) error) error 
 	}
 	return nil
 }
+
+// isPadding reports whether c is a space, a byte-order mark, or the Ctrl-Z that
+// ends a DOS file.
+func isPadding(c rune) bool { return unicode.IsSpace(c) || c == '\ufeff' || c == '\x1a' }
 
 // stripComment drops a # that starts a field, and all after it.
 func stripComment(line string) string {
@@ -108,10 +112,10 @@ func (r *reader) header(fields []string) error {
 	if len(fields) == 0 {
 		return nil
 	}
-	version, err := strconv.Atoi(fields[0])
+	declared, err := strconv.Atoi(fields[0])
 	switch {
-	case err == nil && version > Version:
-		return fmt.Errorf("the table has format version %d, and this program reads up to %d", version, Version)
+	case err == nil && declared > version:
+		return fmt.Errorf("the table has format version %d, and this program reads up to %d", declared, version)
 	case err == nil && len(fields) > 1 && (fields[1] == "go" || fields[1] == "textbook"):
 		r.Textbook = fields[1] == "textbook"
 	}
@@ -148,13 +152,15 @@ func (r *reader) declare(first, rest string) error {
 			return errors.New(`"start" takes exactly one state, and cannot be the name of one`)
 		}
 		q, err := r.state(name)
-		if err == nil && r.starts != 0 && q != r.start {
-			err = fmt.Errorf("a second start state, after that of line %d; join them with ε-edges from a new one", r.starts)
+		if err != nil {
+			return err
 		}
-		if err == nil {
-			r.start, r.starts, r.used[q] = q, r.line, true
+		if r.startLine != 0 && q != r.start {
+			return fmt.Errorf("a second start state, after that of line %d; join them with ε-edges from a new one", r.startLine)
 		}
-		return err
+		r.start, r.startLine = q, r.line
+		r.used[q] = true
+		return nil
 	}
 	label, last := cutLastField(rest)
 	if label == "" {
@@ -177,7 +183,8 @@ func (r *reader) state(name string) (fa.State, error) {
 			return 0, fmt.Errorf("%q is a keyword, and cannot be the name of a state", name)
 		}
 		q = r.b.Named(strings.Clone(name))
-		r.states[name], r.used = q, append(r.used, false)
+		r.states[name] = q
+		r.used = append(r.used, false)
 	}
 	return q, nil
 }
@@ -207,9 +214,10 @@ func (r *reader) connect(first, rest string) error {
 				return err
 			}
 			r.b.Retain(n)
-			if patterns = append(patterns, n); r.b.Err() != nil {
+			if r.b.Err() != nil {
 				return r.b.Err()
 			}
+			patterns = append(patterns, n)
 		}
 		r.patterns[label] = patterns
 	}

@@ -19,7 +19,7 @@ func Write(w *bufio.Writer, m *fa.Machine, textbook bool) {
 		notation = "textbook"
 	}
 	name := namer(m)
-	fmt.Fprintf(w, "%s %d %s\nstart %s\naccept", header, Version, notation, name(m.Start))
+	fmt.Fprintf(w, "%s %d %s\nstart %s\naccept", header, version, notation, name(m.Start))
 	for q := range fa.State(m.Len()) {
 		if m.Accept[q] {
 			fmt.Fprint(w, " ", name(q))
@@ -60,7 +60,8 @@ func Labels(n expr.Notation) func(charset.Set) []string {
 // namer returns the names of m, except that one which Read would take for
 // something else is changed to one that is free.
 func namer(m *fa.Machine) func(fa.State) string {
-	changed, taken := map[fa.State]string{}, map[string]bool{}
+	changed := map[fa.State]string{}
+	taken := map[string]bool{}
 	for q, name := range m.Names {
 		field := strings.Map(func(r rune) rune {
 			if r == ' ' || !unicode.IsPrint(r) {
@@ -82,7 +83,8 @@ func namer(m *fa.Machine) func(fa.State) string {
 		for taken[field] || keyword(field) != "" || strings.HasSuffix(field, ",") {
 			field += "_" + strconv.Itoa(q+1)
 		}
-		changed[fa.State(q)], taken[field] = field, true
+		changed[fa.State(q)] = field
+		taken[field] = true
 	}
 	return func(q fa.State) string {
 		if name, ok := changed[q]; ok {

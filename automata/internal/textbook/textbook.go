@@ -27,8 +27,8 @@ const (
 )
 
 const (
-	// MaxPower is the largest exponent, and the most that compile takes.
-	MaxPower = 100_000
+	// maxPower is the largest exponent, and the most that compile takes.
+	maxPower = 100_000
 	maxDepth = 1000 // as in regexp/syntax
 )
 
@@ -43,7 +43,7 @@ func Compile(expr string) (*compile.NFA, error) {
 	if err != nil {
 		return nil, err
 	}
-	n, err := compile.Pattern(inGo, compile.Options{MaxRepeat: MaxPower})
+	n, err := compile.Pattern(inGo, compile.Options{MaxRepeat: maxPower})
 	if e, ok := errors.AsType[*syntax.Error](err); ok {
 		e.Expr = expr
 	}
@@ -51,7 +51,7 @@ func Compile(expr string) (*compile.NFA, error) {
 }
 
 // Translate returns expr in Go's syntax, where repeat counts may be as high as
-// MaxPower.
+// maxPower.
 func Translate(expr string) (string, error) {
 	if !utf8.ValidString(expr) {
 		return "", fmt.Errorf("textbook expression %.40q is not valid UTF-8", expr)
@@ -105,7 +105,8 @@ func (p *parser) union() string {
 	alts := []string{p.concat()}
 	for p.sees(unions) {
 		plus := p.peek() == '+'
-		if p.take(unions); plus && (p.peek() == end || p.sees(")"+unions)) {
+		p.take(unions)
+		if plus && (p.peek() == end || p.sees(")"+unions)) {
 			p.fail("+ is union and needs a right side; for one or more, write ^+")
 		}
 		alts = append(alts, p.concat())
@@ -161,7 +162,7 @@ func (p *parser) exponent() string {
 	default:
 		const digits = "0123456789"
 		n := p.number(digits)
-		for closer != "" && p.sees("+-−") && -MaxPower <= n && n <= MaxPower {
+		for closer != "" && p.sees("+-−") && -maxPower <= n && n <= maxPower {
 			if p.take("-−") {
 				n -= p.number(digits)
 			} else if p.take("+") {
@@ -188,17 +189,21 @@ func (p *parser) number(digits string) int {
 		if i < 0 {
 			break
 		}
-		if n, p.rest = 10*n+utf8.RuneCountInString(digits[:i]), p.rest[width:]; n > MaxPower {
-			p.count(n)
-		}
+		n = 10*n + utf8.RuneCountInString(digits[:i])
+		p.rest = p.rest[width:]
+		p.checkExponent(n)
 	}
 	return n
 }
 
-func (p *parser) count(n int) string {
-	if n < 0 || n > MaxPower {
-		p.fail("an exponent must be from 0 to %d", MaxPower)
+func (p *parser) checkExponent(n int) {
+	if n < 0 || n > maxPower {
+		p.fail("an exponent must be from 0 to %d", maxPower)
 	}
+}
+
+func (p *parser) count(n int) string {
+	p.checkExponent(n)
 	return "{" + strconv.Itoa(n) + "}"
 }
 
@@ -239,7 +244,8 @@ func (p *parser) group() string {
 	if !p.sees(")") {
 		inside = p.union()
 	}
-	if p.depth--; !p.take(")") {
+	p.depth--
+	if !p.take(")") {
 		p.fail("missing )")
 	}
 	return "(?:" + inside + ")"
@@ -253,10 +259,12 @@ func (p *parser) class() string {
 			i++
 		case ']':
 			class := p.rest[:i+1]
-			if re, err := syntax.Parse(class, syntax.Perl); err != nil {
+			re, err := syntax.Parse(class, syntax.Perl)
+			if err != nil {
 				p.fail("%v", err)
 				return ""
-			} else if len(re.Sub) > 0 {
+			}
+			if len(re.Sub) > 0 {
 				p.fail("write \\] for a bracket inside [^ ]")
 				return ""
 			}
@@ -281,11 +289,13 @@ func (p *parser) escape() rune {
 	case r == 'x':
 		hex := after[:min(2, len(after))]
 		whole := len(hex) == 2
-		if after = after[len(hex):]; strings.HasPrefix(hex, "{") {
+		after = after[len(hex):]
+		if strings.HasPrefix(hex, "{") {
 			hex, after, whole = strings.Cut(p.rest[len(`\x{`):], "}")
 		}
 		n, err := strconv.ParseUint(hex, 16, 31)
-		if r = rune(n); err != nil || !whole || !utf8.ValidRune(r) {
+		r = rune(n)
+		if err != nil || !whole || !utf8.ValidRune(r) {
 			p.fail(`\x takes two hex digits, or a character's number in braces`)
 			return 0
 		}

@@ -1,0 +1,19 @@
+package fa
+
+// What the constructions charge their budgets. The sizes allow for the spare
+// room of the slices and maps that grow to hold each thing.
+const (
+	memberBytes      = 4  // a state in a list
+	edgeBytes        = 8  // an edge of a machine
+	rowBytes         = 12 // a set of a lazyDFA
+	stateBytes       = 16 // a state of a Builder
+	builderEdgeBytes = 24 // an edge of a Builder, and its copy in the machine
+	setBytes         = 24 // a set of a setTable, besides its members
+	probeBytes       = 32 // a string that waits in a breadth-first search
+	numberBytes      = 32 // a big.Int, besides its digits
+	entryBytes       = 48 // an entry of a map from a few integers
+	nameBytes        = 64 // a name, besides its text, with the reader's index of names
+	labelBytes       = 96 // a label, besides its ranges
+
+	sortSteps = 32 // for each element of a long list
+)
