@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -102,92 +101,6 @@ func (a *app) comparison(yes, no string, ask question) func(*cobra.Command, []st
 		}
 		return nil
 	}
-}
-
-func (a *app) overlapCommand() *cobra.Command {
-	var path string
-	cmd := &cobra.Command{
-		Use:   "overlap X Y...",
-		Short: "Do any two have a string in common?",
-		Long: `Print each pair of operands that have a string in common, with a shortest such
-string. Exit with 0 if there is a pair, and with 1 if there is none.
-
-With -f the patterns are the lines of a file, but for blank lines and those
-that start with #.`,
-		Example: `  kleene overlap '/users/\w+' '/users/me' '/about'
-  kleene overlap -f routes.txt`,
-		Args: func(cmd *cobra.Command, args []string) error {
-			if !cmd.Flags().Changed("file") {
-				return operands(2, math.MaxInt)(cmd, args)
-			}
-			if len(args) > 0 {
-				return errors.New("overlap takes either -f or operands, not both")
-			}
-			return nil
-		},
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				rules, err := a.readRules(cmd.Context(), path)
-				if err != nil {
-					return err
-				}
-				return a.overlap(cmd.Context(), rules, "lines")
-			}
-			rules := make([]rule, len(args))
-			for i, operand := range args {
-				x, err := a.loadAsShown(cmd.Context(), operand)
-				if err != nil {
-					return err
-				}
-				rules[i] = rule{i + 1, operand, x}
-			}
-			return a.overlap(cmd.Context(), rules, "operands")
-		},
-	}
-	cmd.Flags().StringVarP(&path, "file", "f", "", "read the patterns from `file`, or - for standard input")
-	return cmd
-}
-
-// overlap compares all pairs of rules, which noun names.
-func (a *app) overlap(ctx context.Context, rules []rule, noun string) error {
-	type pair struct {
-		Left    int    `json:"left"`
-		Right   int    `json:"right"`
-		Witness string `json:"witness"`
-	}
-	answer := struct {
-		Result   bool   `json:"result"`
-		Overlaps []pair `json:"overlaps"`
-	}{Overlaps: []pair{}}
-	for i, x := range rules {
-		place := fmt.Sprintf("rule %d of %d", i+1, len(rules))
-		for _, y := range rules[i+1:] {
-			a.progress.show(place)
-			found, w, err := x.nfa.Overlaps(ctx, y.nfa)
-			switch {
-			case err != nil:
-				return fmt.Errorf("%s %d and %d: %w", noun, x.number, y.number, err)
-			case !found:
-				continue
-			case a.json:
-				answer.Overlaps = append(answer.Overlaps, pair{x.number, y.number, w.Text})
-			default:
-				fmt.Fprintf(a.stdout, "%s %d and %d overlap: %s is in both %s and %s\n", noun, x.number, y.number, a.quote(w.Text), brief(x.text), brief(y.text))
-			}
-			answer.Result = true
-		}
-		if err := a.stdout.Flush(); err != nil {
-			return err
-		}
-	}
-	a.answer(answer.Result)
-	if a.json {
-		return printJSON(a, answer)
-	}
-	if !answer.Result {
-		fmt.Fprintln(a.stdout, "no overlap")
-	}
-	return nil
 }
 
 func (a *app) acceptsCommand() *cobra.Command {

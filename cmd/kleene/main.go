@@ -68,45 +68,6 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	return a.exit
 }
 
-func wayOut(err error) string {
-	switch {
-	case errors.Is(err, automata.ErrTooManyStates):
-		return "; raise --max-states to allow more"
-	case errors.Is(err, automata.ErrTooLong):
-		return "; raise --max-length to allow more, or ask for an automaton with --format"
-	case strings.HasSuffix(err.Error(), "fix an alphabet"):
-		return " with --alphabet"
-	}
-	return ""
-}
-
-// brief cuts the middle from a message that quotes a huge pattern.
-func brief(message string) string {
-	const keep = 250
-	if chars := []rune(message); len(chars) > 2*keep {
-		return string(chars[:keep]) + " … " + string(chars[len(chars)-keep/2:])
-	}
-	return message
-}
-
-// maxWarnings keeps a file with one slip on every line from burying the result.
-const maxWarnings = 20
-
-func (a *app) warn(message string) {
-	switch {
-	case strings.HasSuffix(message, "comma included"):
-		message += "; --split-commas makes it an edge for each part"
-	case strings.HasSuffix(message, "textbook notation"):
-		message += " (--textbook)"
-	}
-	if a.warnings++; a.warnings <= maxWarnings {
-		fmt.Fprintln(a.stderr, "kleene: warning:", message)
-	} else if a.warnings == maxWarnings+1 {
-		fmt.Fprintln(a.stderr, "kleene: further warnings are not shown")
-	}
-	_ = a.stderr.Flush() // there is nowhere to report this
-}
-
 const overview = `Kleene converts between regular expressions and finite automata, combines
 their languages and compares them.
 
@@ -220,13 +181,6 @@ func operands(least, most int) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }
 
 func version() string {

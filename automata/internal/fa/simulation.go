@@ -1,39 +1,9 @@
 package fa
 
-import (
-	"math/bits"
-	"slices"
-)
+import "slices"
 
 // maxSimulated keeps a simulation, a bit for each pair of states, within 32 MB.
 const maxSimulated = 1 << 14
-
-type bitset []uint64
-
-func newBitset(n int) bitset { return make(bitset, (n+63)/64) }
-
-func (s bitset) has(i int32) bool { return s[i/64]>>(i%64)&1 != 0 }
-func (s bitset) add(i int32)      { s[i/64] |= 1 << (i % 64) }
-func (s bitset) remove(i int32)   { s[i/64] &^= 1 << (i % 64) }
-
-func (s bitset) all(yield func(int32) bool) {
-	for i, word := range s {
-		for ; word != 0; word &= word - 1 {
-			if !yield(int32(64*i + bits.TrailingZeros64(word))) {
-				return
-			}
-		}
-	}
-}
-
-func (s bitset) covers(t bitset) bool {
-	for i, word := range t {
-		if word&^s[i] != 0 {
-			return false
-		}
-	}
-	return true
-}
 
 // A simulation holds, for each state, those that can answer its every move
 // with one to a state that simulates the target. They accept all that it does.

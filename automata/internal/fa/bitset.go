@@ -1,0 +1,30 @@
+package fa
+
+import "math/bits"
+
+type bitset []uint64
+
+func newBitset(n int) bitset { return make(bitset, (n+63)/64) }
+
+func (s bitset) has(i int32) bool { return s[i/64]>>(i%64)&1 != 0 }
+func (s bitset) add(i int32)      { s[i/64] |= 1 << (i % 64) }
+func (s bitset) remove(i int32)   { s[i/64] &^= 1 << (i % 64) }
+
+func (s bitset) all(yield func(int32) bool) {
+	for i, word := range s {
+		for ; word != 0; word &= word - 1 {
+			if !yield(int32(64*i + bits.TrailingZeros64(word))) {
+				return
+			}
+		}
+	}
+}
+
+func (s bitset) covers(t bitset) bool {
+	for i, word := range t {
+		if word&^s[i] != 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,100 @@
+package fa
+
+import (
+	"slices"
+
+	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// Retain charges for compiling n and for keeping it.
+func (b *Builder) Retain(n *nfa.NFA) {
+	const perNFA, perState, perSet, perRune = 512, 12, 64, 4 // bytes
+	b.budget.Keep(perNFA + perState*len(n.States))
+	for _, set := range n.Sets {
+		b.budget.Keep(perSet + perRune*len(set.Ranges))
+	}
+}
+
+// Pattern adds paths that read what n matches. None of them enters from or
+// leaves to. Its assertions see the characters that neighbouring edges read.
+func (b *Builder) Pattern(from State, n *nfa.NFA, to State) {
+	skipSaves := func(q nfa.ID) nfa.ID {
+		for n.States[q].Op == nfa.Save {
+			q = n.States[q].Next
+		}
+		return q
+	}
+	b.budget.Step(len(n.States))
+	start := skipSaves(n.Start)
+	reentered := start == nfa.MatchID || slices.ContainsFunc(n.States, func(s nfa.State) bool {
+		return s.Op > nfa.Match && s.Op != nfa.Save && skipSaves(s.Next) == start ||
+			s.Op == nfa.Split && skipSaves(s.Arg) == start
+	})
+
+	const unplaced = -1
+	place := slices.Repeat([]State{unplaced}, len(n.States))
+	place[nfa.MatchID] = to
+	var queue []nfa.ID
+	link := func(from State, label Label, q nfa.ID) {
+		if q = skipSaves(q); q == nfa.FailID {
+			return
+		}
+		if place[q] == unplaced {
+			place[q] = b.State()
+			queue = append(queue, q)
+		}
+		b.Edge(from, label, place[q])
+	}
+	if reentered {
+		link(from, Epsilon, start)
+	} else {
+		place[start] = from
+		queue = append(queue, start)
+	}
+
+	classes := make([]Label, len(n.Sets))
+	for i, set := range n.Sets {
+		classes[i] = b.Label(charset.All.Intersect(set.Ranges))
+	}
+	for ; len(queue) > 0 && b.Err() == nil; queue = queue[1:] {
+		q, s := place[queue[0]], n.States[queue[0]]
+		switch s.Op {
+		case nfa.Rune:
+			link(q, b.Label(charset.All.Intersect(n.Ranges(s))), s.Next)
+		case nfa.Class:
+			link(q, classes[s.Arg], s.Next)
+		case nfa.Split:
+			link(q, Epsilon, s.Next)
+			link(q, Epsilon, s.Arg)
+		case nfa.Assert:
+			b.assertions = true
+			link(q, assertionLabel(nfa.Assertion(s.Arg)), s.Next)
+		case nfa.Fail, nfa.Match, nfa.Save:
+		}
+	}
+}
+
+// FromPattern returns the machine for the strings that n matches whole or,
+// with search, for those that contain a match.
+func (b *Builder) FromPattern(n *nfa.NFA, search bool) (*Machine, error) {
+	start, end := b.State(), b.State()
+	b.Accept(end)
+	from := start
+	if search {
+		from = b.State()
+		b.Edge(start, b.Label(charset.All), start)
+		b.Edge(start, Epsilon, from)
+		b.Edge(end, b.Label(charset.All), end)
+	}
+	b.Pattern(from, n, end)
+	m, err := b.Build(start)
+	if err != nil {
+		return nil, err
+	}
+	// An edge that only leads into a loop would cost the NFA without ε a state.
+	if edges := m.Edges(m.Start); len(edges) == 1 && edges[0].Label == Epsilon && !m.Accept[m.Start] {
+		m.Start = edges[0].To
+	}
+	return m.Trim(), nil
+}

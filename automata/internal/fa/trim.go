@@ -1,0 +1,56 @@
+package fa
+
+import "slices"
+
+// live reports which states can reach acceptance. It is called on the result
+// of incoming.
+func (m *Machine) live() []bool {
+	live := slices.Clone(m.Accept)
+	for queue := m.accepting(); len(queue) > 0; queue = queue[1:] {
+		for _, e := range m.Edges(queue[0]) {
+			if !live[e.To] {
+				live[e.To] = true
+				queue = append(queue, e.To)
+			}
+		}
+	}
+	return live
+}
+
+// A numbering gives states new numbers in the order that they are met.
+type numbering struct {
+	plusOne []State // by old number; 0 until met
+	old     []State // by new number
+}
+
+func newNumbering(states int, start State) *numbering {
+	n := &numbering{plusOne: make([]State, states)}
+	n.of(start)
+	return n
+}
+
+func (n *numbering) of(q State) State {
+	if n.plusOne[q] == 0 {
+		n.old = append(n.old, q)
+		n.plusOne[q] = State(len(n.old))
+	}
+	return n.plusOne[q] - 1
+}
+
+// Trim returns m with only its start and the states on accepting paths,
+// numbered breadth first.
+func (m *Machine) Trim() *Machine {
+	live := m.incoming().live()
+	out := &Machine{Labels: m.Labels, edges: make([]Edge, 0, len(m.edges))}
+	n := newNumbering(m.Len(), m.Start)
+	for out.Len() < len(n.old) {
+		q := n.old[out.Len()]
+		for _, e := range m.Edges(q) {
+			if live[e.To] {
+				out.edges = append(out.edges, Edge{e.Label, n.of(e.To)})
+			}
+		}
+		out.endState(m.Accept[q])
+	}
+	return out
+}

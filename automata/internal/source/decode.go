@@ -1,0 +1,46 @@
+package source
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"github.com/kleene/kleene/automata/internal/limit"
+)
+
+import xunicode "golang.org/x/text/encoding/unicode"
+
+// Decode reads a file as UTF-8, or as the UTF-16 that a byte-order mark or a
+// zero in its first two bytes shows it to be. Other bytes are left as they are.
+func Decode(b *limit.Budget, r io.Reader) ([]byte, error) {
+	most := b.MaxBytes() / 4
+	data, err := io.ReadAll(io.LimitReader(r, most+1))
+	switch {
+	case err != nil:
+		return nil, err
+	case int64(len(data)) > most:
+		return nil, limit.ErrMemory
+	}
+	order := xunicode.LittleEndian
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
+		return nil, errors.New("the file is UTF-32; save it as UTF-8")
+	case bytes.HasPrefix(data, []byte("\xfe\xff")), len(data) > 1 && data[0] == 0:
+		order = xunicode.BigEndian
+	case bytes.HasPrefix(data, []byte("\xff\xfe")), len(data) > 1 && data[1] == 0:
+	default:
+		return bytes.TrimPrefix(data, []byte("\ufeff")), nil
+	}
+	if len(data)%2 != 0 {
+		return nil, errors.New("the file starts as UTF-16 does, but ends in half a character")
+	}
+	data, _, err = transform.Bytes(xunicode.UTF16(order, xunicode.UseBOM).NewDecoder(), data)
+	return data, err
+}
+
+// IsText reports whether line is UTF-8 without a NUL.
+func IsText(line string) bool { return utf8.ValidString(line) && !strings.Contains(line, "\x00") }
