@@ -16,6 +16,7 @@ import (
 
 	"github.com/kleene/kleene/automata/internal/fa"
 	"github.com/kleene/kleene/automata/internal/limit"
+	"github.com/kleene/kleene/automata/internal/source"
 	"github.com/kleene/kleene/automata/internal/textbook"
 )
 
@@ -30,7 +31,10 @@ type Automaton struct {
 // Compile returns an NFA with ε-edges for the language of a pattern. In Go's
 // notation, an error in the pattern is a [*regexp/syntax.Error].
 func Compile(ctx context.Context, pattern string, opts Options) (*Automaton, error) {
-	return opts.build(ctx, func(_ *limit.Budget, b *fa.Builder) (*fa.Machine, error) {
+	return opts.build(ctx, func(budget *limit.Budget, b *fa.Builder) (*fa.Machine, error) {
+		if err := source.Admit(budget, pattern); err != nil {
+			return nil, err
+		}
 		n, err := opts.source().Compile(pattern)
 		if err != nil {
 			return nil, err

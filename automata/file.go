@@ -39,7 +39,7 @@ func Read(ctx context.Context, r io.Reader, opts Options) (*Automaton, error) {
 		if bytes.HasPrefix(bytes.TrimSpace(data), []byte("<")) {
 			start, err = jflap.Read(b, data, opts.source())
 		} else {
-			start, err = table.Read(b, string(data), opts.source())
+			start, err = table.Read(budget, b, string(data), opts.source())
 		}
 		if err != nil {
 			return nil, err

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/kleene/kleene/automata"
+	"github.com/kleene/kleene/automata/internal/limit"
 )
 
 // operations lists the methods that may take long, applied to a and b.
@@ -123,5 +124,42 @@ func TestLargePatternsWork(t *testing.T) {
 	} {
 		a := compile(t, pattern, options{})
 		checkSame(t, name, compile(t, must(a.Pattern(t.Context())), options{}), must(a.Minimize(t.Context())))
+	}
+}
+
+func TestDefaultsAgree(t *testing.T) {
+	if automata.DefaultMaxStates != limit.DefaultStates {
+		t.Errorf("DefaultMaxStates is %d, but memory and time are scaled for %d", automata.DefaultMaxStates, limit.DefaultStates)
+	}
+}
+
+func TestCostlyParsingIsRefused(t *testing.T) {
+	const wide = `(?i)[B-\x{1e000}]`
+	for _, tt := range []struct{ name, pattern, want string }{
+		{"folded ranges", strings.Repeat(wide, 2000), "folding the case of ranges takes too many steps"},
+		{"named classes", "[" + strings.Repeat(`\pL`, 30_000) + "]", "90002 characters takes too much memory: more than 320 MB"},
+		{"length", strings.Repeat(".", 3_000_000), "3000000 characters takes too much memory"},
+	} {
+		_, err := automata.Compile(t.Context(), tt.pattern, options{})
+		if !errors.Is(err, automata.ErrTooManyStates) || !strings.Contains(err.Error(), tt.want) {
+			t.Errorf("%s: Compile gives %.200v, want %q", tt.name, err, tt.want)
+		}
+		_, err = automata.Read(t.Context(), strings.NewReader(edge(tt.pattern)), options{})
+		if !errors.Is(err, automata.ErrTooManyStates) || !strings.HasPrefix(err.Error(), "line 3: ") {
+			t.Errorf("%s: Read gives %.200v", tt.name, err)
+		}
+	}
+
+	// The labels of a table add up, but each is paid for once.
+	var same, distinct strings.Builder
+	for i := range 2000 {
+		fmt.Fprintf(&same, "p %s q\n", wide)
+		fmt.Fprintf(&distinct, "p %s%d q\n", wide, i)
+	}
+	if !read(t, edge("x")+same.String(), options{}).Accepts("a") {
+		t.Error("a repeated label does not fold")
+	}
+	if _, err := automata.Read(t.Context(), strings.NewReader(edge("x")+distinct.String()), options{}); !errors.Is(err, automata.ErrTooManyStates) {
+		t.Errorf("distinct labels give %v", err)
 	}
 }

@@ -14,7 +14,7 @@ import (
 )
 
 // DefaultMaxStates is the value that a zero [Options.MaxStates] stands for.
-const DefaultMaxStates = limit.DefaultStates
+const DefaultMaxStates = 1 << 22
 
 // ErrTooManyStates is wrapped by the error of work that passes
 // [Options.MaxStates], or the memory or time that go with it.
@@ -83,15 +83,21 @@ func (o *Options) budget(ctx context.Context) *limit.Budget {
 	return limit.New(ctx, o.maxStates(), o.Progress)
 }
 
+// A costError is an ErrTooManyStates that is about memory or time.
+type costError string
+
+func (e costError) Error() string { return string(e) }
+func (e costError) Unwrap() error { return ErrTooManyStates }
+
 // explain turns the error of a budget into that of this package.
 func (o *Options) explain(err error) error {
 	switch {
 	case errors.Is(err, limit.ErrStates):
 		return fmt.Errorf("%w: more than %d", ErrTooManyStates, o.maxStates())
 	case errors.Is(err, limit.ErrMemory):
-		return fmt.Errorf("%w for the memory that goes with a limit of %d", ErrTooManyStates, max(o.maxStates(), DefaultMaxStates))
+		return costError(fmt.Sprintf("%v: more than %d MB", err, limit.MaxBytes(o.maxStates())>>20))
 	case errors.Is(err, limit.ErrSteps):
-		return fmt.Errorf("%w for the time that goes with a limit of %d", ErrTooManyStates, max(o.maxStates(), DefaultMaxStates))
+		return costError(fmt.Sprintf("%v: more than %d", err, limit.MaxSteps(o.maxStates())))
 	}
 	return err
 }

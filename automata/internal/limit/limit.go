@@ -36,6 +36,17 @@ var (
 	ErrTrial  = errors.New("trial ended")
 )
 
+// MaxBytes returns the memory that goes with a limit on states.
+func MaxBytes(maxStates int) int64 {
+	return min(scale(maxStates)*bytesPerState, mostBytes, math.MaxInt)
+}
+
+// MaxSteps returns the work that goes with a limit on states.
+func MaxSteps(maxStates int) int64 { return scale(maxStates) * stepsPerState }
+
+// scale keeps a low limit on states from lowering the others.
+func scale(maxStates int) int64 { return int64(min(max(maxStates, DefaultStates), math.MaxInt32)) }
+
 // A Budget is the allowance of one construction. Its first error sticks, so
 // inner loops may spend without looking and leave the check to an outer loop.
 type Budget struct {
@@ -49,8 +60,7 @@ type Budget struct {
 	err                  error
 }
 
-// New returns a budget of maxStates states. Memory and steps grow in step with
-// maxStates above the default. Progress may be nil.
+// New returns a budget of maxStates states. Progress may be nil.
 func New(ctx context.Context, maxStates int, progress func(states int)) *Budget {
 	return &Budget{ctx: ctx, progress: progress, maxStates: min(int64(maxStates), math.MaxInt32), trial: math.MaxInt64, err: ctx.Err()}
 }
@@ -72,12 +82,10 @@ func (b *Budget) Err() error { return b.err }
 func (b *Budget) Canceled() error { return b.ctx.Err() }
 
 // MaxBytes returns the memory allowed.
-func (b *Budget) MaxBytes() int64 {
-	return min(max(b.maxStates, DefaultStates)*bytesPerState, mostBytes, math.MaxInt)
-}
+func (b *Budget) MaxBytes() int64 { return MaxBytes(int(b.maxStates)) }
 
 // MaxSteps returns the work allowed.
-func (b *Budget) MaxSteps() int64 { return max(b.maxStates, DefaultStates) * stepsPerState }
+func (b *Budget) MaxSteps() int64 { return MaxSteps(int(b.maxStates)) }
 
 // State counts a new state.
 func (b *Budget) State() {

@@ -3,6 +3,7 @@ package source
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"unicode/utf8"
@@ -17,13 +18,14 @@ import xunicode "golang.org/x/text/encoding/unicode"
 // Decode reads a file as UTF-8, or as the UTF-16 that a byte-order mark or a
 // zero in its first two bytes shows it to be. Other bytes are left as they are.
 func Decode(b *limit.Budget, r io.Reader) ([]byte, error) {
-	most := b.MaxBytes() / 4
+	const copies = 4 // as read, as decoded, as a string, and with plain line endings
+	most := b.MaxBytes() / copies
 	data, err := io.ReadAll(io.LimitReader(r, most+1))
 	switch {
 	case err != nil:
 		return nil, err
 	case int64(len(data)) > most:
-		return nil, limit.ErrMemory
+		return nil, fmt.Errorf("reading a file of over %d MB takes %w", most>>20, limit.ErrMemory)
 	}
 	order := xunicode.LittleEndian
 	switch {

@@ -18,7 +18,7 @@ type Options struct {
 	Warn        func(message string) // not nil
 }
 
-// Compile returns the NFA of a pattern.
+// Compile returns the NFA of a pattern that [Admit] has let through.
 func (o Options) Compile(pattern string) (*nfa.NFA, error) {
 	var n *compile.NFA
 	var err error

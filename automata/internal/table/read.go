@@ -15,6 +15,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/automata/internal/fa"
+	"github.com/kleene/kleene/automata/internal/limit"
 	"github.com/kleene/kleene/automata/internal/source"
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -28,18 +29,19 @@ const header = "# kleene table"
 
 type reader struct {
 	source.Options
+	budget    *limit.Budget
 	b         *fa.Builder
 	line      int
 	states    map[string]fa.State
 	start     fa.State
-	startLine int    // 0 until a line names the start
-	used      []bool // by state: whether it starts or is on an edge
-	patterns  map[string][]*nfa.NFA
+	startLine int                   // 0 until a line names the start
+	used      []bool                // by state: whether it starts or is on an edge
+	patterns  map[string][]*nfa.NFA // by label; nil until compiled
 }
 
 // Read adds the automaton of a table to b, and returns its start.
-func Read(b *fa.Builder, text string, opts source.Options) (fa.State, error) {
-	r := &reader{Options: opts, b: b, states: map[string]fa.State{}, patterns: map[string][]*nfa.NFA{}}
+func Read(budget *limit.Budget, b *fa.Builder, text string, opts source.Options) (fa.State, error) {
+	r := &reader{Options: opts, budget: budget, b: b, states: map[string]fa.State{}, patterns: map[string][]*nfa.NFA{}}
 	r.Warn = func(message string) { opts.Warn(fmt.Sprintf("line %d: %s", r.line, message)) }
 	// Named states come before those inside labels, so there are two passes.
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
@@ -132,7 +134,8 @@ func keyword(field string) string {
 	return ""
 }
 
-// declare adds the start and the states that edges join.
+// declare adds the start and the states that edges join. It pays for all the
+// labels, so that a file is refused before any time goes into them.
 func (r *reader) declare(first, rest string) error {
 	switch keyword(first) {
 	case "accept":
@@ -165,6 +168,12 @@ func (r *reader) declare(first, rest string) error {
 	label, last := cutLastField(rest)
 	if label == "" {
 		return fmt.Errorf(`expected "FROM LABEL TO", "start STATE" or "accept STATE...", not %.60q (write ε for an empty label, \# for #, \x20 for a space)`, strings.TrimSpace(first+" "+rest))
+	}
+	if _, ok := r.patterns[label]; !ok {
+		if err := source.Admit(r.budget, label); err != nil {
+			return err
+		}
+		r.patterns[label] = nil
 	}
 	for _, name := range []string{first, last} {
 		q, err := r.state(name)
@@ -203,8 +212,8 @@ func (r *reader) connect(first, rest string) error {
 		return nil
 	}
 	label, last := cutLastField(rest)
-	patterns, ok := r.patterns[label]
-	if !ok {
+	patterns := r.patterns[label]
+	if patterns == nil {
 		for _, part := range r.split(label) {
 			if part == "ε" {
 				part = "()"
