@@ -25,9 +25,7 @@ func (a *Automaton) Concat(ctx context.Context, b *Automaton) (*Automaton, error
 
 // Intersect returns an automaton for the strings that a and b both accept.
 func (a *Automaton) Intersect(ctx context.Context, b *Automaton) (*Automaton, error) {
-	return a.combine(ctx, b, func(budget *limit.Budget, x, y *fa.Machine) (*fa.Machine, error) {
-		return fa.Product(budget, x, y, false)
-	})
+	return a.combine(ctx, b, fa.Product)
 }
 
 // Minus returns an automaton for the strings that a accepts and b rejects.

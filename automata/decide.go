@@ -53,10 +53,6 @@ func (a *Automaton) agrees(ctx context.Context, b *Automaton, bothWays bool) (bo
 // Overlaps reports whether a and b accept a string in common, which is then the
 // witness. To compare many pairs, call RemoveEpsilon on each automaton first.
 func (a *Automaton) Overlaps(ctx context.Context, b *Automaton) (bool, Witness, error) {
-	both, err := fa.Product(a.opts.budget(ctx), a.m, b.m, true)
-	if err != nil {
-		return false, Witness{}, a.opts.explain(err)
-	}
-	text, found, err := fa.Shortest(a.opts.budget(ctx), both)
+	text, found, err := fa.Common(a.opts.budget(ctx), a.m, b.m)
 	return found, Witness{text, found, found}, a.opts.explain(err)
 }

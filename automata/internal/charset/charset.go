@@ -89,6 +89,9 @@ func (s Set) Len() int {
 	return n
 }
 
+// Single reports whether s has just one character.
+func (s Set) Single() bool { return len(s) == 2 && s[0] == s[1] }
+
 // Ranges yields the first and last character of each range.
 func (s Set) Ranges() iter.Seq2[rune, rune] {
 	return func(yield func(lo, hi rune) bool) {

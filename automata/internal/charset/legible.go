@@ -29,7 +29,7 @@ var tiers = sync.OnceValue(func() []Set {
 // Legible returns the ranges of s with the most legible characters first:
 // ASCII letters and digits, other ASCII, other printable ones, and the rest.
 func (s Set) Legible() []rune {
-	if len(s) == 2 && s[0] == s[1] {
+	if s.Single() {
 		return s
 	}
 	var ranges []rune
@@ -41,7 +41,7 @@ func (s Set) Legible() []rune {
 
 // Example returns the character that best stands for s, which is not empty.
 func (s Set) Example() rune {
-	if s[0] == s[len(s)-1] {
+	if s.Single() {
 		return s[0]
 	}
 	if lower := s.Intersect(Set{'a', 'z'}); lower != nil {

@@ -15,5 +15,6 @@ const (
 	nameBytes        = 64 // a name, besides its text, with the reader's index of names
 	labelBytes       = 96 // a label, besides its ranges
 
+	pairSteps = 24 // to find a pair in a map that outgrows the caches
 	sortSteps = 32 // for each element of a long list
 )

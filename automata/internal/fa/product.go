@@ -17,7 +17,7 @@ func newPairs(budget *limit.Budget) *pairs {
 }
 
 func (p *pairs) state(x, y int32) State {
-	p.budget.Step(24)
+	p.budget.Step(pairSteps)
 	q, ok := p.index[[2]int32{x, y}]
 	if !ok {
 		p.budget.State()
@@ -29,9 +29,11 @@ func (p *pairs) state(x, y int32) State {
 	return q
 }
 
-// Product returns a machine for the strings of both x and y. With early, it
-// stops exploring once it has all the shortest of them.
-func Product(budget *limit.Budget, x, y *Machine, early bool) (*Machine, error) {
+// apart reports whether one of two labels lies wholly below the other.
+func apart(s, t charset.Set) bool { return s[len(s)-1] < t[0] || t[len(t)-1] < s[0] }
+
+// Product returns a machine for the strings of both x and y.
+func Product(budget *limit.Budget, x, y *Machine) (*Machine, error) {
 	x, err := RemoveEpsilon(budget, x)
 	if err != nil {
 		return nil, err
@@ -44,13 +46,8 @@ func Product(budget *limit.Budget, x, y *Machine, early bool) (*Machine, error) 
 	pairs := newPairs(budget)
 	pairs.state(x.Start, y.Start)
 	common := map[[2]Label]Label{}
-	for found := false; out.Len() < len(pairs.list) && budget.Err() == nil; {
+	for out.Len() < len(pairs.list) && budget.Err() == nil {
 		p := pairs.list[out.Len()]
-		accept := x.Accept[p[0]] && y.Accept[p[1]]
-		if found = found || early && accept; found {
-			out.endState(accept)
-			continue
-		}
 		for _, e := range x.Edges(p[0]) {
 			budget.Step(2 * len(y.Edges(p[1])))
 			if budget.Err() != nil {
@@ -58,7 +55,7 @@ func Product(budget *limit.Budget, x, y *Machine, early bool) (*Machine, error) 
 			}
 			for _, f := range y.Edges(p[1]) {
 				s, t := x.Labels[e.Label], y.Labels[f.Label]
-				if s[len(s)-1] < t[0] || t[len(t)-1] < s[0] {
+				if apart(s, t) {
 					continue
 				}
 				label, ok := common[[2]Label{e.Label, f.Label}]
@@ -75,7 +72,7 @@ func Product(budget *limit.Budget, x, y *Machine, early bool) (*Machine, error) 
 				}
 			}
 		}
-		out.endState(accept)
+		out.endState(x.Accept[p[0]] && y.Accept[p[1]])
 	}
 	if budget.Err() != nil {
 		return nil, budget.Err()

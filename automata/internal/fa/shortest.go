@@ -37,44 +37,72 @@ func examples(sets []charset.Set) []rune {
 	return chars
 }
 
-// Shortest returns the most legible of the shortest strings that m accepts.
-func Shortest(b *limit.Budget, m *Machine) (text string, found bool, err error) {
+// breadthFirst returns the most legible of the shortest strings that lead from
+// start to acceptance. It calls enter with each place that a string reaches,
+// the best string first. Unless it has been there before, enter reports whether
+// the place accepts, and calls move with each way on.
+func breadthFirst[P any](b *limit.Budget, start P, enter func(place P, move func(char rune, to P)) bool) (text string, found bool, err error) {
 	type arrival struct {
 		footstep
-		state   State
+		place   P
 		blemish int64
 	}
-	chars, seen := examples(m.Labels), make([]bool, m.Len())
 	var t trail
-	var stack []State
-	for level := []arrival{{footstep: origin, state: m.Start}}; len(level) > 0 && b.Err() == nil; {
+	var from arrival
+	var next []arrival
+	move := func(char rune, to P) {
+		if len(next) == cap(next) {
+			b.Keep(probeBytes * len(next))
+		}
+		next = append(next, arrival{footstep{int32(len(t) - 1), char}, to, from.blemish + charset.Blemish(char)})
+	}
+	for level := []arrival{{footstep: origin, place: start}}; len(level) > 0; level, next = next, level[:0] {
 		slices.SortStableFunc(level, func(x, y arrival) int { return cmp.Compare(x.blemish, y.blemish) })
-		var next []arrival
-		for _, a := range level {
-			if seen[a.state] {
-				continue
+		for _, from = range level {
+			t = append(t, from.footstep)
+			waiting := len(next)
+			accept := enter(from.place, move)
+			switch {
+			case b.Err() != nil:
+				return "", false, b.Err()
+			case accept:
+				return string(t.spell(int32(len(t) - 1))), true, nil
+			case len(next) == waiting: // no string goes on from here
+				t = t[:len(t)-1]
 			}
-			here := int32(len(t))
-			t, seen[a.state] = append(t, a.footstep), true
-			for stack = append(stack, a.state); len(stack) > 0; {
-				q := stack[len(stack)-1]
-				if stack = stack[:len(stack)-1]; m.Accept[q] {
-					return string(t.spell(here)), true, nil
-				}
-				b.Step(1 + len(m.Edges(q)))
-				for _, e := range m.Edges(q) {
-					switch {
-					case seen[e.To]:
-					case e.Label == Epsilon:
-						seen[e.To], stack = true, append(stack, e.To)
-					default:
-						r := chars[e.Label]
-						next = append(next, arrival{footstep{here, r}, e.To, a.blemish + charset.Blemish(r)})
-					}
+		}
+	}
+	return "", false, nil
+}
+
+// Shortest returns the most legible of the shortest strings that m accepts.
+func Shortest(b *limit.Budget, m *Machine) (text string, found bool, err error) {
+	chars := examples(m.Labels)
+	seen := make([]bool, m.Len())
+	var stack []State
+	return breadthFirst(b, m.Start, func(first State, move func(rune, State)) bool {
+		if seen[first] {
+			return false
+		}
+		seen[first] = true
+		for stack = append(stack, first); len(stack) > 0; {
+			q := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			if m.Accept[q] {
+				return true
+			}
+			b.Step(1 + len(m.Edges(q)))
+			for _, e := range m.Edges(q) {
+				switch {
+				case seen[e.To]:
+				case e.Label == Epsilon:
+					seen[e.To] = true
+					stack = append(stack, e.To)
+				default:
+					move(chars[e.Label], e.To)
 				}
 			}
 		}
-		level = next
-	}
-	return "", false, b.Err()
+		return false
+	})
 }

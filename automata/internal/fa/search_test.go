@@ -2,6 +2,7 @@ package fa
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/kleene/kleene/automata/internal/charset"
@@ -42,6 +43,37 @@ func TestEveryWayFindsAShortestWitness(t *testing.T) {
 				differ && (len(w.Text) != len(want) || !w.InFirst || !Run(x, w.Text, nil) || Run(y, w.Text, nil)) {
 				t.Fatalf("pair %d, way %03b: %+v, %v; want %v, like %q", i, way, w, err, differ, want)
 			}
+		}
+	}
+}
+
+// padded returns m with states added, which no edge reaches, until it has n.
+func padded(t *testing.T, budget *limit.Budget, m *Machine, n int) *Machine {
+	m, err := RemoveEpsilon(budget.Fresh(), m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	out := &Machine{Labels: m.Labels, Start: m.Start, Accept: slices.Clone(m.Accept), first: slices.Clone(m.first), edges: m.edges}
+	for out.Len() < n {
+		out.endState(false)
+	}
+	return out
+}
+
+func TestCommonAgreesWithTheProduct(t *testing.T) {
+	r, b := rand.New(rand.NewPCG(5, 0)), limit.New(t.Context(), limit.DefaultStates, nil)
+	for i := range 2000 {
+		const width = 256
+		height := maxDensePairs/width + i%2 // the most that are dense, and one more
+		x, y := padded(t, b, randomMachine(t, b, r), height), padded(t, b, randomMachine(t, b, r), width)
+		both, err := Product(b.Fresh(), x, y)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, overlap, _ := Shortest(b.Fresh(), both)
+		got, found, err := Common(b.Fresh(), x, y)
+		if err != nil || found != overlap || len(got) != len(want) || found && !Run(both, got, nil) {
+			t.Fatalf("pair %d: %q, %v, %v; want %v, like %q", i, got, found, err, overlap, want)
 		}
 	}
 }
