@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"io"
 	"math"
 	"strconv"
 
@@ -44,8 +45,8 @@ func (a *app) addJSONFlag(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&a.json, "json", false, "print the answer as one JSON object")
 }
 
-func printJSON[T any](a *app, answer T) error {
-	e := json.NewEncoder(a.stdout)
+func writeJSON[T any](w io.Writer, answer T) error {
+	e := json.NewEncoder(w)
 	e.SetEscapeHTML(false)
 	return e.Encode(answer)
 }
@@ -93,7 +94,7 @@ func (a *app) comparison(yes, no string, ask question) func(*cobra.Command, []st
 		}
 		switch {
 		case a.json:
-			return printJSON(a, answer)
+			return writeJSON(a.stdout, answer)
 		case holds:
 			fmt.Fprintln(a.stdout, yes)
 		default:
@@ -154,7 +155,7 @@ func (a *app) accepts(x *automata.Automaton, texts []string) error {
 	}
 	a.answer(answer.Result)
 	if a.json {
-		return printJSON(a, answer)
+		return writeJSON(a.stdout, answer)
 	}
 	return nil
 }

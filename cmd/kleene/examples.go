@@ -73,7 +73,7 @@ func (a *app) countStrings(ctx context.Context, x *automata.Automaton, length in
 	case err != nil:
 		return err
 	case a.json: // as a string, since it may not fit a JSON reader's numbers
-		return printJSON(a, map[string]string{"count": n})
+		return writeJSON(a.stdout, map[string]string{"count": n})
 	}
 	fmt.Fprintln(a.stdout, n)
 	return nil
@@ -104,7 +104,7 @@ func (a *app) listStrings(ctx context.Context, x *automata.Automaton, length, li
 		}
 	}
 	if a.json {
-		return printJSON(a, map[string][]string{"strings": texts})
+		return writeJSON(a.stdout, map[string][]string{"strings": texts})
 	}
 	return nil
 }

@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"runtime/debug"
 	"strings"
@@ -38,6 +37,7 @@ type app struct {
 	progress         *progress
 
 	opts      automata.Options
+	maxHeap   int64 // bytes
 	steps     bool
 	json      bool
 	stdinRead bool
@@ -137,17 +137,8 @@ func (a *app) prepare(cmd *cobra.Command, _ []string) error {
 		a.warn(fmt.Sprintf("every character of --alphabet %q is a symbol, punctuation too; list them as in --alphabet abc", a.opts.Alphabet))
 	}
 	a.opts.Progress = a.progress.states
-	// The collector would otherwise let garbage double what the limits allow.
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(a.memoryLimit())
-	}
+	a.limitMemory()
 	return nil
-}
-
-// memoryLimit returns the bytes that the heap should stay within.
-func (a *app) memoryLimit() int64 {
-	const bytesPerState = 176 // 704 MB by default, which keeps the process within 1 GB
-	return bytesPerState * int64(min(max(a.opts.MaxStates, automata.DefaultMaxStates), math.MaxInt32))
 }
 
 // looksLikeList reports whether an alphabet is written as a,b or {a,b} or a-z.

@@ -5,8 +5,10 @@ package main
 
 import (
 	"errors"
+	"io"
 	"os"
 	"os/exec"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -74,5 +76,25 @@ func TestMissingGraphviz(t *testing.T) {
 	code := run(t.Context(), []string{"dfa", "--format", "svg", "a"}, nil, &stdout, &stderr)
 	if code != exitError || !strings.Contains(stderr.String(), "apt install graphviz") {
 		t.Errorf("exit code %d, with %q", code, stderr.String())
+	}
+}
+
+func TestNumberOfRules(t *testing.T) {
+	most := "# rules\n" + strings.Repeat("a\n", maxRules)
+	if rules, err := scanRules(strings.NewReader(most)); err != nil || len(rules) != maxRules {
+		t.Errorf("the most rules give %d, %v", len(rules), err)
+	}
+	if _, err := scanRules(strings.NewReader(most + "a")); err == nil || !strings.Contains(err.Error(), "line 20002: a file may have at most") {
+		t.Errorf("one more gives %v", err)
+	}
+}
+
+func TestRulesShareTheMemory(t *testing.T) {
+	runtime.GC() // which measures the heap
+	for maxHeap, want := range map[int64]error{1 << 30: nil, 1 << 10: errMemory} {
+		a := &app{stdin: strings.NewReader("a\nb"), progress: newProgress(io.Discard), maxHeap: maxHeap}
+		if _, err := a.readRules(t.Context(), "-"); !errors.Is(err, want) {
+			t.Errorf("a heap of %d bytes gives %v, want %v", maxHeap, err, want)
+		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 // wayOut returns what to add to an error, to say which flag overcomes it.
 func wayOut(err error) string {
 	switch {
-	case errors.Is(err, automata.ErrTooManyStates):
+	case errors.Is(err, automata.ErrTooManyStates), errors.Is(err, errMemory):
 		return "; raise --max-states to allow more"
 	case errors.Is(err, automata.ErrTooLong):
 		return "; raise --max-length to allow more, or ask for an automaton with --format"

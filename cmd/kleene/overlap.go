@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -40,6 +41,9 @@ that start with #.`,
 			}
 			rules := make([]rule, len(args))
 			for i, operand := range args {
+				if err := a.checkMemory(); err != nil {
+					return err
+				}
 				x, err := a.loadAsShown(cmd.Context(), operand)
 				if err != nil {
 					return err
@@ -53,44 +57,49 @@ that start with #.`,
 	return cmd
 }
 
-// overlap compares all pairs of rules, which noun names.
+// overlap compares all pairs of rules, which noun names. The pairs can be too
+// many to hold, so even JSON is written as they are found.
 func (a *app) overlap(ctx context.Context, rules []rule, noun string) error {
-	type pair struct {
-		Left    int    `json:"left"`
-		Right   int    `json:"right"`
-		Witness string `json:"witness"`
-	}
-	answer := struct {
-		Result   bool   `json:"result"`
-		Overlaps []pair `json:"overlaps"`
-	}{Overlaps: []pair{}}
+	found := false
 	for i, x := range rules {
 		place := fmt.Sprintf("rule %d of %d", i+1, len(rules))
 		for _, y := range rules[i+1:] {
 			a.progress.show(place)
-			found, w, err := x.nfa.Overlaps(ctx, y.nfa)
+			overlaps, w, err := x.nfa.Overlaps(ctx, y.nfa)
 			switch {
 			case err != nil:
 				return fmt.Errorf("%s %d and %d: %w", noun, x.number, y.number, err)
-			case !found:
+			case !overlaps:
 				continue
-			case a.json:
-				answer.Overlaps = append(answer.Overlaps, pair{x.number, y.number, w.Text})
-			default:
+			case !a.json:
 				fmt.Fprintf(a.stdout, "%s %d and %d overlap: %s is in both %s and %s\n", noun, x.number, y.number, a.quote(w.Text), brief(x.text), brief(y.text))
+			default:
+				before := ","
+				if !found {
+					before = `{"result":true,"overlaps":[`
+				}
+				fmt.Fprintf(a.stdout, `%s{"left":%d,"right":%d,"witness":%s}`, before, x.number, y.number, jsonString(w.Text))
 			}
-			answer.Result = true
+			found = true
 		}
 		if err := a.stdout.Flush(); err != nil {
 			return err
 		}
 	}
-	a.answer(answer.Result)
-	if a.json {
-		return printJSON(a, answer)
-	}
-	if !answer.Result {
+	a.answer(found)
+	switch {
+	case a.json && found:
+		fmt.Fprintln(a.stdout, "]}")
+	case a.json:
+		fmt.Fprintln(a.stdout, `{"result":false,"overlaps":[]}`)
+	case !found:
 		fmt.Fprintln(a.stdout, "no overlap")
 	}
 	return nil
+}
+
+func jsonString(text string) string {
+	var out strings.Builder
+	_ = writeJSON(&out, text) // neither a string nor a Builder can fail
+	return strings.TrimSuffix(out.String(), "\n")
 }
