@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/kleene/kleene/cmd/kgrep/internal/glob"
 )
 
 // A Scope holds the rules in force in one directory.
@@ -24,30 +22,12 @@ type list struct {
 	rules []rule
 }
 
-type rule struct {
-	pattern  glob.Path
-	anchored bool // it matches a path, not only a name
-	dirOnly  bool
-	negated  bool
-}
-
 // Above returns the rules that dir inherits: those of the directories above
 // it, up to the top of its repository. They apply once it is entered by the
 // returned name.
 func Above(dir string) (s Scope, name string, err error) {
-	if dir, err = filepath.EvalSymlinks(dir); err != nil {
+	if dir, err = realPath(dir); err != nil {
 		return s, "", err
-	}
-	if !filepath.IsAbs(dir) {
-		// The working directory may have been reached through a link as well.
-		wd, err := os.Getwd()
-		if err == nil {
-			wd, err = filepath.EvalSymlinks(wd)
-		}
-		if err != nil {
-			return s, "", err
-		}
-		dir = filepath.Join(wd, dir)
 	}
 	var parents []string
 	for at := dir; !isRepository(at); {
@@ -65,6 +45,21 @@ func Above(dir string) (s Scope, name string, err error) {
 	return s, filepath.Base(dir), err
 }
 
+// realPath returns an absolute path with no link in it. Unlike filepath.Abs, it
+// follows a link before it applies a "..".
+func realPath(path string) (string, error) {
+	path, err := filepath.EvalSymlinks(path)
+	if err != nil || filepath.IsAbs(path) {
+		return path, err
+	}
+	wd, err := os.Getwd()
+	if err != nil {
+		return "", err
+	}
+	wd, err = filepath.EvalSymlinks(wd)
+	return filepath.Join(wd, path), err
+}
+
 // Enter returns the scope of the subdirectory with this name, which is at dir.
 // It looks only for the files that mayHold admits. After an error, the scope
 // lacks just the rules that could not be read.
@@ -72,7 +67,8 @@ func (s Scope) Enter(dir, name string, mayHold func(name string) bool) (Scope, e
 	s.path = append(slices.Clip(s.path), name)
 	var files []string
 	if mayHold(".git") && isRepository(dir) {
-		s, files = Scope{}, repositoryFiles(dir)
+		s = Scope{} // a nested repository inherits nothing
+		files = repositoryFiles(dir)
 	}
 	if mayHold(".gitignore") {
 		// Git does not follow a link here.
@@ -111,7 +107,7 @@ func (s Scope) Ignores(name string, isDir bool) bool {
 	if name == ".git" {
 		return true
 	}
-	var room [16]string
+	var room [16]string // keeps a path of usual depth off the heap
 	path := append(append(room[:0], s.path...), name)
 	for _, l := range slices.Backward(s.lists) {
 		for _, r := range slices.Backward(l.rules) {
@@ -125,27 +121,4 @@ func (s Scope) Ignores(name string, isDir bool) bool {
 		}
 	}
 	return false
-}
-
-func parse(text string) (rules []rule) {
-	for line := range strings.SplitSeq(text, "\n") {
-		line = trimSpaces(strings.TrimSuffix(line, "\r"))
-		if line == "" || line[0] == '#' {
-			continue
-		}
-		var r rule
-		line, r.negated = strings.CutPrefix(line, "!")
-		line, r.dirOnly = strings.CutSuffix(line, "/")
-		r.anchored = strings.Contains(line, "/")
-		r.pattern = glob.CompilePath(strings.TrimPrefix(line, "/"))
-		rules = append(rules, r)
-	}
-	return rules
-}
-
-// trimSpaces drops trailing spaces, but not one that a backslash protects.
-func trimSpaces(line string) string {
-	trimmed := strings.TrimRight(line, " ")
-	backslashes := len(trimmed) - len(strings.TrimRight(trimmed, `\`))
-	return line[:min(len(line), len(trimmed)+backslashes%2)]
 }

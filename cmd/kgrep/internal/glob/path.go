@@ -29,7 +29,8 @@ func (p Path) Match(elements []string) bool {
 			i++
 			afterStars, starsEnd = i, at
 		case i < len(p) && at < len(elements) && p[i].Match(elements[at]):
-			i, at = i+1, at+1
+			i++
+			at++
 		case afterStars < 0 || starsEnd == len(elements):
 			return false
 		default:

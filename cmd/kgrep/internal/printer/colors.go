@@ -21,7 +21,8 @@ func ParseColors(list, match string, inverted bool) Colors {
 		match = "01;31"
 	}
 	sgr := map[string]string{"ms": match, "mc": match, "fn": "35", "ln": "32", "bn": "32", "se": "36"}
-	erase, reverse := "\x1b[K", false
+	erase := "\x1b[K" // to the end of the line, in the new background
+	reverse := false
 	for entry := range strings.SplitSeq(list, ":") {
 		name, value, hasValue := strings.Cut(entry, "=")
 		if hasValue && name == "" || !isSGR(value) {
@@ -49,7 +50,11 @@ func ParseColors(list, match string, inverted bool) Colors {
 		}
 		return paint{"\x1b[" + sgr[name] + "m" + erase, "\x1b[m" + erase}
 	}
-	return Colors{get("ms"), get("mc"), get("sl"), get("cx"), get("fn"), get("ln"), get("bn"), get("se")}
+	return Colors{
+		selectedMatch: get("ms"), contextMatch: get("mc"),
+		selectedLine: get("sl"), contextLine: get("cx"),
+		name: get("fn"), number: get("ln"), offset: get("bn"), mark: get("se"),
+	}
 }
 
 // isSGR keeps anything but numbers out of an escape sequence.
