@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"cmp"
 	"errors"
 	"regexp/syntax"
 	"strings"
@@ -14,40 +15,52 @@ import (
 // It rejects only what would reach out of the group, and what deserves a
 // better message than the parser's.
 func (t *translator) goSyntax() error {
-	whole, depth := t.rest, 0
+	whole := t.rest
 	malformed := func(code syntax.ErrorCode) error { return describe(&syntax.Error{Code: code, Expr: whole}) }
+	depth := 0
 	for t.rest != "" {
 		var err error
 		switch t.rest[0] {
 		case '(':
-			if err = t.refuseLookAround(); t.skip("(?P=") {
-				err = backReference("(?P=name)")
-			}
 			depth++
+			err = t.goOpening()
 		case ')':
-			if depth--; depth < 0 {
+			if depth == 0 {
 				return malformed(syntax.ErrUnexpectedParen)
 			}
+			depth--
+			t.write(t.char())
 		case '{':
 			t.counts = true
+			t.write(t.char())
 		case '[':
-			if !t.goBracket() {
+			if err = t.goBracket(); errors.Is(err, errBracket) {
 				return malformed(syntax.ErrMissingBracket)
 			}
-			continue
 		case '\\':
-			if err = t.goEscape(); err == nil {
-				continue
-			}
+			err = t.goEscape()
+		default:
+			t.copy(t.char())
 		}
 		if err != nil {
 			return err
 		}
-		t.copy(t.char())
 	}
 	if depth > 0 {
 		return malformed(syntax.ErrMissingParen)
 	}
+	return nil
+}
+
+// goOpening copies an opening parenthesis.
+func (t *translator) goOpening() error {
+	if strings.HasPrefix(t.rest, "(?P=") {
+		return backReference("(?P=name)")
+	}
+	if err := t.refuseLookAround(); err != nil {
+		return err
+	}
+	t.write(t.char())
 	return nil
 }
 
@@ -71,7 +84,8 @@ func (t *translator) goEscape() error {
 		return errors.New(`look-around is not supported: \K is a look-behind`)
 	case `\Q`:
 		var text string
-		if text, t.rest, _ = strings.Cut(t.rest, `\E`); utf8.ValidString(text) {
+		text, t.rest, _ = strings.Cut(t.rest, `\E`)
+		if utf8.ValidString(text) {
 			t.write(`\Q` + text + `\E`)
 		} else {
 			t.quote(text)
@@ -83,7 +97,7 @@ func (t *translator) goEscape() error {
 	default:
 		t.copy(token)
 		if token == `\b` && (strings.HasPrefix(t.rest, "{s") || strings.HasPrefix(t.rest, "{e")) {
-			t.quote(t.char())
+			t.quote(t.char()) // or it could be read as \b{start-half} or \b{end-half}
 		}
 	}
 	return nil
@@ -98,6 +112,13 @@ func asciiDigits(token string) string {
 		return "[:^digit:]"
 	}
 	return token
+}
+
+// ahead returns as much of the pattern as could hold the name of a class. To
+// look further for the end of each name would be quadratic.
+func (t *translator) ahead() string {
+	const longestName = 100
+	return t.rest[:min(len(t.rest), longestName)]
 }
 
 // goToken consumes a character or an escape, and notes what it stands for.
@@ -116,7 +137,7 @@ func (t *translator) goToken() (token string) {
 	case "0", "1", "2", "3", "4", "5", "6", "7":
 		span(2, "01234567")
 	case "x", "p", "P":
-		switch end := strings.IndexAny(t.rest, "}])"); {
+		switch end := strings.IndexAny(t.ahead(), "}])"); {
 		case strings.HasPrefix(t.rest, "{") && end > 0 && t.rest[end] == '}':
 			t.rest = t.rest[end+1:]
 		case c == "x":
@@ -137,58 +158,61 @@ func isCR(escape string) bool {
 	return escape == `\r` || escape == `\15` || escape == `\015`
 }
 
-// goBracket copies a class in brackets, and reports whether it is closed.
-func (t *translator) goBracket() bool {
-	if t.write(t.char()); t.skip("^") {
+// goBracket copies a class in brackets.
+func (t *translator) goBracket() error {
+	t.write(t.char())
+	if t.skip("^") {
 		t.write("^")
 	}
-	for first := true; t.rest != ""; first = false {
-		if !first && t.skip("]") {
-			t.write("]")
-			return true
+	for first := true; first || !t.skip("]"); first = false {
+		if t.rest == "" {
+			return errBracket
 		}
-		if t.goNamedClass() {
-			continue
-		}
-		lo := t.goToken()
-		t.copy(asciiDigits(lo))
-		isClass := len(lo) > 1 && lo[0] == '\\' && strings.IndexByte("dDsSwWpP", lo[1]) >= 0
-		if !isClass && len(t.rest) > 1 && t.rest[1] != ']' && t.skip("-") {
-			t.write("-")
-			t.copy(t.goToken())
-		} else if lo == "[" {
-			// It must not open a named class that ends in a later pattern.
-			t.out = append(t.out[:len(t.out)-1], `\[`...)
+		if class, ok := t.goNamedClass(); !ok {
+			t.goRange()
+		} else if err := t.writeClass(class); err != nil {
+			return err
 		}
 	}
-	return false
+	t.write("]")
+	return nil
 }
 
-// goNamedClass copies a class such as [:alpha:] or [:^alpha:], if one is next.
-func (t *translator) goNamedClass() bool {
-	rest, opened := strings.CutPrefix(t.rest, "[:")
+// goRange copies a range, or one character or escape, in brackets.
+func (t *translator) goRange() {
+	lo := t.goToken()
+	if lo == "[" {
+		t.write(`\[`) // it must not open a named class that ends in a later pattern
+	} else {
+		t.copy(asciiDigits(lo))
+	}
+	isClass := len(lo) > 1 && lo[0] == '\\' && strings.IndexByte("dDsSwWpP", lo[1]) >= 0
+	if !isClass && t.dashFollows() {
+		t.write(t.char())
+		t.copy(t.goToken())
+	}
+}
+
+// goNamedClass consumes a class such as [:alpha:] or [:^alpha:], if one is next,
+// and returns its spelling.
+func (t *translator) goNamedClass() (class string, ok bool) {
+	inside, opened := strings.CutPrefix(t.ahead(), "[:")
 	if !opened {
-		return false
+		return "", false
 	}
-	written, rest, closed := strings.Cut(rest, ":]")
+	name, _, closed := strings.Cut(inside, ":]")
 	if !closed {
-		return false
+		return "", false
 	}
-	t.rest = rest
-	name, negated := strings.CutPrefix(written, "^")
-	switch class := t.namedClass(name); {
-	case name == "word" && negated:
+	written := "[:" + name + ":]"
+	t.skip(written)
+	switch name {
+	case "word":
 		t.classes = true
-		t.write(`\W`)
-	case name == "word":
+		return `\w`, true
+	case "^word":
 		t.classes = true
-		t.write(`\w`)
-	case class == "" || class[0] == '[':
-		t.write("[:" + written + ":]")
-	case negated:
-		t.write(complement(class))
-	default:
-		t.write(class)
+		return `\W`, true
 	}
-	return true
+	return cmp.Or(t.namedClass(name), written), true
 }

@@ -72,7 +72,8 @@ func (m *Matcher) strippedLines(text []byte, s *Scratch, yield func(start, end i
 		if i < 0 {
 			break
 		}
-		plain, text = append(plain, text[:i+1]...), text[i+1:]
+		plain = append(plain, text[:i+1]...)
+		text = text[i+1:]
 		if text[0] == '\n' {
 			plain = plain[:len(plain)-1]
 			cuts = append(cuts, int32(len(plain)))

@@ -3,9 +3,6 @@
 package pattern
 
 import (
-	"errors"
-	"fmt"
-	"regexp/syntax"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -55,7 +52,8 @@ func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, er
 	}
 	m = &Matcher{nullData: opts.NullData, stripCR: t.mindsCR()}
 	useSet := t.expressions >= minSetSize
-	if !useSet || opts.Spans {
+	// A Set limits the size of each pattern, but only the alternation limits their sum.
+	if !useSet || opts.Spans || t.counts && mayBeHuge(patterns) {
 		m.joined, err = kleene.CompileWith(t.frame(strings.Join(t.parts, "|")), t.engineOptions())
 		m.lines = m.joined
 	}
@@ -71,197 +69,20 @@ func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, er
 	return m, t.warnings, nil
 }
 
-// A translator writes patterns in Go's syntax, and notes what they need.
-type translator struct {
-	Options
-	bytes bool // a pattern is not UTF-8, so a character is a byte
-
-	rest        string   // of the pattern being read
-	out         []byte   // its translation so far
-	parts       []string // whole translations, each in a group
-	expressions int      // how many patterns are not plain text
-	warnings    []string
-
-	operators bool // a pattern is more than a non-empty text
-	namesCR   bool
-	classes   bool // \w, \s or \b is used
-	edges     bool // \<, \> or a half boundary is used
-	counts    bool // a counted repeat may be used
-}
-
-func (t *translator) engineOptions() kleene.Options {
-	// Each extension costs time to start, so only those in use are asked for.
-	opts := kleene.Options{
-		Longest:        t.Syntax.isPOSIX(),
-		Bytes:          t.bytes,
-		StrictUTF8:     !t.bytes,
-		UnicodeClasses: !t.bytes && (t.classes || t.edges),
-		WordEdges:      t.edges,
-	}
-	if t.counts {
-		opts.MaxRepeat = maxRepeat
-	}
-	return opts
-}
-
-// mindsCR reports whether the CR of a CRLF has to be hidden from the patterns.
-func (t *translator) mindsCR() bool {
-	return !t.KeepCR && !t.NullData && !t.namesCR && (t.operators || t.WholeLines)
-}
-
-// frame applies the options to a translated expression.
-func (t *translator) frame(expr string) string {
-	switch {
-	case t.WholeLines:
-		expr = "^(?:" + expr + ")$"
-	case t.WholeWords:
-		expr = `\b{start-half}(?:` + expr + `)\b{end-half}`
-	}
-	if t.IgnoreCase {
-		expr = "(?i)" + expr
-	}
-	if t.NullData && t.Syntax.isPOSIX() {
-		expr = "(?s)" + expr
-	}
-	return expr
-}
-
-func (t *translator) all(patterns []string) error {
-	t.edges = t.WholeWords && !t.WholeLines
-	if len(patterns) == 0 {
-		t.write(`[^\s\S]`)
-		t.endPart()
-	}
-	// Plain words are factored, unless their order decides which match is shown.
-	var words []string
-	orderFree := t.Syntax.isPOSIX() || !t.Spans || t.WholeLines
+// mayBeHuge reports whether counted repeats might make the patterns near the
+// engine's limit on states. It takes every number in braces for a count, and all
+// the counts of a pattern for nested.
+func mayBeHuge(patterns []string) bool {
+	const huge = 1 << 20
+	total := 0.0
 	for _, p := range patterns {
-		t.namesCR = t.namesCR || strings.Contains(p, "\r")
-		word, plain := plainText(p, t.Syntax)
-		t.operators = t.operators || word == ""
-		switch {
-		case plain && orderFree:
-			words = append(words, word)
-			continue
-		case plain:
-			t.quote(word)
-		default:
-			if err := t.expression(p); err != nil {
-				return err
-			}
-			t.expressions++
+		size := float64(len(p))
+		for _, braced := range strings.Split(p, "{")[1:] {
+			lo, rest := cutNumber(braced)
+			hi, _ := cutNumber(strings.TrimPrefix(rest, ","))
+			size *= float64(max(lo, hi, 1))
 		}
-		t.endPart()
+		total += size
 	}
-	if words != nil {
-		slices.Sort(words)
-		t.trie(slices.Compact(words), 0, 0)
-		t.endPart()
-	}
-	return nil
-}
-
-func (t *translator) endPart() {
-	t.parts, t.out = append(t.parts, "(?:"+string(t.out)+")"), t.out[:0]
-}
-
-func (t *translator) expression(p string) error {
-	if t.rest = p; t.Syntax.isPOSIX() {
-		return t.posix()
-	}
-	return t.goSyntax()
-}
-
-func (t *translator) write(s string) { t.out = append(t.out, s...) }
-
-func (t *translator) skip(prefix string) (ok bool) {
-	t.rest, ok = strings.CutPrefix(t.rest, prefix)
-	return ok
-}
-
-// char consumes one character, or one byte of invalid UTF-8.
-func (t *translator) char() (c string) {
-	_, size := utf8.DecodeRuneInString(t.rest)
-	c, t.rest = t.rest[:size], t.rest[size:]
-	return c
-}
-
-// quote writes a pattern that matches text, in brackets or outside them.
-func (t *translator) quote(text string) {
-	for i := 0; i < len(text); {
-		c, size := utf8.DecodeRuneInString(text[i:])
-		switch {
-		case c == utf8.RuneError && size == 1:
-			t.out = fmt.Appendf(t.out, `\x%02x`, text[i])
-		case c < utf8.RuneSelf && isPunctuation(byte(c)):
-			t.out = append(t.out, '\\', byte(c))
-		default:
-			t.write(text[i : i+size])
-		}
-		i += size
-	}
-}
-
-// isPunctuation reports whether c can have a meaning in Go's syntax.
-func isPunctuation(c byte) bool {
-	switch c {
-	case '\\', '.', '+', '*', '?', '(', ')', '|', '[', ']', '{', '}', '^', '$', '-', ':':
-		return true
-	}
-	return false
-}
-
-// refuseLookAround fails if a look-around group comes next.
-func (t *translator) refuseLookAround() error {
-	for _, opening := range []string{"(?=", "(?!", "(?<=", "(?<!"} {
-		if strings.HasPrefix(t.rest, opening) {
-			kind := "look-ahead"
-			if opening[2] == '<' {
-				kind = "look-behind"
-			}
-			return fmt.Errorf("look-around is not supported: %s starts a %s", opening, kind)
-		}
-	}
-	return nil
-}
-
-func backReference(text string) error {
-	return fmt.Errorf("back-reference %s is not regular and is not supported", text)
-}
-
-// inUsersWords turns an error in the joined expression into one about the
-// pattern that the user wrote.
-func inUsersWords(err error, patterns []string, s Syntax) error {
-	joined, ok := errors.AsType[*syntax.Error](err)
-	if !ok {
-		return err
-	}
-	if joined.Code == syntax.ErrLarge || joined.Code == syntax.ErrNestingDepth {
-		return errors.New("regular expression too big: " + joined.Code.String())
-	}
-	if !s.isPOSIX() {
-		for _, p := range patterns {
-			if own := syntaxError(p); own != nil && own.Code == joined.Code && strings.Contains(p, own.Expr) {
-				if joined.Code != syntax.ErrInvalidRepeatSize {
-					joined = own
-				}
-				break
-			}
-		}
-	}
-	return describe(joined)
-}
-
-// syntaxError returns what Go's parser says of p alone.
-func syntaxError(p string) *syntax.Error {
-	_, err := syntax.Parse(p, syntax.Perl)
-	cause, _ := errors.AsType[*syntax.Error](err)
-	return cause
-}
-
-func describe(err *syntax.Error) error {
-	if err.Expr == "" {
-		return errors.New(err.Code.String())
-	}
-	return fmt.Errorf("%s: `%.200s`", err.Code, err.Expr)
+	return total > huge
 }

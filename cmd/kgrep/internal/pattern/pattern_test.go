@@ -43,6 +43,7 @@ var matchCases = []struct {
 	{Extended, `a{01}`, "a", "a|"},
 	{Extended, `a{1001}`, strings.Repeat("a", 1002), strings.Repeat("a", 1001) + "|"},
 	{Extended, `a{|b{1|c{x}|d)`, "a{b{1c{x}d)", "a{|b{1|c{x}|d)|"},
+	{Extended, `x(a{2}{2}b)*+c?*`, "xaaaabaaaabcc", "xaaaabaaaabcc|"},
 	{Extended, `*a|(+b)`, "*a+b", "a|b|"},
 	{Extended, `a+?`, "aa", "aa|"},
 	{Extended, `[\w]+`, `a\w`, `\w|`},
@@ -106,6 +107,7 @@ var errorCases = []struct {
 	{Extended, `[a-c-e]`, "invalid range end"},
 	{Extended, `[[:alpha:]-z]`, "invalid range end"},
 	{Extended, `[[:foo:]]`, "class name [:foo:]"},
+	{Extended, `[[:^alpha:]]`, "class name [:^alpha:]"},
 	{Extended, `[[.ab.]]`, "collation"},
 	{Extended, "[\xff[=é=]]", "collation"},
 	{Extended, `[:space:]`, "[[:space:]]"},
@@ -131,6 +133,27 @@ func TestErrors(t *testing.T) {
 		_, _, err := Compile([]string{"ok", c.pattern}, Options{Syntax: c.syntax})
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.40q: got %v, want %q", c.pattern, err, c.want)
+		}
+	}
+}
+
+// Each of these takes minutes or gigabytes if it is translated the obvious way.
+func TestHostilePatternsAreRefused(t *testing.T) {
+	for name, c := range map[string]struct {
+		syntax   Syntax
+		patterns []string
+		want     string
+	}{
+		"repeated repeats":  {Extended, []string{"a" + strings.Repeat("*", 1<<20)}, "nests too deeply"},
+		"POSIX classes":     {Extended, []string{strings.Repeat("[[:punct:]]", 1<<20)}, "too many classes"},
+		"negated classes":   {Default, slices.Repeat([]string{"[[:^alpha:]]"}, 1<<20), "too many classes"},
+		"unclosed escapes":  {Default, []string{strings.Repeat(`\x{`, 1<<18)}, "invalid escape"},
+		"unclosed names":    {Default, []string{strings.Repeat("[:a", 1<<20)}, "missing closing ]"},
+		"a list of repeats": {Basic, slices.Repeat([]string{`a\{,1000\}\{1000\}`}, 10*minSetSize), "too big"},
+	} {
+		_, _, err := Compile(c.patterns, Options{Syntax: c.syntax})
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want %q", name, err, c.want)
 		}
 	}
 }

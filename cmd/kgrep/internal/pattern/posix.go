@@ -14,13 +14,19 @@ type posixReader struct {
 	*translator
 	escape   string // what a basic expression puts before ( ) { } | + ?
 	groups   []int  // where each open group starts in out
-	operand  int    // where in out the thing that a repeat would apply to starts, or -1
+	operand  int    // where in out the thing that a repeat would apply to starts
 	repeated bool   // the operand ends with a repeat
 	leading  bool   // the branch has nothing yet but assertions
+
+	// Go's syntax needs a group around a repeat that is repeated. These are the
+	// places in out where one has yet to be opened.
+	unopened []int
 }
 
+const noOperand = -1
+
 func (t *translator) posix() error {
-	r := posixReader{translator: t, operand: -1, leading: true}
+	r := posixReader{translator: t, operand: noOperand, leading: true}
 	if t.Syntax == Basic {
 		r.escape = `\`
 	}
@@ -32,7 +38,24 @@ func (t *translator) posix() error {
 	if len(r.groups) > 0 {
 		return errors.New(`unmatched ( or \(`)
 	}
+	r.openGroups()
 	return nil
+}
+
+// openGroups opens them in one pass. Inserting each in turn would be quadratic.
+func (r *posixReader) openGroups() {
+	if r.unopened == nil {
+		return
+	}
+	slices.Sort(r.unopened)
+	text, copied := string(r.out), 0
+	r.out = r.out[:0]
+	for _, at := range r.unopened {
+		r.write(text[copied:at])
+		r.write("(?:")
+		copied = at
+	}
+	r.write(text[copied:])
 }
 
 func (r *posixReader) operator(op string) bool { return r.skip(r.escape + op) }
@@ -45,9 +68,13 @@ func (r *posixReader) token() error {
 		}
 	}
 	if !basic || !r.leading {
-		if repeat, err := r.repeatOperator(); repeat != "" || err != nil {
-			r.repeat(repeat)
+		op, err := r.repeatOperator()
+		if err != nil {
 			return err
+		}
+		if op != "" {
+			r.repeat(op)
+			return nil
 		}
 	}
 	start := len(r.out)
@@ -65,14 +92,14 @@ func (r *posixReader) token() error {
 		r.write(")")
 		r.endAtom(r.groups[last])
 		r.groups = r.groups[:last]
-	case (!basic || r.operand < 0) && r.skip("^"):
+	case (!basic || r.operand == noOperand) && r.skip("^"):
 		r.assert("^")
 	case (!basic || endsBasicBranch(r.rest[1:])) && r.skip("$"):
 		r.assert("$")
 	case r.skip(`\`):
 		return r.backslash()
 	case r.skip("["):
-		defer r.endAtom(start)
+		r.endAtom(start)
 		return r.posixBracket()
 	case r.skip("."):
 		r.atom(".")
@@ -89,7 +116,7 @@ func endsBasicBranch(rest string) bool {
 
 func (r *posixReader) startBranch(text string) {
 	r.write(text)
-	r.operand, r.leading = -1, true
+	r.operand, r.leading = noOperand, true
 }
 
 func (r *posixReader) assert(text string) {
@@ -136,18 +163,20 @@ func (r *posixReader) backslash() error {
 
 // repeat applies a repeat operator, given in Go's syntax, to the operand.
 func (r *posixReader) repeat(op string) {
-	if r.leading && op != "" {
+	if r.leading {
 		name := op
 		if op[0] == '{' {
-			name, r.leading = "{...}", false
+			name = "{...}"
+			r.leading = false
 		}
 		r.warnings = append(r.warnings, name+" at start of expression")
 	}
-	if r.operand < 0 {
+	if r.operand == noOperand {
 		return
 	}
 	if r.repeated {
-		r.out = append(slices.Insert(r.out, r.operand, []byte("(?:")...), ')')
+		r.unopened = append(r.unopened, r.operand)
+		r.write(")")
 	}
 	r.write(op)
 	r.repeated = true
@@ -164,11 +193,22 @@ func (r *posixReader) repeatOperator() (string, error) {
 		return "+", nil
 	case r.operator("?"):
 		return "?", nil
-	case !r.operator("{"):
-		return "", nil
+	case r.operator("{"):
+		op, err := r.interval()
+		if op == "" {
+			r.rest = before
+		}
+		return op, err
 	}
+	return "", nil
+}
+
+// interval consumes what follows an opening brace, and returns the repeat in
+// Go's syntax, or "" if the brace is a plain character.
+func (r *posixReader) interval() (string, error) {
 	lo := r.count()
-	hi, comma := lo, r.skip(",")
+	hi := lo
+	comma := r.skip(",")
 	if comma {
 		hi = r.count()
 	}
@@ -184,7 +224,6 @@ func (r *posixReader) repeatOperator() (string, error) {
 		}
 		return fmt.Sprintf("{%d,%d}", lo, hi), nil
 	case r.Syntax == Extended && (r.leading || !closed && !strings.HasPrefix(r.rest, ",")):
-		r.rest = before // a plain brace
 		return "", nil
 	case r.rest == "" && !closed:
 		return "", errors.New(`unmatched \{`)
@@ -194,11 +233,17 @@ func (r *posixReader) repeatOperator() (string, error) {
 }
 
 // count consumes a number, or returns -1 if none is next.
-func (r *posixReader) count() int {
-	digits := r.rest[:len(r.rest)-len(strings.TrimLeft(r.rest, "0123456789"))]
-	if r.rest = r.rest[len(digits):]; digits == "" {
-		return -1
+func (r *posixReader) count() (n int) {
+	n, r.rest = cutNumber(r.rest)
+	return n
+}
+
+// cutNumber returns the number that s starts with, or -1, and the rest of s.
+func cutNumber(s string) (n int, rest string) {
+	rest = strings.TrimLeft(s, "0123456789")
+	if len(rest) == len(s) {
+		return -1, s
 	}
-	n, _ := strconv.ParseInt(digits, 10, 32) // the largest value on overflow
-	return int(n)
+	number, _ := strconv.ParseInt(s[:len(s)-len(rest)], 10, 32) // the largest value on overflow
+	return int(number), rest
 }

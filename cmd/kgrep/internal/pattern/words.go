@@ -50,7 +50,8 @@ func (t *translator) trie(words []string, offset, depth int) {
 			t.trie(words[:n], offset+len(shared), depth+1)
 			t.write(")")
 		}
-		if words = words[n:]; len(words) > 0 {
+		words = words[n:]
+		if len(words) > 0 {
 			t.write("|")
 		}
 	}

@@ -1,0 +1,156 @@
+package pattern
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/kleene/kleene"
+)
+
+// A translator writes patterns in Go's syntax, and notes what they need.
+type translator struct {
+	Options
+	bytes bool // a pattern is not UTF-8, so a character is a byte
+
+	rest        string   // of the pattern being read
+	out         []byte   // its translation so far
+	parts       []string // whole translations, each in a group
+	expressions int      // how many patterns are not plain text
+	warnings    []string
+
+	spellings map[string]string // of the named classes met so far
+	spelled   int               // bytes of them that have been written
+
+	operators bool // a pattern is empty, or is more than plain text
+	namesCR   bool
+	classes   bool // \w, \s or \b is used
+	edges     bool // \<, \> or a half boundary is used
+	counts    bool // a counted repeat may be used
+}
+
+func (t *translator) engineOptions() kleene.Options {
+	// Each extension costs time to start, so only those in use are asked for.
+	opts := kleene.Options{
+		Longest:        t.Syntax.isPOSIX(),
+		Bytes:          t.bytes,
+		StrictUTF8:     !t.bytes,
+		UnicodeClasses: !t.bytes && (t.classes || t.edges),
+		WordEdges:      t.edges,
+	}
+	if t.counts {
+		opts.MaxRepeat = maxRepeat
+	}
+	return opts
+}
+
+// mindsCR reports whether the CR of a CRLF has to be hidden from the patterns.
+func (t *translator) mindsCR() bool {
+	return !t.KeepCR && !t.NullData && !t.namesCR && (t.operators || t.WholeLines)
+}
+
+// frame applies the options to a translated expression.
+func (t *translator) frame(expr string) string {
+	switch {
+	case t.WholeLines:
+		expr = "^(?:" + expr + ")$"
+	case t.WholeWords:
+		expr = `\b{start-half}(?:` + expr + `)\b{end-half}`
+	}
+	if t.IgnoreCase {
+		expr = "(?i)" + expr
+	}
+	if t.NullData && t.Syntax.isPOSIX() {
+		expr = "(?s)" + expr
+	}
+	return expr
+}
+
+// all translates the patterns into parts.
+func (t *translator) all(patterns []string) error {
+	t.edges = t.WholeWords && !t.WholeLines
+	if len(patterns) == 0 {
+		t.write(`[^\s\S]`) // matches nothing
+		t.endPart()
+	}
+	// Plain words are factored, unless their order decides which match is shown.
+	var words []string
+	orderFree := t.Syntax.isPOSIX() || !t.Spans || t.WholeLines
+	for _, p := range patterns {
+		t.namesCR = t.namesCR || strings.Contains(p, "\r")
+		word, plain := plainText(p, t.Syntax)
+		t.operators = t.operators || !plain || word == ""
+		switch {
+		case plain && orderFree:
+			words = append(words, word)
+			continue
+		case plain:
+			t.quote(word)
+		default:
+			if err := t.expression(p); err != nil {
+				return err
+			}
+			t.expressions++
+		}
+		t.endPart()
+	}
+	if words != nil {
+		slices.Sort(words)
+		t.trie(slices.Compact(words), 0, 0)
+		t.endPart()
+	}
+	return nil
+}
+
+func (t *translator) endPart() {
+	t.parts = append(t.parts, "(?:"+string(t.out)+")")
+	t.out = t.out[:0]
+}
+
+func (t *translator) expression(p string) error {
+	t.rest = p
+	if t.Syntax.isPOSIX() {
+		return t.posix()
+	}
+	return t.goSyntax()
+}
+
+func (t *translator) write(s string) { t.out = append(t.out, s...) }
+
+func (t *translator) skip(prefix string) (ok bool) {
+	t.rest, ok = strings.CutPrefix(t.rest, prefix)
+	return ok
+}
+
+// char consumes one character, or one byte of invalid UTF-8.
+func (t *translator) char() (c string) {
+	_, size := utf8.DecodeRuneInString(t.rest)
+	c, t.rest = t.rest[:size], t.rest[size:]
+	return c
+}
+
+// quote writes a pattern that matches text, in brackets or outside them.
+func (t *translator) quote(text string) {
+	for i := 0; i < len(text); {
+		c, size := utf8.DecodeRuneInString(text[i:])
+		switch {
+		case c == utf8.RuneError && size == 1:
+			t.out = fmt.Appendf(t.out, `\x%02x`, text[i])
+		case c < utf8.RuneSelf && isPunctuation(byte(c)):
+			t.out = append(t.out, '\\', byte(c))
+		default:
+			t.write(text[i : i+size])
+		}
+		i += size
+	}
+}
+
+// isPunctuation reports whether c can have a meaning in Go's syntax.
+func isPunctuation(c byte) bool {
+	switch c {
+	case '\\', '.', '+', '*', '?', '(', ')', '|', '[', ']', '{', '}', '^', '$', '-', ':':
+		return true
+	}
+	return false
+}
