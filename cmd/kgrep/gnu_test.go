@@ -97,7 +97,8 @@ func newTrial(t *testing.T, g generator) *trial {
 		}
 		return g.text(terminator)
 	}
-	switch tr.stdin = text(); {
+	tr.stdin = text()
+	switch {
 	case long:
 		tr.stdin = g.longText(terminator, 1+g.IntN(8))
 	case g.oneIn(4):

@@ -7,7 +7,7 @@ import (
 	"github.com/kleene/kleene/cmd/kgrep/internal/hugepage"
 )
 
-// putOffCollection lets a search of a few files end before the first one.
+// putOffCollection lets a search of a few files end before any garbage is collected.
 func putOffCollection() { debug.SetGCPercent(300) }
 
 // ballast is never touched, so it takes no memory, but it counts as live. That
@@ -23,7 +23,7 @@ func reserve(size int) {
 		return
 	}
 	debug.SetGCPercent(-1)
-	hugepage.Bytes(size)
+	hugepage.Bytes(size) // freed below, for later allocations to reuse
 	ballast = make([]byte, weight)
 	runtime.GC()
 	debug.SetGCPercent(50)
@@ -31,7 +31,11 @@ func reserve(size int) {
 
 // reserveFor prepares for the compiling of a long list of patterns.
 func reserveFor(patterns []string) {
-	const perByte, least, most = 200, 4 << 20, 160 << 20
+	const (
+		perByte = 200       // bytes that compiling allocates for a byte of pattern
+		least   = 4 << 20   // less does not repay the collection
+		most    = 160 << 20 // more could crowd a small machine
+	)
 	size := 0
 	for _, p := range patterns {
 		size = min(size+len(p), most/perByte)

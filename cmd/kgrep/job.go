@@ -71,7 +71,8 @@ func (j *job) searchAll() {
 	if j.Search.Threads == 1 || len(j.Operands) < 2 && j.Walk.Directories != walk.Recurse {
 		t := new(task)
 		for t.Entry = range j.entries {
-			if j.search(t, func() bool { return true }); !j.report(t) {
+			j.search(t, func() bool { return true })
+			if !j.report(t) {
 				break
 			}
 		}
@@ -98,7 +99,10 @@ func (j *job) searchAll() {
 
 // entries lists the files, and makes room on the heap if they prove many.
 func (j *job) entries(yield func(walk.Entry) bool) {
-	const many, room = 256, 12 << 20
+	const (
+		many = 256      // files
+		room = 12 << 20 // bytes
+	)
 	n := 0
 	for e := range walk.Entries(j.Operands, &j.Walk) {
 		if n++; n == many {
@@ -132,7 +136,8 @@ func (j *job) open(e walk.Entry) (*input.File, error) {
 
 // search searches one file, beside others.
 func (j *job) search(t *task, await func() bool) {
-	t.result, t.advice = search.Result{}, ""
+	t.result = search.Result{}
+	t.advice = ""
 	// A stream is read only in its turn, and may keep earlier lines waiting.
 	if !t.Regular && t.Err == nil && (!await() || j.out.Flush() != nil) {
 		return
@@ -163,30 +168,32 @@ func (j *job) search(t *task, await func() bool) {
 	f.Close(t.result.Used)
 }
 
+// say writes a message after the output that precedes it.
+func (j *job) say(message string) {
+	if j.out.Flush() == nil {
+		complain(message)
+	}
+}
+
 // report prints what is left to say about a file, and tells whether to go on.
 func (j *job) report(t *task) bool {
-	say := func(message string) {
-		if j.out.Flush() == nil {
-			complain(message)
-		}
-	}
 	t.out.Commit()
 	name, err := j.name(t.Entry), t.result.Err
 	if err != nil && !j.NoMessages {
-		say(about(name, err).Error())
+		j.say(about(name, err).Error())
 	}
 	if t.result.Withheld {
-		say(name + ": binary file matches")
+		j.say(name + ": binary file matches")
 	}
 	if t.advice != "" {
-		say(name + ": " + t.advice)
+		j.say(name + ": " + t.advice)
 	}
-	unread := !t.result.AtEnd && t.result.Used < 0 && err == nil
+	unread := !t.result.AtEnd && t.result.Used == input.All && err == nil
 	if j.drain && unread && t.IsStdin() && j.out.Flush() == nil {
 		_, _ = io.Copy(io.Discard, os.Stdin) // nothing in it is wanted
 	}
 	if j.Search.Eager {
-		_ = j.out.Flush() // Err tells
+		_ = j.out.Flush() // Err, below, reports a failure
 	}
 	j.failed = j.failed || err != nil && !errors.Is(err, walk.ErrLoop)
 	j.selected = j.selected || t.result.Count > 0

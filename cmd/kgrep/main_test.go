@@ -80,7 +80,8 @@ type outcome struct {
 
 func outcomeOf(cmd *exec.Cmd, stdin io.Reader) outcome {
 	var stdout, stderr bytes.Buffer
-	if cmd.Stdin, cmd.Stderr = stdin, &stderr; cmd.Stdout == nil {
+	cmd.Stdin, cmd.Stderr = stdin, &stderr
+	if cmd.Stdout == nil {
 		cmd.Stdout = &stdout
 	}
 	return outcome{exitStatus(cmd.Run()), stdout.String(), stderr.String()}

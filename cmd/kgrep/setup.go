@@ -49,10 +49,12 @@ func newJob(config *flags.Config) (*job, error) {
 	j.out = printer.NewOutput(os.Stdout, j.Print)
 	j.futile = j.selectsNothing(patterns) && j.Report != flags.NameIfNoMatch
 	j.advise = !j.NoMessages && !j.Search.Invert && !j.Pattern.NullData && j.Search.MaxCount > 0
-	j.foreign = slices.ContainsFunc(patterns, func(p string) bool {
-		return strings.ContainsFunc(p, func(c rune) bool { return c > unicode.MaxASCII && unicode.IsLetter(c) })
-	})
+	j.foreign = slices.ContainsFunc(patterns, hasForeignLetter)
 	return j, nil
+}
+
+func hasForeignLetter(s string) bool {
+	return strings.ContainsFunc(s, func(c rune) bool { return c > unicode.MaxASCII && unicode.IsLetter(c) })
 }
 
 func (j *job) loadRules() error {
@@ -87,7 +89,8 @@ func (j *job) loadPatterns() (patterns []string, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if patterns = append(patterns, list.Lines...); list.Advice != "" {
+		patterns = append(patterns, list.Lines...)
+		if list.Advice != "" {
 			j.listAdvice = source.Text + ": " + list.Advice
 		}
 	}
@@ -135,11 +138,7 @@ func (j *job) fitOutput() {
 		j.stdout = input.IDOf(os.Stdout)
 	}
 
-	colorful := func() bool {
-		kind := os.Getenv("TERM")
-		return terminal && kind != "" && kind != "dumb" && os.Getenv("NO_COLOR") == ""
-	}
-	colored := j.Color == flags.Always || j.Color == flags.Auto && colorful()
+	colored := j.Color == flags.Always || j.Color == flags.Auto && terminal && terminalWantsColor()
 	if colored {
 		j.Print.Colors = printer.ParseColors(os.Getenv("GREP_COLORS"), os.Getenv("GREP_COLOR"), j.Search.Invert)
 	}
@@ -147,6 +146,11 @@ func (j *job) fitOutput() {
 	j.Search.Spans = j.Report == flags.Lines && (colored || j.Print.OnlyMatching)
 	j.Search.Eager = j.LineBuffered || terminal
 	j.drain = !j.stopAtFirst && (j.Report == flags.Lines || discarded)
+}
+
+func terminalWantsColor() bool {
+	kind := os.Getenv("TERM")
+	return kind != "" && kind != "dumb" && os.Getenv("NO_COLOR") == ""
 }
 
 // examineStdout tells whether the output goes to a terminal or to nowhere.

@@ -20,7 +20,8 @@ func TestSharedFilesAreCurrent(t *testing.T) {
 			check(t, os.WriteFile(path, []byte(want), 0o666))
 		}
 		got, err := os.ReadFile(path)
-		if check(t, err); string(got) != want {
+		check(t, err)
+		if string(got) != want {
 			t.Errorf("%s is out of date; run go test ./cmd/kgrep -run Shared -update", path)
 		}
 	}

@@ -93,16 +93,15 @@ func (c *Config) settle() {
 	case c.count && c.Report == Lines:
 		c.Report = Count
 	}
-	given := func(length *int) bool {
-		if *length == unset {
-			*length = c.context
-		}
-		wasGiven := *length != unset
-		*length = max(*length, 0)
-		return wasGiven
+	if c.context == unset && c.Search.Before == unset && c.Search.After == unset {
+		c.Print.Separate = false
 	}
-	before, after := given(&c.Search.Before), given(&c.Search.After)
-	c.Print.Separate = c.Print.Separate && (before || after)
+	if c.Search.Before == unset {
+		c.Search.Before = max(c.context, 0)
+	}
+	if c.Search.After == unset {
+		c.Search.After = max(c.context, 0)
+	}
 	c.Print.NullData = c.Pattern.NullData
 	c.Pattern.KeepCR = c.Input.Raw
 }

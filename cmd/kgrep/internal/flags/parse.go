@@ -19,7 +19,8 @@ func Parse(args []string) (*Config, error) {
 		var err error
 		switch arg := p.next(); {
 		case arg == "--":
-			p.Operands, p.args = append(p.Operands, p.args...), nil
+			p.Operands = append(p.Operands, p.args...)
+			p.args = nil
 		case strings.HasPrefix(arg, "--"):
 			err = p.long(arg[2:])
 		case len(arg) > 1 && arg[0] == '-':
@@ -35,7 +36,8 @@ func Parse(args []string) (*Config, error) {
 		if len(p.Operands) == 0 {
 			return nil, errors.New("no pattern given\n" + usage + "\nTry 'kgrep --help' for more information")
 		}
-		p.Sources, p.Operands = []Source{{Text: p.Operands[0]}}, p.Operands[1:]
+		p.Sources = []Source{{Text: p.Operands[0]}}
+		p.Operands = p.Operands[1:]
 	}
 	p.settle()
 	return p.Config, nil
@@ -144,7 +146,8 @@ func longFlag(name string) (*flag, error) {
 				return f, nil
 			}
 			if name != "" && strings.HasPrefix(long, name) && found != f {
-				found, candidates = f, append(candidates, "--"+long)
+				found = f
+				candidates = append(candidates, "--"+long)
 			}
 		}
 	}

@@ -1,10 +1,7 @@
 package flags
 
 import (
-	"errors"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/kleene/kleene/cmd/kgrep/internal/input"
@@ -26,6 +23,11 @@ type flag struct {
 	set     func(c *Config, value string) error
 }
 
+// longNames returns the flag's long names, without dashes.
+func (f *flag) longNames() []string {
+	return slices.DeleteFunc([]string{f.long, f.alias}, func(name string) bool { return name == "" })
+}
+
 type section struct {
 	title string
 	flags []flag
@@ -43,9 +45,9 @@ var table = []section{
 		{short: 'P', long: "perl-regexp", help: "patterns are in Go's syntax (the default)",
 			set: func(c *Config, _ string) error { return c.setSyntax(pattern.Go) }},
 		{short: 'e', long: "regexp", value: "PATTERNS", help: "search for PATTERNS, one to a line",
-			set: func(c *Config, v string) error { c.Sources = append(c.Sources, Source{Text: v}); return nil }},
+			set: func(c *Config, v string) error { return c.addSource(Source{Text: v}) }},
 		{short: 'f', long: "file", value: "FILE", help: "take patterns from FILE, one to a line",
-			set: func(c *Config, v string) error { c.Sources = append(c.Sources, Source{v, true}); return nil }},
+			set: func(c *Config, v string) error { return c.addSource(Source{Text: v, IsFile: true}) }},
 		{short: 'i', long: "ignore-case", help: "ignore case",
 			on: func(c *Config) { c.Pattern.IgnoreCase = true }},
 		{long: "no-ignore-case", help: "undo an earlier -i",
@@ -115,11 +117,11 @@ var table = []section{
 		{short: 'D', long: "devices", value: "ACTION", choices: []string{"read", "skip"},
 			help: "what to do with a device, FIFO or socket", set: (*Config).setDevices},
 		{long: "include", value: "GLOB", help: "search only files whose names match GLOB",
-			set: func(c *Config, v string) error { return c.addRule(Rule{Source{Text: v}, true}) }},
+			set: func(c *Config, v string) error { return c.addRule(Rule{Source: Source{Text: v}, Include: true}) }},
 		{long: "exclude", value: "GLOB", help: "skip files whose names match GLOB",
-			set: func(c *Config, v string) error { return c.addRule(Rule{Source{Text: v}, false}) }},
+			set: func(c *Config, v string) error { return c.addRule(Rule{Source: Source{Text: v}}) }},
 		{long: "exclude-from", value: "FILE", help: "skip files whose names match a glob in FILE",
-			set: func(c *Config, v string) error { return c.addRule(Rule{Source{v, true}, false}) }},
+			set: func(c *Config, v string) error { return c.addRule(Rule{Source: Source{Text: v, IsFile: true}}) }},
 		{long: "exclude-dir", value: "GLOB", help: "skip directories whose names match GLOB",
 			set: func(c *Config, v string) error { c.Walk.Dirs.Add(strings.TrimRight(v, "/"), false); return nil }},
 		{long: "gitignore", help: "skip what git ignores, and .git itself",
@@ -149,91 +151,4 @@ var table = []section{
 		{long: "generate", value: "WHAT", choices: []string{"man", "bash", "zsh", "fish"},
 			help: "print the man page or a shell's completion", set: (*Config).setGenerate},
 	}},
-}
-
-// errChoice is the error for a value that is not among a flag's choices.
-var errChoice = errors.New("not a choice")
-
-func (c *Config) setSyntax(s pattern.Syntax) error {
-	if c.Pattern.Syntax != pattern.Default && c.Pattern.Syntax != s {
-		return errors.New("conflicting matchers specified")
-	}
-	c.Pattern.Syntax = s
-	return nil
-}
-
-func (c *Config) addRule(r Rule) error {
-	c.Rules = append(c.Rules, r)
-	return nil
-}
-
-// number reads a decimal number. One too large to hold is as good as the
-// largest.
-func number(text string) (n int64, ok bool) {
-	n, err := strconv.ParseInt(strings.TrimLeft(text, " \t"), 10, 64)
-	return n, err == nil || errors.Is(err, strconv.ErrRange)
-}
-
-func setLength(length *int, text string) error {
-	n, ok := number(text)
-	if !ok || n < 0 {
-		return errors.New("want a number, 0 or more")
-	}
-	*length = int(min(n, math.MaxInt32))
-	return nil
-}
-
-func (c *Config) setMaxCount(text string) error {
-	n, ok := number(text)
-	if !ok {
-		return errors.New("want a number")
-	}
-	if c.Search.MaxCount = n; n < 0 {
-		c.Search.MaxCount = search.NoLimit
-	}
-	return nil
-}
-
-func (c *Config) setColor(when string) error {
-	return choose(&c.Color, strings.ToLower(when), map[string]When{
-		"auto": Auto, "tty": Auto, "if-tty": Auto,
-		"always": Always, "yes": Always, "force": Always,
-		"never": Never, "no": Never, "none": Never,
-	})
-}
-
-func (c *Config) setDirectories(action string) error {
-	return choose(&c.Walk.Directories, action, map[string]walk.Action{
-		"read": walk.Read, "skip": walk.Skip, "recurse": walk.Recurse,
-	})
-}
-
-func (c *Config) setDevices(action string) error {
-	return choose(&c.Walk.Devices, action, map[string]walk.Action{"read": walk.Read, "skip": walk.Skip})
-}
-
-func (c *Config) setBinaryFiles(kind string) error {
-	return choose(&c.Search.Binary, kind, map[string]search.Binary{
-		"binary": search.BinaryIsReported, "text": search.BinaryAsText, "without-match": search.BinaryNeverMatches,
-	})
-}
-
-func (c *Config) setGenerate(what string) error {
-	return choose(&c.document, what, map[string]document{
-		"man": manPage, "bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion,
-	})
-}
-
-func choose[T When | walk.Action | search.Binary | document](into *T, name string, choices map[string]T) error {
-	choice, ok := choices[name]
-	if !ok {
-		return errChoice
-	}
-	*into = choice
-	return nil
-}
-
-// longNames returns the flag's long names, without dashes.
-func (f *flag) longNames() []string {
-	return slices.DeleteFunc([]string{f.long, f.alias}, func(name string) bool { return name == "" })
 }

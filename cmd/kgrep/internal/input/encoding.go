@@ -96,9 +96,10 @@ func EncodingNames() (names []string) {
 // text could change the answer.
 func marked(text []byte) (e Encoding, undecided bool) {
 	if len(text) > 0 && 0 < text[0] && text[0] < 0xef {
-		return Encoding{}, false
+		return Encoding{}, false // no mark starts so
 	}
-	head := string(text[:min(len(text), 4)])
+	const longestMark = 4
+	head := string(text[:min(len(text), longestMark)])
 	for _, e := range unicodeEncodings() {
 		if strings.HasPrefix(head, e.mark) {
 			return e, undecided

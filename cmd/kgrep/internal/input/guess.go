@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	sampleSize  = 4 << 10
-	sampleReach = 4 << 20 // how far to look for a byte that is not ASCII
+	sampleSize       = 4 << 10
+	legacySampleSize = 64 << 10
+	sampleReach      = 4 << 20 // how far to look for a byte that is not ASCII
 )
 
 // Advice returns a line that names --encoding if f looks like UTF-16 without a
@@ -22,7 +23,7 @@ func (f *File) Advice(legacy bool) string {
 	}
 	size := int64(sampleSize)
 	if legacy {
-		size = 16 * sampleSize
+		size = legacySampleSize
 	}
 	buf := make([]byte, min(size, f.size))
 	for at := int64(0); at < sampleReach; at += int64(len(buf)) {
@@ -42,8 +43,10 @@ func advise(text []byte, legacy bool) string {
 	if bytes.IndexByte(text, 0) >= 0 {
 		text = text[:min(len(text), sampleSize)]
 		const advice = "looks like UTF-16 without a byte-order mark; try --encoding="
-		switch little, big := asciiUnits(text, binary.LittleEndian), asciiUnits(text, binary.BigEndian); {
-		case max(little, big)*100 <= len(text)/2 || isNULSeparated(text):
+		little, big := asciiUnits(text, binary.LittleEndian), asciiUnits(text, binary.BigEndian)
+		onePercent := len(text) / 2 / 100 // of the units; any script has more spaces and newlines
+		switch {
+		case max(little, big) <= onePercent || isNULSeparated(text):
 			return ""
 		case little >= big:
 			return advice + "utf-16le"
@@ -67,7 +70,8 @@ func isNULSeparated(text []byte) bool {
 			controls++
 		}
 	}
-	return controls*100 < len(text)*45 && !mostlyInvalid(text)
+	const nearlyHalf = 45 // percent
+	return controls*100 < len(text)*nearlyHalf && !mostlyInvalid(text)
 }
 
 // asciiUnits counts the ASCII characters in UTF-16 text. It returns 0 if text
@@ -80,7 +84,8 @@ func asciiUnits(text []byte, order binary.ByteOrder) (n int) {
 		case unit < utf8.RuneSelf:
 			n++
 		case utf16.IsSurrogate(unit) && len(text) >= 4:
-			if text = text[2:]; utf16.DecodeRune(unit, rune(order.Uint16(text))) == utf8.RuneError {
+			text = text[2:]
+			if utf16.DecodeRune(unit, rune(order.Uint16(text))) == utf8.RuneError {
 				return 0
 			}
 		}
@@ -94,7 +99,8 @@ func mostlyInvalid(text []byte) bool {
 	balance := 0
 	for utf8.FullRune(text) {
 		c, size := utf8.DecodeRune(text)
-		if text = text[size:]; size > 1 {
+		text = text[size:]
+		if size > 1 {
 			balance--
 		} else if c == utf8.RuneError {
 			balance++

@@ -5,15 +5,9 @@
 package input
 
 import (
-	"errors"
 	"io"
 	"os"
-
-	"github.com/kleene/kleene/cmd/kgrep/internal/hugepage"
 )
-
-// BlockSize is the most text that a block holds. It fits a core's own cache.
-const BlockSize = 192 << 10
 
 // Options say how to take the bytes of a file.
 type Options struct {
@@ -98,120 +92,19 @@ func (f *File) Is(id ID) bool { return f.id.same(id) }
 // Size returns the size that a regular file had when opened, or else -1.
 func (f *File) Size() int64 { return f.size }
 
+// All stands for the whole of a file's text, whatever its length.
+const All = -1
+
 // Close releases the file. Standard input stays open, and if it can be moved
-// it is left after the first used bytes of its text, or for -1 at its end.
+// it is left after the first used bytes of its text.
 func (f *File) Close(used int64) {
 	switch {
 	case !f.isStdin:
 		_ = f.src.Close() // it was only read
 	case f.size <= 0:
-	case used >= 0 && f.stream == nil:
+	case used != All && f.stream == nil:
 		_, _ = os.Stdin.Seek(f.origin+used, io.SeekStart)
 	default:
 		_, _ = os.Stdin.Seek(0, io.SeekEnd)
 	}
-}
-
-// A Block is a piece of a file's text, cut without regard to lines. Text is
-// the holder's to change.
-type Block struct {
-	Text   []byte
-	Offset int64 // in the text
-	Last   bool  // blocks after it are void
-	Err    error // why it is the last, if not for the end of the file
-
-	buf      []byte
-	unfilled bool
-}
-
-// Claim makes b the next block, or reports that there is none. Where the order
-// of reads does not matter, it leaves the reading to [File.Fill].
-func (f *File) Claim(b *Block) bool {
-	if f.ended {
-		return false
-	}
-	switch {
-	case b.buf != nil:
-	case f.size > BlockSize || f.begun:
-		b.buf = hugepage.Bytes(BlockSize)
-	default:
-		b.buf = make([]byte, BlockSize) // of which little will be touched
-	}
-	*b = Block{Offset: f.offset, buf: b.buf}
-	switch {
-	case !f.begun:
-		f.begun = true
-		f.first(b)
-	case f.stream != nil:
-		f.readStream(b)
-	default:
-		b.unfilled = true
-		f.offset += BlockSize
-	}
-	f.offset += int64(len(b.Text))
-	f.ended = b.Last
-	return true
-}
-
-// Fill completes a claimed block. Calls may overlap each other and Claim.
-func (f *File) Fill(b *Block) {
-	if b.unfilled {
-		b.unfilled = false
-		f.readAt(b)
-	}
-}
-
-// readAt fills b. A block that comes short is the last, whatever the size was.
-func (f *File) readAt(b *Block) {
-	at := f.origin + b.Offset
-	for len(b.Text) < BlockSize && !b.Last {
-		n, err := f.src.ReadAt(b.buf[len(b.Text):BlockSize], at)
-		at += int64(n)
-		b.grow(n, err)
-		// At the known size, another read would only confirm the end.
-		b.Last = b.Last || at == f.size && len(b.Text) < BlockSize
-	}
-}
-
-// readStream adds to b what one read gives, so that lines go on as they come.
-func (f *File) readStream(b *Block) { b.grow(f.stream.Read(b.buf[len(b.Text):BlockSize])) }
-
-func (b *Block) grow(n int, err error) {
-	b.Text = b.buf[:len(b.Text)+n]
-	if b.Last = err != nil; !errors.Is(err, io.EOF) {
-		b.Err = err
-	}
-}
-
-// first reads the first block, and settles the encoding.
-func (f *File) first(b *Block) {
-	if f.stream == nil {
-		f.readAt(b)
-	} else {
-		f.readStream(b)
-	}
-	if !f.Raw {
-		e, undecided := marked(b.Text)
-		for undecided && !b.Last {
-			f.readStream(b)
-			e, undecided = marked(b.Text)
-		}
-		if e.mark != "" {
-			f.Encoding, b.Text = e, b.Text[len(e.mark):]
-			f.origin += int64(len(e.mark))
-		}
-	}
-	if f.Encoding.decoder == nil || b.Err != nil {
-		return
-	}
-	if f.stream == nil {
-		const toTheEnd = 1 << 62
-		f.stream = io.NewSectionReader(f.src, f.origin+int64(len(b.Text)), toTheEnd)
-	}
-	d := newDecoder(f.Encoding, b.Text, f.stream)
-	if b.Last {
-		d.err = io.EOF
-	}
-	f.stream, b.Text = d, nil
-	f.readStream(b)
 }

@@ -19,7 +19,8 @@ type pipe struct {
 func textOf(t *testing.T, f *File) string {
 	var text []byte
 	for b := new(Block); !b.Last && f.Claim(b); {
-		if f.Fill(b); b.Err != nil || b.Offset != int64(len(text)) {
+		f.Fill(b)
+		if b.Err != nil || b.Offset != int64(len(text)) {
 			t.Fatalf("the block at %d has offset %d and error %v", len(text), b.Offset, b.Err)
 		}
 		text = append(text, b.Text...)

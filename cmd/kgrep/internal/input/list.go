@@ -22,12 +22,13 @@ type List struct {
 // often typed afresh, so unless it has a mark it is decoded only if it cannot
 // be UTF-8 text.
 func ReadList(f *File) (List, error) {
-	defer f.Close(-1)
+	defer f.Close(All)
 	fallback := f.Encoding
 	f.Encoding = Encoding{}
 	var text []byte
 	for b := new(Block); !b.Last && f.Claim(b); {
-		if f.Fill(b); b.Err != nil {
+		f.Fill(b)
+		if b.Err != nil {
 			return List{}, b.Err
 		}
 		if text = append(text, b.Text...); len(text) > maxListSize {
@@ -52,7 +53,8 @@ func ReadList(f *File) (List, error) {
 func splitLines(text string, keepCR bool) []string {
 	lines := make([]string, 0, strings.Count(text, "\n")+1)
 	for line := range strings.Lines(text) {
-		if line = strings.TrimSuffix(line, "\n"); !keepCR {
+		line = strings.TrimSuffix(line, "\n")
+		if !keepCR {
 			line = strings.TrimSuffix(line, "\r")
 		}
 		lines = append(lines, line)

@@ -28,7 +28,8 @@ type Stages struct {
 func Run(threads, window int, s Stages) {
 	if threads == 1 {
 		for s.Take(0) {
-			if s.Work(0, func() bool { return true }); !s.Finish(0) {
+			s.Work(0, func() bool { return true })
+			if !s.Finish(0) {
 				return
 			}
 		}
@@ -91,6 +92,8 @@ func (r *run) worker() {
 	}
 }
 
+// take starts a task, whose turn is its place in the queue. It reports false if
+// there is none to start.
 func (r *run) take(slot, turn *int) bool {
 	r.taking.Lock()
 	defer r.taking.Unlock()
@@ -131,13 +134,15 @@ func (r *run) complete(slot, turn int) {
 		r.mu.Unlock()
 		more := r.Finish(first)
 		r.mu.Lock()
-		r.finishing, r.stopped = false, !more
+		r.finishing = false
+		r.stopped = !more
 		r.queue[r.head].done = false
 		r.head = (r.head + 1) % len(r.queue)
 		r.free = append(r.free, first)
 		r.advanced.Broadcast()
 	}
-	if r.busy--; r.over() {
+	r.busy--
+	if r.over() {
 		r.idle.Signal()
 	}
 }

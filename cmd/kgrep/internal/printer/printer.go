@@ -55,9 +55,11 @@ func (p *Printer) Commit() {
 	if p.separateFirst && p.out.grouped {
 		p.out.write([]byte(p.out.separator))
 	}
-	p.separateFirst, p.out.grouped = false, p.out.grouped || p.grouped
+	p.separateFirst = false
+	p.out.grouped = p.out.grouped || p.grouped
 	p.out.write(p.buf)
-	p.buf, p.stopped = p.buf[:0], p.out.err != nil
+	p.buf = p.buf[:0]
+	p.stopped = p.out.err != nil
 }
 
 // Flush waits for the file's turn and writes all that is held, if anything is.
@@ -73,7 +75,8 @@ func (p *Printer) Stopped() bool { return p.stopped }
 // spill waits for the file's turn and commits. It reports whether the turn came.
 func (p *Printer) spill() bool {
 	if !p.await() {
-		p.buf, p.stopped = p.buf[:0], true
+		p.buf = p.buf[:0]
+		p.stopped = true
 		return false
 	}
 	p.Commit()
@@ -87,7 +90,10 @@ func (p *Printer) text(text []byte) {
 		p.buf = append(p.buf, text...)
 	case len(p.buf)+len(text) <= holdSize:
 		// Growing in two steps leaves far less garbage than append would.
-		const small, prefixes = 2 << 10, 4 << 10
+		const (
+			small    = 2 << 10 // the output of most files
+			prefixes = 4 << 10 // which are appended unchecked
+		)
 		room := holdSize + prefixes
 		if len(p.buf)+len(text) <= small {
 			room = small + prefixes
@@ -161,7 +167,8 @@ func (p *Printer) terminator() byte {
 // StartLine starts on the next line of the group. Calls of Match may follow,
 // and one of EndLine must.
 func (p *Printer) StartLine(line []byte, selected bool) {
-	p.line, p.done, p.style = line, 0, &p.out.context
+	p.line, p.done = line, 0
+	p.style = &p.out.context
 	if selected {
 		p.style = &p.out.selected
 	}
@@ -183,14 +190,16 @@ func (p *Printer) Match(start, end int) {
 		p.text(p.line[p.done:start])
 	}
 	p.painted(p.line[start:end], &p.style.match)
-	if p.done = end; only {
+	p.done = end
+	if only {
 		p.buf = append(p.buf, p.terminator())
 	}
 }
 
 // EndLine prints the rest of the line.
 func (p *Printer) EndLine() {
-	if rest := p.line[p.done:]; !p.out.opts.OnlyMatching {
+	if !p.out.opts.OnlyMatching {
+		rest := p.line[p.done:]
 		if p.style.line.on != "" && len(rest) > 1 {
 			if tail := bytes.TrimSuffix(rest[:len(rest)-1], []byte("\r")); len(tail) > 0 {
 				p.painted(tail, &p.style.line)

@@ -8,16 +8,18 @@ func (c *cursor) print(ch *chunk) {
 	pos := 0 // what precedes it is printed, or never will be
 	for _, r := range ch.runs {
 		start, end := int(r.start), int(r.end)
-		var earlier, leading []byte
-		var n, m int
+		// The leading context is in this chunk, and before that in the history.
+		var leading, earlier []byte
+		var leadingLines, earlierLines int
 		if c.Before > 0 || c.After > 0 {
 			pos += c.printTrailing(ch.text[pos:start])
-			if leading, n = c.lastLines(ch.text[pos:start], c.Before); pos == 0 {
-				earlier, m = c.lastLines(c.history, c.Before-n)
+			leading, leadingLines = c.lastLines(ch.text[pos:start], c.Before)
+			if pos == 0 {
+				earlier, earlierLines = c.lastLines(c.history, c.Before-leadingLines)
 			}
 		}
 		if from := c.offset + int64(start-len(leading)-len(earlier)); from != c.printedTo {
-			c.out.Group(c.number+int64(int(r.line)-n-m), from)
+			c.out.Group(c.number+int64(int(r.line)-leadingLines-earlierLines), from)
 		}
 		c.printContext(earlier)
 		c.printContext(leading)
@@ -26,7 +28,9 @@ func (c *cursor) print(ch *chunk) {
 		} else {
 			c.out.Lines(ch.text[start:end], true)
 		}
-		pos, c.printedTo, c.pending = end, c.offset+int64(end), c.After
+		pos = end
+		c.printedTo = c.offset + int64(end)
+		c.pending = c.After
 	}
 	if pos += c.printTrailing(ch.text[pos:]); pos > 0 {
 		c.history, c.historyLines = c.history[:0], 0

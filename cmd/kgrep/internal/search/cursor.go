@@ -60,15 +60,18 @@ func (c *cursor) turnBinary(b *block) {
 		b.Text, b.Last = whole.Text[:textual], false
 		c.scanText(b)
 		c.takeText(b)
-		b.Text, b.Offset, b.Last = whole.Text[textual:], whole.Offset+int64(textual), whole.Last
+		b.Text, b.Last = whole.Text[textual:], whole.Last
+		b.Offset += int64(textual)
 		if c.Binary == BinaryIsReported {
 			c.scanText(b)
 		}
 	}
 	if c.Binary == BinaryNeverMatches && !c.done() {
-		c.Count, c.satisfied = 0, true
+		c.Count = 0
+		c.satisfied = true
 	}
-	c.binary, c.pending = true, 0
+	c.binary = true
+	c.pending = 0
 }
 
 func (c *cursor) takeText(b *block) {
@@ -94,7 +97,8 @@ func (c *cursor) extend(text []byte, slack int) bool {
 	if size > cap(c.partial) {
 		// Append would copy a long line many more times. Pages that are never
 		// reached cost nothing.
-		room := int(min(4*int64(size), int64(c.maxLine)+1))
+		const growth = 4
+		room := int(min(growth*int64(size), int64(c.maxLine)+1))
 		if size > input.BlockSize {
 			c.partial = append(hugepage.Bytes(room)[:0], c.partial...)
 		} else {
@@ -146,7 +150,8 @@ func (c *cursor) keepFirst(ch *chunk, n int) (end int) {
 		for end = int(r.start); n > 0 && end < int(r.end); n-- {
 			end = c.lineEnd(ch.text, end)
 		}
-		if r.end = int32(end); n == 0 {
+		r.end = int32(end)
+		if n == 0 {
 			ch.runs = ch.runs[:i+1]
 		}
 	}

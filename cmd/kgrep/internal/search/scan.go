@@ -109,7 +109,8 @@ func (s *Searcher) scan(c *chunk, text []byte, last bool) {
 	c.selected = matched
 	if s.Invert {
 		c.lines = s.countLines(text)
-		if c.selected = c.lines - matched; keepRuns {
+		c.selected = c.lines - matched
+		if keepRuns {
 			c.add(previous, len(text))
 		}
 	}
@@ -121,6 +122,7 @@ func (s *Searcher) scan(c *chunk, text []byte, last bool) {
 	}
 }
 
+// add selects the lines from start to end, which follow all selected so far.
 func (c *chunk) add(start, end int) {
 	if n := len(c.runs); n > 0 && int(c.runs[n-1].end) == start {
 		c.runs[n-1].end = int32(end)
@@ -136,12 +138,14 @@ func (s *Searcher) lineEnd(text []byte, pos int) int {
 	return pos + bytes.IndexByte(text[pos:], s.terminator) + 1
 }
 
+// numberRuns numbers the runs, and counts all the lines unless none follow.
 func (s *Searcher) numberRuns(c *chunk, last bool) {
 	lines, counted := 0, int32(0)
 	for i := range c.runs {
 		r := &c.runs[i]
 		lines += s.countLines(c.text[counted:r.start])
-		r.line, counted = int32(lines), r.start
+		r.line = int32(lines)
+		counted = r.start
 	}
 	if !last {
 		c.lines = lines + s.countLines(c.text[counted:])

@@ -59,7 +59,7 @@ const (
 type Result struct {
 	Count    int64 // of selected lines
 	Withheld bool  // a selected line is not printed, because the file is binary
-	Used     int64 // where in the text MaxCount was reached, or -1
+	Used     int64 // where in the text MaxCount was reached, or input.All
 	AtEnd    bool  // the whole file was read
 	Err      error
 }
@@ -81,7 +81,8 @@ type Searcher struct {
 // New returns a Searcher for the lines that m matches.
 func New(m *pattern.Matcher, opts Options) *Searcher {
 	if opts.Goal != PrintLines {
-		opts.Before, opts.After, opts.Numbers, opts.Spans = 0, 0, false, false
+		opts.Before, opts.After = 0, 0
+		opts.Numbers, opts.Spans = false, false
 	}
 	return &Searcher{Options: opts, matcher: m, terminator: m.Terminator(), maxLine: MaxLine}
 }
@@ -97,13 +98,16 @@ const (
 	// splitSize is the least text that repays the start of other threads.
 	splitSize = 1 << 20
 
+	// blocksPerThread lets the other threads run on while one block is slow.
+	blocksPerThread = 3
+
 	// maxBlocks bounds the blocks that one file has in memory.
 	maxBlocks = 16
 )
 
 // File searches f and prints its lines to out.
 func (s *Searcher) File(f *input.File, out *printer.Printer) Result {
-	c := cursor{Searcher: s, out: out, Result: Result{Used: -1}, number: 1, printedTo: -1}
+	c := cursor{Searcher: s, out: out, Result: Result{Used: input.All}, number: 1, printedTo: -1}
 	c.eager = s.Eager || f.Size() < 0
 
 	b := s.getBlock()
@@ -126,7 +130,7 @@ func (s *Searcher) File(f *input.File, out *printer.Printer) Result {
 
 // split searches the rest of f on several threads.
 func split(f *input.File, c cursor) Result {
-	blocks := make([]*block, min(3*c.Threads, maxBlocks))
+	blocks := make([]*block, min(blocksPerThread*c.Threads, maxBlocks))
 	for i := range blocks {
 		blocks[i] = c.getBlock()
 	}
