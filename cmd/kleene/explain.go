@@ -5,9 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp/syntax"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -47,6 +45,9 @@ func (a *app) explain(ctx context.Context, pattern string) error {
 		return err
 	}
 	tree, err := syntax.Parse(pattern, syntax.Perl)
+	if e, ok := errors.AsType[*syntax.Error](err); ok && e.Code == syntax.ErrInvalidRepeatSize {
+		return errors.New("explain takes exponents up to 1000, counting nested ones as their product; the other commands take more")
+	}
 	if err != nil {
 		return err
 	}
@@ -55,11 +56,15 @@ func (a *app) explain(ctx context.Context, pattern string) error {
 	} else {
 		fmt.Fprintln(a.stdout, "A string that is, as a whole:")
 	}
-	if err := a.describe(ctx, tree, "  "); err != nil {
+	o := outline{w: a.stdout, classes: map[string]string{}}
+	if err := o.describe(ctx, tree, "  "); err != nil {
 		return err
 	}
 	fmt.Fprintln(a.stdout)
+	return a.printFacts(ctx, x)
+}
 
+func (a *app) printFacts(ctx context.Context, x *automata.Automaton) error {
 	size := func(x *automata.Automaton, err error) (string, error) {
 		if err != nil {
 			return "", err
@@ -101,78 +106,4 @@ func (a *app) shortest(ctx context.Context, x *automata.Automaton) (string, erro
 		return "none", nil
 	}
 	return strings.Join(texts, ", "), nil
-}
-
-var phrases = map[syntax.Op]string{
-	syntax.OpNoMatch:        "nothing at all, which no string matches",
-	syntax.OpEmptyMatch:     "the empty string",
-	syntax.OpAnyCharNotNL:   "any character but a newline",
-	syntax.OpAnyChar:        "any character",
-	syntax.OpBeginLine:      "the start of a line",
-	syntax.OpEndLine:        "the end of a line",
-	syntax.OpBeginText:      "the start of the text",
-	syntax.OpEndText:        "the end of the text",
-	syntax.OpWordBoundary:   "a word boundary",
-	syntax.OpNoWordBoundary: "a place that is not a word boundary",
-	syntax.OpStar:           "zero or more times",
-	syntax.OpPlus:           "one or more times",
-	syntax.OpQuest:          "optionally",
-	syntax.OpConcat:         "in sequence",
-	syntax.OpAlternate:      "one of",
-}
-
-var classPhrases = map[string]string{
-	`\d`: "an ASCII digit", `\D`: "any character but an ASCII digit",
-	`\w`: "an ASCII letter, digit or underscore", `\W`: "any character but an ASCII letter, digit or underscore",
-	`\s`: "ASCII white space", `\S`: "any character but ASCII white space",
-	`[^\s\S]`: phrases[syntax.OpNoMatch],
-}
-
-func hasCase(r rune) bool { return unicode.SimpleFold(r) != r }
-
-// describe prints re as an outline.
-func (a *app) describe(ctx context.Context, re *syntax.Regexp, indent string) error {
-	phrase := phrases[re.Op]
-	switch {
-	case re.Op == syntax.OpLiteral && re.Flags&syntax.FoldCase != 0 && slices.ContainsFunc(re.Rune, hasCase):
-		phrase = fmt.Sprintf("%q in either case", strings.ToLower(string(re.Rune)))
-	case re.Op == syntax.OpLiteral:
-		phrase = fmt.Sprintf("%q", string(re.Rune))
-	case re.Op == syntax.OpCharClass:
-		// The parser has forgotten names such as \pL, and Pattern finds them again.
-		x, err := automata.Compile(ctx, re.String(), automata.Options{})
-		if err != nil {
-			return err
-		}
-		class, err := x.Pattern(ctx)
-		if err != nil {
-			return err
-		}
-		if phrase = classPhrases[class]; phrase == "" {
-			phrase = "a character in " + brief(class)
-		}
-	case re.Op == syntax.OpCapture && re.Name != "":
-		phrase = fmt.Sprintf("group %d, named %s", re.Cap, re.Name)
-	case re.Op == syntax.OpCapture:
-		phrase = fmt.Sprint("group ", re.Cap)
-	case re.Op == syntax.OpRepeat && re.Min == re.Max:
-		phrase = "exactly " + plural(re.Min, "time")
-	case re.Op == syntax.OpRepeat && re.Max < 0:
-		phrase = fmt.Sprintf("%d or more times", re.Min)
-	case re.Op == syntax.OpRepeat:
-		phrase = fmt.Sprintf("from %d to %d times", re.Min, re.Max)
-	}
-	if syntax.OpStar <= re.Op && re.Op <= syntax.OpRepeat && re.Flags&syntax.NonGreedy != 0 {
-		phrase += ", preferring fewer"
-	}
-	if len(re.Sub) > 0 {
-		phrase += ":"
-	}
-	fmt.Fprintln(a.stdout, indent+phrase)
-	for _, sub := range re.Sub {
-		if err := a.describe(ctx, sub, indent+"  "); err != nil {
-			return err
-		}
-	}
-	return nil
 }
