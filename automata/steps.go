@@ -12,7 +12,12 @@ import (
 	"github.com/kleene/kleene/automata/internal/table"
 )
 
-func (a *Automaton) step(format string, args ...any) { a.opts.Steps(fmt.Sprintf(format, args...)) }
+// oneLine hides the line breaks that the name of a JFLAP state may have.
+var oneLine = strings.NewReplacer("\n", `\n`, "\r", `\r`)
+
+func (a *Automaton) step(format string, args ...any) {
+	a.opts.Steps(oneLine.Replace(fmt.Sprintf(format, args...)))
+}
 
 // braced returns the names of some states of m, as in {1, 2}.
 func braced(m *fa.Machine, states []fa.State) string {

@@ -98,3 +98,13 @@ func TestRulesShareTheMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestErrorsHoldNoControlCharacters(t *testing.T) {
+	for pattern, want := range map[string]string{"(\x1b[m]": "`(\ufffd[m]`", "\xff": "`\ufffd`"} {
+		var stderr strings.Builder
+		run(t.Context(), []string{"regex", pattern}, nil, io.Discard, &stderr)
+		if !strings.Contains(stderr.String(), want) {
+			t.Errorf("%q gives %q, want %q", pattern, stderr.String(), want)
+		}
+	}
+}

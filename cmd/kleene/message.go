@@ -3,31 +3,53 @@ package main
 import (
 	"errors"
 	"fmt"
+	"regexp/syntax"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/kleene/kleene/automata"
 )
 
-// wayOut returns what to add to an error, to say which flag overcomes it.
+var lookArounds = []string{"(?=", "(?!", "(?<=", "(?<!"}
+
+// wayOut returns what to add to an error, to say how to overcome it.
 func wayOut(err error) string {
 	switch {
 	case errors.Is(err, automata.ErrTooManyStates), errors.Is(err, errMemory):
 		return "; raise --max-states to allow more"
 	case errors.Is(err, automata.ErrTooLong):
-		return "; raise --max-length to allow more, or ask for an automaton with --format"
+		return "; raise --max-length to allow more, or ask for an automaton instead"
 	case strings.HasSuffix(err.Error(), "fix an alphabet"):
 		return " with --alphabet"
+	}
+	e, ok := errors.AsType[*syntax.Error](err)
+	if !ok {
+		return ""
+	}
+	quoted := func(prefix string) bool { return strings.HasPrefix(e.Expr, prefix) }
+	switch {
+	case (e.Code == syntax.ErrInvalidPerlOp || e.Code == syntax.ErrInvalidNamedCapture) && slices.ContainsFunc(lookArounds, quoted):
+		return "; look-around is not supported, but the commands intersect and minus can do its work"
+	case e.Code == syntax.ErrInvalidEscape && len(e.Expr) == len(`\1`) && '1' <= e.Expr[1] && e.Expr[1] <= '9':
+		return "; a back-reference is not regular and is not supported"
 	}
 	return ""
 }
 
-// brief cuts the middle from a message that quotes a huge pattern.
+// brief makes a message that quotes a pattern fit for a terminal. It cuts the
+// middle from a huge one, and replaces control characters and invalid UTF-8.
 func brief(message string) string {
-	const keep = 250
-	if chars := []rune(message); len(chars) > 2*keep {
-		return string(chars[:keep]) + " … " + string(chars[len(chars)-keep/2:])
+	const most, head, tail = 500, 250, 125
+	if chars := []rune(message); len(chars) > most {
+		message = string(chars[:head]) + " … " + string(chars[len(chars)-tail:])
 	}
-	return message
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, message)
 }
 
 // maxWarnings keeps a file with one slip on every line from burying the result.
@@ -41,7 +63,7 @@ func (a *app) warn(message string) {
 		message += " (--textbook)"
 	}
 	if a.warnings++; a.warnings <= maxWarnings {
-		fmt.Fprintln(a.stderr, "kleene: warning:", message)
+		fmt.Fprintln(a.stderr, "kleene: warning:", brief(message))
 	} else if a.warnings == maxWarnings+1 {
 		fmt.Fprintln(a.stderr, "kleene: further warnings are not shown")
 	}
