@@ -97,6 +97,7 @@ func (a *app) rootCommand() *cobra.Command {
 	// pflag writes [=true|false] after every switch, which buries the flags.
 	cobra.AddTemplateFunc("plainSwitches", strings.NewReplacer("[=true|false]", "             ").Replace)
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages", ".FlagUsages | plainSwitches"))
+	root.Flags().Bool("version", false, "print the version") // or cobra would take -v too
 	flags := root.PersistentFlags()
 	flags.BoolVar(&a.opts.Search, "search", false, "a pattern stands for the strings that contain a match")
 	flags.BoolVar(&a.opts.Textbook, "textbook", false, "read and write the notation of courses: ∪ or +, ∘, *, ^k, ε, ∅, Σ")
