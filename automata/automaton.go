@@ -48,7 +48,7 @@ func Compile(ctx context.Context, pattern string, opts Options) (*Automaton, err
 // character. Spaces are ignored, and a backslash makes an operator a symbol.
 //
 // Exponents become repeat counts, which Go limits to 1000 but Compile with
-// [Options.Textbook] does not.
+// [Options.Textbook] does not. Another release may spell the result otherwise.
 func FromTextbook(expr string) (string, error) { return textbook.Translate(expr) }
 
 // with returns the automaton of a construction on a.

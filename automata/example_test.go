@@ -2,6 +2,7 @@ package automata_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
 	"os"
@@ -50,6 +51,40 @@ func ExampleCompile() {
 	// Output: true false
 }
 
+func ExampleOptions_textbook() {
+	opts := automata.Options{Textbook: true, Alphabet: "01"}
+	a, err := automata.Compile(context.Background(), "(0+1)* 1", opts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	show(a.Reverse(context.Background()))
+	// Output: 1Σ* <nil>
+}
+
+func ExampleOptions_steps() {
+	opts := automata.Options{Steps: func(line string) { fmt.Println(line) }}
+	a, err := automata.Compile(context.Background(), "ab", opts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(a.Accepts("ab"))
+	// Output:
+	// start in {1}
+	// read "a", now in {2}
+	// read "b", now in {3}
+	// true
+}
+
+func ExampleOptions_maxStates() {
+	a, err := automata.Compile(context.Background(), "[ab]*b[ab]{20}", automata.Options{MaxStates: 1000})
+	if err != nil {
+		log.Fatal(err)
+	}
+	_, err = a.Minimize(context.Background())
+	fmt.Println(errors.Is(err, automata.ErrTooManyStates), err)
+	// Output: true too many states: more than 1000
+}
+
 func ExampleFromTextbook() {
 	fmt.Println(automata.FromTextbook("(0 + 10)* 1^3"))
 	// Output: (?:0|10)*1{3} <nil>
@@ -79,6 +114,37 @@ func ExampleAutomaton_Encode() {
 	// accept 2
 	// 1 \d 2
 	// 2 \d 2
+}
+
+func ExampleAutomaton_Len() {
+	fmt.Println(of("abc").Len())
+	// Output: 4
+}
+
+func ExampleAutomaton_Start() {
+	a := of("abc")
+	for _, ranges := range a.Edges(a.Start()) {
+		fmt.Printf("%q\n", ranges)
+	}
+	// Output: ['a' 'a']
+}
+
+func ExampleAutomaton_Accepting() {
+	dfa, err := of("a*").Minimize(context.Background())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(dfa.Accepting(dfa.Start()))
+	// Output: true
+}
+
+func ExampleAutomaton_Name() {
+	a, err := automata.Read(context.Background(), strings.NewReader("start idle"), automata.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(a.Name(a.Start()))
+	// Output: idle
 }
 
 func ExampleAutomaton_Edges() {

@@ -24,6 +24,9 @@ var ErrTooLong = errors.New("pattern too long")
 // Pattern tries a, its minimal DFA and that of its reversal, and keeps the
 // shortest result. Given an order, which holds names of states, or with
 // [Options.Steps], it rips the states of a alone: those of the order first.
+//
+// A pattern that nests too deeply for package regexp, or is too large for it,
+// is an error too, which no option lifts.
 func (a *Automaton) Pattern(ctx context.Context, order ...string) (pattern string, err error) {
 	style := gnfa.Style{Notation: a.notation(), Search: a.opts.Search, MaxLength: cmp.Or(a.opts.MaxLength, DefaultMaxLength)}
 	if len(order) == 0 && a.opts.Steps == nil {
