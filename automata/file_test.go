@@ -152,7 +152,8 @@ func TestAwkwardTextSurvivesFiles(t *testing.T) {
 		for _, format := range []automata.Format{automata.Table, automata.JFLAP} {
 			file := encode(t, a, format)
 			back := read(t, file, options{Warn: func(message string) { t.Errorf("%s: %s", format, message) }})
-			if checkSame(t, file, back, a); back.Len() != a.Len() {
+			checkSame(t, file, back, a)
+			if back.Len() != a.Len() {
 				t.Errorf("%d states came back of %d:\n%s", back.Len(), a.Len(), file)
 			}
 		}

@@ -37,7 +37,8 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	if e, ok := errors.AsType[*exec.ExitError](err); ok {
 		code, err = e.ExitCode(), nil
 	}
-	if ts.Check(err); strconv.Itoa(code) != args[0] {
+	ts.Check(err)
+	if strconv.Itoa(code) != args[0] {
 		ts.Fatalf("exit code %d, want %s", code, args[0])
 	}
 }
@@ -45,7 +46,8 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 func TestProgressMakesWayForOutput(t *testing.T) {
 	var screen strings.Builder
 	p := &progress{terminal: &screen, start: time.Now(), due: time.Now().Add(time.Hour)}
-	if p.states(5); screen.Len() > 0 {
+	p.states(5)
+	if screen.Len() > 0 {
 		t.Errorf("short work shows %q", screen.String())
 	}
 	p.due = time.Time{}

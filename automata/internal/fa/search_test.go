@@ -13,7 +13,8 @@ func randomMachine(t *testing.T, budget *limit.Budget, r *rand.Rand) *Machine {
 	b, n := NewBuilder(budget.Fresh(), charset.All), 1+r.Int32N(7)
 	labels := []Label{Epsilon, b.Label(charset.Of("a")), b.Label(charset.Of("b")), b.Label(charset.Of("ab"))}
 	for range n {
-		if q := b.State(); r.IntN(2) == 0 {
+		q := b.State()
+		if r.IntN(2) == 0 {
 			b.Accept(q)
 		}
 	}

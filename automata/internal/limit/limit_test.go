@@ -21,15 +21,18 @@ func TestBudget(t *testing.T) {
 		{"the first error sticks", 0, func(b *Budget) { b.State(); b.Keep(1 << 30) }, ErrStates},
 	} {
 		b := New(t.Context(), tt.maxStates, nil)
-		if tt.spend(b); !errors.Is(b.Err(), tt.want) || b.Fresh().Err() != nil {
+		tt.spend(b)
+		if !errors.Is(b.Err(), tt.want) || b.Fresh().Err() != nil {
 			t.Errorf("%s: error is %v, want %v", tt.name, b.Err(), tt.want)
 		}
 	}
 	b := New(t.Context(), 1, nil).Trial(10)
-	if b.Step(9); b.Err() != nil {
+	b.Step(9)
+	if b.Err() != nil {
 		t.Errorf("a trial ended early: %v", b.Err())
 	}
-	if b.Step(1); !errors.Is(b.Err(), ErrTrial) {
+	b.Step(1)
+	if !errors.Is(b.Err(), ErrTrial) {
 		t.Errorf("a spent trial gives %v", b.Err())
 	}
 }

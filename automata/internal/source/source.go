@@ -3,6 +3,7 @@ package source
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -46,9 +47,10 @@ func isGreek(text string) bool {
 func Alternatives(label string) []string {
 	parts := strings.Split(label, ",")
 	for i, part := range parts {
-		if parts[i] = strings.TrimSpace(part); parts[i] == "" || len(parts) == 1 {
-			return nil
-		}
+		parts[i] = strings.TrimSpace(part)
+	}
+	if len(parts) == 1 || slices.Contains(parts, "") {
+		return nil
 	}
 	return parts
 }
