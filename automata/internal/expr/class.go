@@ -92,7 +92,7 @@ func members(set charset.Set) []string {
 	var parts []string
 	rest := set
 	for _, named := range names {
-		if !set.Covers(named.set) {
+		if !set.Covers(named.set) || rest.Intersect(named.set) == nil {
 			continue
 		}
 		if after := rest.Minus(named.set); cost(spans(set, after))+len(named.name) < cost(spans(set, rest)) {
