@@ -63,7 +63,8 @@ func (c *config) publish(sections []section, stdout io.Writer) error {
 		if tables != "" {
 			tables += "\n" + provenance(s.engines, c.args)
 			fmt.Fprintf(stdout, "## %s\n\n%s\n", s.region, tables)
-			if outcome = nil; err == nil {
+			outcome = nil
+			if err == nil {
 				err = c.write(s.region, tables)
 			}
 		}

@@ -47,6 +47,8 @@ func (c *config) sections() (list []section, err error) {
 	return list, nil
 }
 
+const streamSize = 1e9 // bytes
+
 func (c *config) suite(name string) (section, error) {
 	bench := target.Bench{Schedule: c.Schedule, Keep: c.keep}
 	targets := map[string]func() (string, error){
@@ -54,7 +56,7 @@ func (c *config) suite(name string) (section, error) {
 		"compile":  bench.Compile,
 		"linear":   bench.Linear,
 		"parallel": bench.Parallel,
-		"scanner":  func() (string, error) { return bench.Scanner(1e9) },
+		"scanner":  func() (string, error) { return bench.Scanner(streamSize) },
 	}
 	if measure, ok := targets[name]; ok {
 		return section{name, []runner.Engine{engines.Kleene, engines.Regexp}, measure}, nil
@@ -66,7 +68,8 @@ func (c *config) suite(name string) (section, error) {
 	case "everyday":
 		cases, err = suite.Everyday(c.keep)
 	case "family":
-		cases, draw = suite.Family(c.keep), (*report.Standings).FamilyChart
+		cases = suite.Family(c.keep)
+		draw = (*report.Standings).FamilyChart
 	default:
 		if info, err := os.Stat(name); err != nil || !info.IsDir() {
 			return section{}, fmt.Errorf("-suite: %q is neither a built-in suite nor a directory; see -help", name)
@@ -102,7 +105,8 @@ func (c *config) compete(cases []*suite.Case) (*report.Standings, error) {
 			switch {
 			case r.Verdict == contest.Wrong:
 				err := fmt.Errorf("%s: %s counted %d, not %d", each.Name, name, r.Count, r.Want)
-				if c.explain(err); report.OwnBuild(name) {
+				c.explain(err)
+				if report.OwnBuild(name) {
 					faults = append(faults, err)
 				}
 			case r.Err != nil && (c.verbose || report.OwnBuild(name)):

@@ -47,14 +47,19 @@ func (l language) word(r *rand.Rand, length int) string {
 
 // text makes short lines of words whose shares follow Zipf's law.
 func (l language) text(size int) (text []byte) {
-	r, words := newRandom(), strings.Fields(l.common)
-	for len(words) < 30_000 {
-		words = append(words, l.word(r, 3+r.IntN(int(math.Log2(float64(len(words)))-4)+1)))
+	const vocabulary = 30_000
+	r := newRandom()
+	words := strings.Fields(l.common)
+	for len(words) < vocabulary {
+		spread := int(math.Log2(float64(len(words)))-4) + 1 // rarer words are longer
+		words = append(words, l.word(r, 3+r.IntN(spread)))
 	}
 	for len(text) < size {
 		line := make([]string, 1+r.IntN(11))
 		for i := range line {
-			switch line[i] = words[int(math.Pow(float64(len(words)), r.Float64()))-1]; {
+			rank := int(math.Pow(float64(len(words)), r.Float64()))
+			line[i] = words[rank-1]
+			switch {
 			case r.IntN(1000) == 0:
 				line[i] = l.names[r.IntN(len(l.names))]
 			case r.IntN(300) == 0:
@@ -92,7 +97,8 @@ func wordList(text []byte, n int) []string {
 	}
 	words := slices.Sorted(maps.Keys(seen))
 	r.Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
-	for words = words[:min(len(words), n/2)]; len(words) < n; {
+	words = words[:min(len(words), n/2)]
+	for len(words) < n {
 		words = append(words, english.word(r, 7+r.IntN(6)))
 	}
 	return words

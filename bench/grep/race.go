@@ -49,7 +49,8 @@ func (b *bench) race(j job) (row, error) {
 	for _, t := range b.tools {
 		res := new(result)
 		r.results[t.name] = res
-		if b.runOnce(j, t, res); res.err == nil {
+		b.runOnce(j, t, res)
+		if res.err == nil {
 			res.output, res.err = b.digest(j.input == b.tree)
 		}
 		if res.spent < slowRun {

@@ -9,12 +9,14 @@ import (
 
 // tables gives the times, and for each peer how many times faster kgrep is.
 func (b *bench) tables(rows []row) string {
-	times, ratios := report.Table{{"Median ms", "Arguments"}}, report.Table{{"kgrep's speed over"}}
+	times := report.Table{{"Median ms", "Arguments"}}
+	ratios := report.Table{{"kgrep's speed over"}}
 	var peers []string
 	for _, t := range b.tools {
 		times[0] = append(times[0], t.name)
 		if !strings.HasPrefix(t.name, kgrepName) {
-			peers, ratios[0] = append(peers, t.name), append(ratios[0], t.name)
+			peers = append(peers, t.name)
+			ratios[0] = append(ratios[0], t.name)
 		}
 	}
 	all := make([][]float64, len(peers))
@@ -29,7 +31,8 @@ func (b *bench) tables(rows []row) string {
 		for i, peer := range peers {
 			cell := "-"
 			if ratio, ok := r.ratio(peer); ok {
-				cell, all[i] = report.Times(ratio), append(all[i], ratio)
+				cell = report.Times(ratio)
+				all[i] = append(all[i], ratio)
 			}
 			cells = append(cells, cell)
 		}

@@ -25,7 +25,8 @@ func main() {
 	log.SetPrefix("release: ")
 	targets := flag.String("targets", defaultTargets, "`GOOS/GOARCH` pairs, with commas between")
 	dir := flag.String("o", "dist", "the `folder` to write to")
-	if flag.Parse(); flag.NArg() > 0 {
+	flag.Parse()
+	if flag.NArg() > 0 {
 		log.Fatalf("unexpected argument %q; name targets with -targets", flag.Arg(0))
 	}
 	if err := release(*dir, strings.Split(*targets, ",")); err != nil {

@@ -14,7 +14,8 @@ const batchesPerRound = 3
 // each. Calls are timed in batches, so they may be shorter than a clock tick.
 func (s Schedule) Race(calls ...func()) []float64 {
 	turns := s.Rounds * batchesPerRound
-	sizes, seconds := make([]int, len(calls)), make([][]float64, len(calls))
+	sizes := make([]int, len(calls))
+	seconds := make([][]float64, len(calls))
 	for i, call := range calls {
 		if first := batch(call, 1); first > max(slowRun, s.Time) {
 			seconds[i] = []float64{first.Seconds()}

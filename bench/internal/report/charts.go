@@ -19,7 +19,8 @@ func tickLabel(value float64) string { return strconv.FormatFloat(value, 'f', -1
 // RatioChart draws each search's ratios as dots on one line. It returns nil if
 // there are none.
 func (s *Standings) RatioChart() []byte {
-	rows, rivals := s.where(isSearch), s.featured()
+	rows := s.where(isSearch)
+	rivals := s.featured()
 	var names []string
 	var all []float64
 	for _, r := range rivals {
@@ -82,7 +83,8 @@ func (s *Standings) FamilyChart() []byte {
 			if !ok || err != nil {
 				continue
 			}
-			ks, panels[i].points = append(ks, k), append(panels[i].points, point{row, k})
+			ks = append(ks, k)
+			panels[i].points = append(panels[i].points, point{row, k})
 			for _, r := range row.Results {
 				if r.Ranks() {
 					speeds = append(speeds, throughput(row, r))
@@ -111,9 +113,10 @@ func (s *Standings) FamilyChart() []byte {
 }
 
 func (s *Standings) plot(chart *svg, points []point, x, y scale) {
+	const labelWidth = 19
 	labelled := math.Inf(-1)
 	for _, p := range points {
-		if at := x.at(p.k); at-labelled >= 19 {
+		if at := x.at(p.k); at-labelled >= labelWidth {
 			chart.line(at, y.from, at, y.to, 1, gridColour)
 			chart.text(at, y.from+14, "middle", tickLabel(p.k))
 			labelled = at

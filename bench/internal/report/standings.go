@@ -101,7 +101,8 @@ var marks = map[contest.Verdict]string{contest.Wrong: "†", contest.OtherWork: 
 func label(row contest.Row) string { return strings.TrimPrefix(row.Name, "curated/") }
 
 func (s *Standings) table(title string, rows []contest.Row, figure func(contest.Row, contest.Result) float64) string {
-	head, rivals := []string{title}, s.featured()
+	rivals := s.featured()
+	head := []string{title}
 	for _, name := range s.Engines {
 		head = append(head, Text(name))
 	}
@@ -162,7 +163,8 @@ func summarise(t *Table, rows []contest.Row, subject, other rival) {
 		if !ok {
 			continue
 		}
-		all, names = append(all, ratio), append(names, label(row))
+		all = append(all, ratio)
+		names = append(names, label(row))
 		if row.Model.HasGroups() {
 			withGroups = append(withGroups, ratio)
 		}
@@ -173,7 +175,8 @@ func summarise(t *Table, rows []contest.Row, subject, other rival) {
 	if len(all) == 0 {
 		return
 	}
-	groups, worst := "-", slices.Min(all)
+	worst := slices.Min(all)
+	groups := "-"
 	if len(withGroups) > 0 {
 		groups = Times(GeoMean(withGroups))
 	}

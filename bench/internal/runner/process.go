@@ -14,6 +14,8 @@ import (
 	"github.com/kleene/kleene/bench/internal/workload"
 )
 
+const unknownVersion = "(version unknown)"
+
 // Peer returns the engine behind a program that speaks the KLV protocol.
 // command is its path, or that and its arguments separated by spaces. A
 // process that runs for longer than timeout is killed.
@@ -25,7 +27,7 @@ func Peer(name, command string, timeout time.Duration) (Engine, error) {
 	if _, err := exec.LookPath(argv[0]); err != nil {
 		return Engine{}, fmt.Errorf("peer %s: %w", name, err)
 	}
-	e := Engine{Name: name, Version: "(version unknown)"}
+	e := Engine{Name: name, Version: unknownVersion}
 	if out, err := call(append(argv, "--version"), nil, timeout); err == nil {
 		e.Version = firstLine(out)
 	}
@@ -49,7 +51,8 @@ func call(argv []string, input []byte, timeout time.Duration) ([]byte, error) {
 	defer cancel()
 	var stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, argv[0], argv[1:]...)
-	cmd.Stdin, cmd.Stderr, cmd.WaitDelay = bytes.NewReader(input), &stderr, time.Second
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), &stderr
+	cmd.WaitDelay = time.Second
 	out, err := cmd.Output()
 	switch {
 	case err == nil:
@@ -111,5 +114,5 @@ func ModuleVersion(path string) string {
 			}
 		}
 	}
-	return "(version unknown)"
+	return unknownVersion
 }

@@ -136,7 +136,8 @@ func grep(m Matcher, text []byte) (n int) {
 	for len(text) > 0 {
 		end := bytes.IndexByte(text, '\n')
 		var line []byte
-		if line, text = cutLine(text, end); m.Match(line) {
+		line, text = cutLine(text, end)
+		if m.Match(line) {
 			n++
 		}
 	}

@@ -8,9 +8,6 @@ import (
 	"regexp/syntax"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/kleene/kleene/bench/internal/workload"
 )
 
@@ -52,13 +49,4 @@ func readText(dir, name string) (string, error) {
 		return "", fmt.Errorf("%s: %w", name, err)
 	}
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), nil
-}
-
-// decodeText follows a byte-order mark, and drops it.
-func decodeText(data []byte) (string, error) {
-	text, _, err := transform.String(unicode.BOMOverride(transform.Nop), string(data))
-	if err == nil && strings.Contains(text, "\x00") {
-		err = errors.New("holds a NUL byte; save it as UTF-8")
-	}
-	return text, err
 }

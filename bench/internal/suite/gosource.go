@@ -74,8 +74,12 @@ func sampleSource(tree fs.FS) ([]byte, error) {
 // ASCII, and \v: without those, ASCII and Unicode classes agree, so that regexp
 // is a sound referee for every workload.
 func ordinary(code []byte) bool {
-	return len(code) < 100<<10 &&
+	const (
+		largest     = 100 << 10
+		bytesPerHex = 200 // denser hex numbers make a table
+	)
+	return len(code) < largest &&
 		!bytes.Contains(code, []byte("DO NOT EDIT")) &&
-		bytes.Count(code, []byte("0x")) < len(code)/200 &&
+		bytes.Count(code, []byte("0x")) < len(code)/bytesPerHex &&
 		!slices.ContainsFunc(code, func(b byte) bool { return b >= utf8.RuneSelf || b == '\v' })
 }

@@ -87,7 +87,8 @@ func readDefinitions(root fs.FS, name string, keep Filter) (cases []*Case, err e
 	file := definitionFile{root, meta}
 	group := strings.TrimSuffix(strings.TrimPrefix(name, "definitions/"), ".toml")
 	for _, d := range doc.Bench {
-		if d.Name = group + "/" + d.Name; !keep(d.Name) {
+		d.Name = group + "/" + d.Name
+		if !keep(d.Name) {
 			continue
 		}
 		c, err := file.resolve(d)
@@ -171,13 +172,6 @@ func Alternate(patterns []string) string {
 	return "(?:" + strings.Join(patterns, ")|(?:") + ")"
 }
 
-func splitLines(text string) (lines []string) {
-	for line := range strings.Lines(text) {
-		lines = append(lines, strings.TrimRight(line, "\r\n"))
-	}
-	return lines
-}
-
 func (f *definitionFile) haystack(p toml.Primitive) (text []byte, standsFor string, err error) {
 	var t haystackTable
 	if f.PrimitiveDecode(p, &t.Contents) != nil {
@@ -224,17 +218,6 @@ func (t *haystackTable) shape(text []byte) ([]byte, error) {
 		text = bytes.Repeat(text, *t.Repeat)
 	}
 	return slices.Concat([]byte(t.Prepend), text, []byte(t.Append)), nil
-}
-
-// lineOffset returns where line n starts, counting from 0, or else the end.
-func lineOffset(text []byte, n int) (offset int) {
-	for line := range bytes.Lines(text) {
-		if n--; n < 0 {
-			break
-		}
-		offset += len(line)
-	}
-	return offset
 }
 
 func (f *definitionFile) counts(p toml.Primitive) (counts []Count, err error) {

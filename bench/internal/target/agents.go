@@ -122,9 +122,11 @@ func startsTable(c *suite.Case, starts []start, want int) (doc string, err error
 	t := report.Table{{"Rules from cold", "pairs", "cold, ms", "vs regexp", "warm, ms", "heap, MB", "of regexp's", "pools emptied, MB", "of regexp's"}}
 	note := ""
 	for _, s := range starts {
-		pairs, speedUp := fmt.Sprint(s.count), std.cold.Seconds()/s.cold.Seconds()
+		pairs := fmt.Sprint(s.count)
+		speedUp := std.cold.Seconds() / s.cold.Seconds()
 		if s.count != want {
-			pairs, speedUp = pairs+"†", 0
+			pairs += "†"
+			speedUp = 0
 			note = "\n† The count is not the expected one. Hyperscan's runner leaves out any rule that Hyperscan refuses.\n"
 			if report.OwnBuild(s.name) {
 				err = wrongAnswer(s.name, s.count, want)

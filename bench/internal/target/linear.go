@@ -90,7 +90,8 @@ func (b Bench) Linear() (string, error) {
 				return "", fmt.Errorf("%s: kleene %w", name, err)
 			}
 			for i, step := range steps {
-				cells[3+i], worst = report.Times(step), max(worst, step)
+				cells[3+i] = report.Times(step)
+				worst = max(worst, step)
 			}
 			cells[6] = report.Number(speed)
 			t.Add(cells...)

@@ -19,7 +19,10 @@ var streamed = []string{"access/url", "service/email", "source/literal", "englis
 // A tally sums up all the matches of a text.
 type tally struct{ matches, bytes int64 }
 
-func (t *tally) add(start, end int64) { t.matches, t.bytes = t.matches+1, t.bytes+end-start }
+func (t *tally) add(start, end int64) {
+	t.matches++
+	t.bytes += end - start
+}
 
 // Scanner compares a Scanner with Spans, on a text repeated to fill size bytes.
 func (b Bench) Scanner(size int) (string, error) {
@@ -82,7 +85,8 @@ func (p pair) stream(text []byte, rounds int) (r streamResult, err error) {
 		if got != want {
 			return r, fmt.Errorf("the Scanner found %+v, but Spans %+v", got, want)
 		}
-		r.matches, r.heap = got.matches, max(r.heap, after.TotalAlloc-before.TotalAlloc)
+		r.matches = got.matches
+		r.heap = max(r.heap, after.TotalAlloc-before.TotalAlloc)
 	}
 	r.spans, r.scanner = stats.Median(spans), stats.Median(scanner)
 	// regexp is too slow for the whole text, so it checks Spans on one copy.
