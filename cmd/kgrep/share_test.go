@@ -27,6 +27,27 @@ func TestSharedFilesAreCurrent(t *testing.T) {
 	}
 }
 
+func TestFishCompletes(t *testing.T) {
+	if _, err := exec.LookPath("fish"); err != nil {
+		t.Skip("needs fish")
+	}
+	for typed, want := range map[string]string{
+		"--line-":          "--line-buffered --line-number --line-regexp",
+		"-d r":             "read recurse",
+		"--color=n":        "--color=never",
+		"--color share_":   "share_test.go",
+		"-f share_":        "share_test.go",
+		"--encoding koi8-": "koi8-r koi8-u",
+	} {
+		const script = `source share/kgrep.fish; echo -n (complete -C $argv[1] | string split -f1 \t)`
+		cmd := command(t, "fish", "--no-config", "-c", script, "kgrep "+typed)
+		cmd.Env = append(cmd.Env, "HOME="+t.TempDir())
+		if got := outcomeOf(cmd, nil); got != (outcome{stdout: want}) {
+			t.Errorf("kgrep %s: got %v, want %q", typed, got, want)
+		}
+	}
+}
+
 func TestBashCompletes(t *testing.T) {
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip("needs bash")

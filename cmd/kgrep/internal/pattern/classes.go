@@ -9,19 +9,33 @@ import (
 	"unicode/utf8"
 )
 
-// maxSpelled bounds the named classes of all patterns together. One use takes up
-// to 14 KB to spell, and several times that to compile.
-const maxSpelled = 32 << 20
+// These bound the Unicode classes of all patterns together. Each use of a table,
+// as by \w or \pL, takes about 8 KB to compile, and a named class takes up to
+// 14 KB to spell.
+const (
+	maxTables  = 50_000
+	maxSpelled = 32 << 20
+)
 
-var errSpelled = errors.New("regular expression too big: too many classes such as [[:alpha:]]")
+func (t *translator) checkClasses() error {
+	if t.tables > maxTables || t.spelled > maxSpelled {
+		return errors.New(`regular expression too big: too many classes such as \w or [[:alpha:]]`)
+	}
+	return nil
+}
 
 // writeClass writes the spelling of a named class.
 func (t *translator) writeClass(class string) error {
-	if t.spelled += len(class); t.spelled > maxSpelled {
-		return errSpelled
-	}
 	t.write(class)
-	return nil
+	t.spelled += len(class)
+	t.tables += strings.Count(class, `\p`)
+	return t.checkClasses()
+}
+
+// useWordClass notes a \w or a \W.
+func (t *translator) useWordClass() {
+	t.classes = true
+	t.tables++
 }
 
 // namedClass spells a class such as alpha or ^alpha for use in Go's brackets. It

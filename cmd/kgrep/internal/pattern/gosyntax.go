@@ -132,23 +132,39 @@ func (t *translator) goToken() (token string) {
 		t.rest = t.rest[len(head)-len(strings.TrimLeft(head, chars)):]
 	}
 	switch c := t.char(); c {
-	case "w", "W", "s", "S", "b", "B":
+	case "w", "W":
+		t.useWordClass()
+	case "s", "S", "b", "B":
 		t.classes = true
 	case "0", "1", "2", "3", "4", "5", "6", "7":
 		span(2, "01234567")
-	case "x", "p", "P":
-		switch end := strings.IndexAny(t.ahead(), "}])"); {
-		case strings.HasPrefix(t.rest, "{") && end > 0 && t.rest[end] == '}':
-			t.rest = t.rest[end+1:]
-		case c == "x":
+	case "x":
+		if !t.skipBraces() {
 			span(2, "0123456789abcdefABCDEF")
-		default:
+		}
+	case "p", "P":
+		t.tables++
+		if !t.skipBraces() {
 			span(1, "CLMNPSZclmnpsz")
 		}
 	}
 	token = whole[:len(whole)-len(t.rest)]
 	t.namesCR = t.namesCR || isCR(token)
 	return token
+}
+
+// skipBraces consumes the braces of an escape, if they are next and are closed
+// before anything else is.
+func (t *translator) skipBraces() bool {
+	if !strings.HasPrefix(t.rest, "{") {
+		return false
+	}
+	end := strings.IndexAny(t.ahead(), "}])")
+	if end < 0 || t.rest[end] != '}' {
+		return false
+	}
+	t.rest = t.rest[end+1:]
+	return true
 }
 
 func isCR(escape string) bool {
@@ -208,10 +224,10 @@ func (t *translator) goNamedClass() (class string, ok bool) {
 	t.skip(written)
 	switch name {
 	case "word":
-		t.classes = true
+		t.useWordClass()
 		return `\w`, true
 	case "^word":
-		t.classes = true
+		t.useWordClass()
 		return `\W`, true
 	}
 	return cmp.Or(t.namedClass(name), written), true

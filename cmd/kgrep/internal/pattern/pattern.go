@@ -53,7 +53,7 @@ func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, er
 	m = &Matcher{nullData: opts.NullData, stripCR: t.mindsCR()}
 	useSet := t.expressions >= minSetSize
 	// A Set limits the size of each pattern, but only the alternation limits their sum.
-	if !useSet || opts.Spans || t.counts && mayBeHuge(patterns) {
+	if !useSet || opts.Spans || mayBeHuge(patterns) {
 		m.joined, err = kleene.CompileWith(t.frame(strings.Join(t.parts, "|")), t.engineOptions())
 		m.lines = m.joined
 	}
@@ -69,11 +69,11 @@ func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, er
 	return m, t.warnings, nil
 }
 
-// mayBeHuge reports whether counted repeats might make the patterns near the
-// engine's limit on states. It takes every number in braces for a count, and all
-// the counts of a pattern for nested.
+// mayBeHuge reports whether the patterns might pass the engine's limit on states.
+// It takes each byte for a state, each number in braces for a count, and all the
+// counts of a pattern for nested.
 func mayBeHuge(patterns []string) bool {
-	const huge = 1 << 20
+	const huge = 3 << 20
 	total := 0.0
 	for _, p := range patterns {
 		size := float64(len(p))

@@ -137,7 +137,7 @@ func TestErrors(t *testing.T) {
 	}
 }
 
-// Each of these takes minutes or gigabytes if it is translated the obvious way.
+// Each of these takes minutes or gigabytes unless it is refused early.
 func TestHostilePatternsAreRefused(t *testing.T) {
 	for name, c := range map[string]struct {
 		syntax   Syntax
@@ -147,6 +147,9 @@ func TestHostilePatternsAreRefused(t *testing.T) {
 		"repeated repeats":  {Extended, []string{"a" + strings.Repeat("*", 1<<20)}, "nests too deeply"},
 		"POSIX classes":     {Extended, []string{strings.Repeat("[[:punct:]]", 1<<20)}, "too many classes"},
 		"negated classes":   {Default, slices.Repeat([]string{"[[:^alpha:]]"}, 1<<20), "too many classes"},
+		"word classes":      {Extended, slices.Repeat([]string{`\w`}, maxTables+1), "too many classes"},
+		"categories":        {Default, slices.Repeat([]string{`\pL`}, maxTables+1), "too many classes"},
+		"short spellings":   {Basic, slices.Repeat([]string{"[[:graph:]]"}, maxTables), "too many classes"},
 		"unclosed escapes":  {Default, []string{strings.Repeat(`\x{`, 1<<18)}, "invalid escape"},
 		"unclosed names":    {Default, []string{strings.Repeat("[:a", 1<<20)}, "missing closing ]"},
 		"a list of repeats": {Basic, slices.Repeat([]string{`a\{,1000\}\{1000\}`}, 10*minSetSize), "too big"},
@@ -155,6 +158,13 @@ func TestHostilePatternsAreRefused(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v, want %q", name, err, c.want)
 		}
+	}
+}
+
+func TestClassesUpToTheLimit(t *testing.T) {
+	tr := translator{Options: Options{Syntax: Extended}}
+	if err := tr.all(slices.Repeat([]string{`\w`}, maxTables)); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -148,7 +148,7 @@ func (r *posixReader) backslash() error {
 		r.classes = true
 		r.assert(`\` + c)
 	case "w", "W":
-		r.classes = true
+		r.useWordClass()
 		r.atom(`\` + c)
 	case "s":
 		r.atom("[" + r.namedClass("space") + "]")

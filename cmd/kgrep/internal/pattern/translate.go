@@ -22,6 +22,7 @@ type translator struct {
 
 	spellings map[string]string // of the named classes met so far
 	spelled   int               // bytes of them that have been written
+	tables    int               // uses of Unicode's tables
 
 	operators bool // a pattern is empty, or is more than plain text
 	namesCR   bool
@@ -100,7 +101,7 @@ func (t *translator) all(patterns []string) error {
 		t.trie(slices.Compact(words), 0, 0)
 		t.endPart()
 	}
-	return nil
+	return t.checkClasses()
 }
 
 func (t *translator) endPart() {
