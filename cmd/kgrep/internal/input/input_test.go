@@ -2,6 +2,7 @@ package input
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -96,6 +97,14 @@ func TestAdvice(t *testing.T) {
 		got := fileOf(t, encode(t, c.encoding, c.text), Options{}).Advice(true)
 		if (got == "") != (c.want == "") || !strings.Contains(got, c.want) {
 			t.Errorf("%.20q in %s: got %q", c.text, c.encoding, got)
+		}
+	}
+}
+
+func TestListLimit(t *testing.T) {
+	for lines, want := range map[int]error{maxListLines: nil, maxListLines + 1: errListSize} {
+		if _, err := ReadList(fileOf(t, bytes.Repeat([]byte("\n"), lines), Options{})); !errors.Is(err, want) {
+			t.Errorf("%d lines: got %v, want %v", lines, err, want)
 		}
 	}
 }

@@ -7,10 +7,13 @@ import (
 	"unicode/utf8"
 )
 
-// maxListSize stops an endless list, far past what could be compiled.
-const maxListSize = 256 << 20
+// These stop an endless list, far past what could be compiled.
+const (
+	maxListSize  = 128 << 20
+	maxListLines = 4_000_000
+)
 
-var errListSize = errors.New("list is larger than 256 MiB")
+var errListSize = errors.New("list is longer than 128 MiB or 4,000,000 lines")
 
 // A List is the lines of a file of patterns or globs.
 type List struct {
@@ -45,6 +48,9 @@ func ReadList(f *File) (List, error) {
 		}
 	case !f.Raw && fallback.names == "":
 		list.Advice = advise(text, true)
+	}
+	if bytes.Count(text, []byte("\n")) > maxListLines {
+		return List{}, errListSize
 	}
 	list.Lines = splitLines(string(text), f.Raw)
 	return list, nil

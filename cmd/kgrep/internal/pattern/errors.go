@@ -7,6 +7,8 @@ import (
 	"strings"
 )
 
+var errTooLong = errors.New("regular expression too big: the patterns are too many or too long")
+
 // refuseLookAround fails if a look-around group comes next.
 func (t *translator) refuseLookAround() error {
 	for _, opening := range []string{"(?=", "(?!", "(?<=", "(?<!"} {

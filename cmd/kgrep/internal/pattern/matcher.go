@@ -3,19 +3,17 @@ package pattern
 import (
 	"bytes"
 	"iter"
-
-	"github.com/kleene/kleene"
 )
 
 // A Matcher finds matching lines. Goroutines may share one.
 type Matcher struct {
 	lines    lineFinder
-	joined   *kleene.Regexp // all the patterns; may be nil without Options.Spans
+	joined   union // all the patterns; may be nil without Options.Spans
 	nullData bool
 	stripCR  bool
 }
 
-// A lineFinder is a kleene.Regexp or a kleene.Set.
+// A lineFinder is a kleene.Regexp, a kleene.Set or a union.
 type lineFinder interface {
 	Match(line []byte) bool
 	MatchingLines(text []byte) iter.Seq2[int, int]

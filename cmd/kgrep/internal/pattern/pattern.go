@@ -51,22 +51,46 @@ func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, er
 		return nil, nil, err
 	}
 	m = &Matcher{nullData: opts.NullData, stripCR: t.mindsCR()}
-	useSet := t.expressions >= minSetSize
-	// A Set limits the size of each pattern, but only the alternation limits their sum.
-	if !useSet || opts.Spans || mayBeHuge(patterns) {
-		m.joined, err = kleene.CompileWith(t.frame(strings.Join(t.parts, "|")), t.engineOptions())
+	useSet := t.expressions >= minSetSize && t.tries <= 1
+	// Only the alternation limits the sum of the patterns' counted repeats.
+	if !useSet || opts.Spans || t.counts && mayBeHuge(patterns) {
+		if m.joined, err = t.compileUnion(); err != nil {
+			return nil, nil, inUsersWords(err, patterns, opts.Syntax)
+		}
+	}
+	switch {
+	case useSet:
+		if m.lines, err = t.compileSet(); err != nil {
+			return nil, nil, inUsersWords(err, patterns, opts.Syntax)
+		}
+	case len(m.joined) == 1:
+		m.lines = m.joined[0]
+	default:
 		m.lines = m.joined
 	}
-	if useSet && err == nil {
-		for i, part := range t.parts {
-			t.parts[i] = t.frame(part)
-		}
-		m.lines, err = kleene.CompileSet(t.parts, t.engineOptions())
-	}
-	if err != nil {
-		return nil, nil, inUsersWords(err, patterns, opts.Syntax)
-	}
 	return m, t.warnings, nil
+}
+
+// compileUnion joins the parts into one alternation, but for the tries after
+// the first, which would not fit.
+func (t *translator) compileUnion() (u union, err error) {
+	fitting := len(t.parts) - max(t.tries-1, 0)
+	for _, expr := range append([]string{strings.Join(t.parts[:fitting], "|")}, t.parts[fitting:]...) {
+		re, err := kleene.CompileWith(t.frame(expr), t.engineOptions())
+		if err != nil {
+			return nil, err
+		}
+		u = append(u, re)
+	}
+	return u, nil
+}
+
+func (t *translator) compileSet() (*kleene.Set, error) {
+	framed := make([]string, len(t.parts))
+	for i, part := range t.parts {
+		framed[i] = t.frame(part)
+	}
+	return kleene.CompileSet(framed, t.engineOptions())
 }
 
 // mayBeHuge reports whether the patterns might pass the engine's limit on states.

@@ -145,11 +145,14 @@ func TestHostilePatternsAreRefused(t *testing.T) {
 		want     string
 	}{
 		"repeated repeats":  {Extended, []string{"a" + strings.Repeat("*", 1<<20)}, "nests too deeply"},
-		"POSIX classes":     {Extended, []string{strings.Repeat("[[:punct:]]", 1<<20)}, "too many classes"},
+		"POSIX classes":     {Extended, []string{strings.Repeat("[[:punct:]]", 1<<18)}, "too many classes"},
 		"negated classes":   {Default, slices.Repeat([]string{"[[:^alpha:]]"}, 1<<20), "too many classes"},
 		"word classes":      {Extended, slices.Repeat([]string{`\w`}, maxTables+1), "too many classes"},
 		"categories":        {Default, slices.Repeat([]string{`\pL`}, maxTables+1), "too many classes"},
 		"short spellings":   {Basic, slices.Repeat([]string{"[[:graph:]]"}, maxTables), "too many classes"},
+		"many expressions":  {Default, slices.Repeat([]string{"a."}, 1<<20), "too many or too long"},
+		"many words":        {Fixed, longWords(maxTries+1, 1), "too many or too long"},
+		"a long word":       {Fixed, []string{strings.Repeat("a", maxTrieSize)}, "too many or too long"},
 		"unclosed escapes":  {Default, []string{strings.Repeat(`\x{`, 1<<18)}, "invalid escape"},
 		"unclosed names":    {Default, []string{strings.Repeat("[:a", 1<<20)}, "missing closing ]"},
 		"a list of repeats": {Basic, slices.Repeat([]string{`a\{,1000\}\{1000\}`}, 10*minSetSize), "too big"},
@@ -232,5 +235,50 @@ func TestListsMatchAsTheirAlternation(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+func TestUnionMatchesAsOneAlternation(t *testing.T) {
+	const text = "abcd é abéé\n\nxbcdx\nzz\n"
+	for _, patterns := range [][]string{{"ab", "abc|d", "bcd"}, {"", "b", "éé"}, {"c", "^x|d$", "é|zz"}, {"q", "r"}} {
+		opts := Options{Syntax: Extended, Spans: true}
+		var u union
+		for _, p := range patterns {
+			u = append(u, mustCompile(t, opts, p).joined...)
+		}
+		pieces, whole := &Matcher{lines: u, joined: u}, mustCompile(t, opts, patterns...)
+		if got, want := linesOf(pieces, text), linesOf(whole, text); !slices.Equal(got, want) {
+			t.Errorf("%q: got %q, want %q", patterns, got, want)
+		}
+		for line := range strings.SplitSeq(text, "\n") {
+			if got, want := spansOf(pieces, line), spansOf(whole, line); !slices.EqualFunc(got, want, slices.Equal) {
+				t.Errorf("%q on %q: got %v, want %v", patterns, line, got, want)
+			}
+		}
+	}
+}
+
+// longWords returns sorted words, n of which fill a trie.
+func longWords(count, n int) (words []string) {
+	for i := range count {
+		words = append(words, string(rune('A'+i))+strings.Repeat("w", maxTrieSize/n-len("A|")))
+	}
+	return words
+}
+
+func TestWordsPastOneTrie(t *testing.T) {
+	for count, want := range map[int]int{8: 1, 9: 2} {
+		words := longWords(count, 8)
+		var tr translator
+		if err := tr.all(words); err != nil || tr.tries != want {
+			t.Errorf("%d words make %d tries, want %d; error %v", count, tr.tries, want, err)
+		}
+	}
+	words := longWords(9, 8)
+	m := mustCompile(t, Options{Syntax: Extended, Spans: true}, append(words, "[0-9]+")...)
+	size := len(words[0])
+	want := [][]int{{0, size}, {size, size + 2}, {size + 2, 2*size + 2}}
+	if got := spansOf(m, words[8]+"42"+words[0]); !slices.EqualFunc(got, want, slices.Equal) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -2,7 +2,6 @@ package pattern
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -18,6 +17,7 @@ type translator struct {
 	out         []byte   // its translation so far
 	parts       []string // whole translations, each in a group
 	expressions int      // how many patterns are not plain text
+	tries       int      // how many parts hold those that are
 	warnings    []string
 
 	spellings map[string]string // of the named classes met so far
@@ -68,7 +68,13 @@ func (t *translator) frame(expr string) string {
 	return expr
 }
 
-// all translates the patterns into parts.
+// A Set has no limit of its own, so these keep one well within a gigabyte.
+const (
+	maxWeight      = 4 << 20 // bytes of the patterns that are not in a trie
+	expressionCost = 12      // the bytes that weigh as much as one more member
+)
+
+// all translates the patterns into parts, which end with the tries.
 func (t *translator) all(patterns []string) error {
 	t.edges = t.WholeWords && !t.WholeLines
 	if len(patterns) == 0 {
@@ -78,30 +84,29 @@ func (t *translator) all(patterns []string) error {
 	// Plain words are factored, unless their order decides which match is shown.
 	var words []string
 	orderFree := t.Syntax.isPOSIX() || !t.Spans || t.WholeLines
+	weight := 0
 	for _, p := range patterns {
 		t.namesCR = t.namesCR || strings.Contains(p, "\r")
 		word, plain := plainText(p, t.Syntax)
 		t.operators = t.operators || !plain || word == ""
-		switch {
-		case plain && orderFree:
+		if plain && orderFree {
 			words = append(words, word)
 			continue
-		case plain:
+		}
+		if weight += len(p); weight+t.expressions*expressionCost > maxWeight {
+			return errTooLong
+		}
+		if plain {
 			t.quote(word)
-		default:
-			if err := t.expression(p); err != nil {
-				return err
-			}
-			t.expressions++
+		} else if err := t.expression(p); err != nil {
+			return err
 		}
 		t.endPart()
 	}
-	if words != nil {
-		slices.Sort(words)
-		t.trie(slices.Compact(words), 0, 0)
-		t.endPart()
+	if err := t.checkClasses(); err != nil {
+		return err
 	}
-	return t.checkClasses()
+	return t.words(words)
 }
 
 func (t *translator) endPart() {
@@ -110,6 +115,7 @@ func (t *translator) endPart() {
 }
 
 func (t *translator) expression(p string) error {
+	t.expressions++
 	t.rest = p
 	if t.Syntax.isPOSIX() {
 		return t.posix()

@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -25,6 +26,43 @@ func plainText(p string, s Syntax) (text string, ok bool) {
 		unescaped = append(unescaped, p[i])
 	}
 	return string(unescaped), true
+}
+
+const (
+	// maxTrieSize keeps a trie within the parser's limit on one pattern, which
+	// is a little over three million characters.
+	maxTrieSize = 2 << 20
+
+	// maxTries keeps them all within a gigabyte.
+	maxTries = 5
+)
+
+// words translates plain words into as few tries as will hold them.
+func (t *translator) words(words []string) error {
+	slices.Sort(words)
+	for words = slices.Compact(words); len(words) > 0; t.tries++ {
+		n := trieful(words)
+		if n == 0 || t.tries == maxTries {
+			return errTooLong
+		}
+		t.trie(words[:n], 0, 0)
+		t.endPart()
+		words = words[n:]
+	}
+	return nil
+}
+
+// trieful returns how many of the sorted words fit in one trie.
+func trieful(words []string) int {
+	size, previous := 0, ""
+	for i, word := range words {
+		size += len(word) - len(commonPrefix(word, previous)) + len("|")
+		if size > maxTrieSize {
+			return i
+		}
+		previous = word
+	}
+	return len(words)
 }
 
 // maxTrieDepth keeps the groups of a trie well within the parser's limit of
