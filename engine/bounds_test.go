@@ -146,18 +146,22 @@ func TestProcessKeepsItsTotal(t *testing.T) {
 	tail := strings.ReplaceAll(words(1, 20), "a", "") + "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 	text, before := randomText("ab", 300), heap()
 	programs := make([]*Program, patterns)
+	peak := 0 // idle caches are given back meanwhile, so the end shows too little
 	for i := range programs {
 		programs[i] = mustProgram(t, fmt.Sprintf(`a[ab]{20}(?:%s%d|\b\B)`, tail, i), Options{Probe: &probe.Probe{Off: probe.Filter}})
 		if programs[i].Match(text) {
 			t.Fatal("false match")
 		}
+		peak = max(peak, pool.Held())
+		if (i+1)%(patterns/5) == 0 {
+			const perPlan = 10 << 10
+			if grown := heap() - before; peak > pool.Total || grown > pool.Total+i*perPlan {
+				t.Fatalf("after %d patterns, caches have held %d bytes, and the heap grew by %d", i+1, peak, grown)
+			}
+		}
 	}
-	const perPlan = 10 << 10
-	if grown := heap() - before; pool.Held() > pool.Total || grown > pool.Total+patterns*perPlan {
-		t.Errorf("caches hold %d bytes, and the heap grew by %d", pool.Held(), grown)
-	}
-	if !testing.Short() && pool.Held() < pool.Total/4 {
-		t.Errorf("caches hold only %d bytes, so the total was not put to the test", pool.Held())
+	if !testing.Short() && peak < pool.Total/4 {
+		t.Errorf("caches held only %d bytes, so the total was not put to the test", peak)
 	}
 	runtime.KeepAlive(programs)
 }
