@@ -14,6 +14,7 @@ import (
 	"github.com/kleene/kleene/bench/internal/suite"
 	"github.com/kleene/kleene/compile"
 	"github.com/kleene/kleene/engine"
+	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -25,12 +26,12 @@ func BenchmarkFamily(b *testing.B) {
 	for _, k := range []int{1, 2, 4, 8, 10, 12, 14, 16, 20, 24, 32, 48, 64, 100, 128, 200} {
 		expr := suite.Whole(suite.FamilyPattern(k))
 		b.Run(fmt.Sprintf("k=%d/engine=kleene", k), func(b *testing.B) {
-			nfa, err := compile.Pattern(expr, compile.Options{})
+			n, err := compile.Pattern(expr, compile.Options{})
 			if err != nil {
 				b.Fatal(err)
 			}
 			counters := new(probe.Probe)
-			program := engine.New(nfa, engine.Options{Probe: counters})
+			program := engine.New((*compile.NFA)((*nfa.Sealed)(n).Probed(counters)), engine.Options{})
 			checkLines(b, program.Match, lines, k)
 			states := counters.States
 			timeLines(b, program.Match, lines, k)

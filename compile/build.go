@@ -164,7 +164,7 @@ func (b *builder) literal(r rune, fold bool, next nfa.ID) nfa.ID {
 	if !fold {
 		return b.emit(nfa.Rune, r, next)
 	}
-	return b.class(dialect.Folds(make([]rune, 0, 8), r), next)
+	return b.class(nfa.Folds(make([]rune, 0, 8), r), next)
 }
 
 func (b *builder) class(ranges []rune, next nfa.ID) nfa.ID {

@@ -15,7 +15,14 @@ import (
 )
 
 // An NFA is a compiled pattern. It never changes, so goroutines may share it.
-type NFA = nfa.Sealed
+type NFA nfa.Sealed
+
+// Len returns the number of states, which may change with any release.
+func (n *NFA) Len() int { return len((*nfa.Sealed)(n).Open().States) }
+
+// Groups returns the name of each group, "" if it has none. The first entry
+// stands for the whole match. The caller must not change the slice.
+func (n *NFA) Groups() []string { return (*nfa.Sealed)(n).Open().Names }
 
 // Options select a dialect. The zero value is the syntax of package regexp.
 // The fields that package kleene has too are described there.
@@ -59,7 +66,7 @@ func Pattern(expr string, opts Options) (*NFA, error) {
 	if !build(&n, tree) {
 		return nil, &syntax.Error{Code: syntax.ErrLarge, Expr: expr}
 	}
-	return nfa.Seal(n), nil
+	return (*NFA)(nfa.Seal(n)), nil
 }
 
 func (o Options) check() error {

@@ -101,7 +101,7 @@ func TestUnicodeClasses(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		n := nfa.Open(sealed)
+		n := (*nfa.Sealed)(sealed).Open()
 		start := n.States[n.Start]
 		for r := rune(0); r <= unicode.MaxRune; r += 1 + r>>11 {
 			if got := start.Consumes() && n.Accepts(start, r); got != holds(r) {

@@ -60,7 +60,7 @@ func TestWorkIsLinear(t *testing.T) {
 		for name, search := range searches {
 			for _, longest := range []bool{false, true} {
 				counter := &probe.Probe{Off: probe.Skips}
-				search(mustProgram(t, c.pattern, Options{Longest: longest, Probe: counter}), text)
+				search(mustProgram(t, c.pattern, Options{Longest: longest}, counter), text)
 				// Windows are some ten thousand bytes, so a search that reads on from each
 				// of them takes about as many steps per byte as there are windows.
 				if limit := mostPerByte * len(text); counter.Steps > limit || c.trap == "each window reads to the end" && counter.Steps > 3*len(text) {
@@ -76,7 +76,7 @@ func TestEarlyMatchStopsEarly(t *testing.T) {
 	for _, pattern := range []string{`\w+`, `Quixote \d+`, `\w+ \d`, `[ab]*b[ab]{20}`, `a|(?s:a.*!)`, `(b)+`} {
 		for _, path := range []probe.Path{0, probe.Bitsets} {
 			counter := &probe.Probe{On: path, Off: probe.Skips}
-			p := mustProgram(t, pattern, Options{Probe: counter})
+			p := mustProgram(t, pattern, Options{}, counter)
 			p.Spans(text, func(int, int) bool { return false })
 			if !p.Match(text) || !p.Find(text, 0, false, make([]int, 2)) || counter.Steps > 20_000 {
 				t.Errorf("%s on path %d: no match, or %d steps", pattern, path, counter.Steps)
@@ -102,7 +102,7 @@ func TestShortcutsSaveSteps(t *testing.T) {
 		var steps [2]int
 		for i, off := range []probe.Path{c.others, c.others | c.shortcut} {
 			counter := &probe.Probe{Off: off}
-			mustProgram(t, c.pattern, Options{Probe: counter}).Count(c.text)
+			mustProgram(t, c.pattern, Options{}, counter).Count(c.text)
 			steps[i] = counter.Steps
 		}
 		if 2*steps[0] >= steps[1] {
@@ -113,7 +113,7 @@ func TestShortcutsSaveSteps(t *testing.T) {
 
 func TestGapsNeedFewStates(t *testing.T) {
 	counter := &probe.Probe{Off: probe.Filter}
-	if mustProgram(t, `a.{0,99}c`, Options{Probe: counter}).Match(randomText("abbbbbbbbb", 1<<16)) || counter.States > 200 {
+	if mustProgram(t, `a.{0,99}c`, Options{}, counter).Match(randomText("abbbbbbbbb", 1<<16)) || counter.States > 200 {
 		t.Errorf("matched, or built %d states", counter.States)
 	}
 }
@@ -123,7 +123,7 @@ func TestCacheKeepsItsBudget(t *testing.T) {
 	for _, budget := range []int{1, 10 << 10, 1 << 20} {
 		for name, search := range searches {
 			counter := new(probe.Probe)
-			search(mustProgram(t, `([ab]*)a[ab]{18}\b\B`, Options{CacheSize: budget, Probe: counter}), text)
+			search(mustProgram(t, `([ab]*)a[ab]{18}\b\B`, Options{CacheSize: budget}, counter), text)
 			if counter.CacheBytes > budget || counter.States > len(text)/2 {
 				t.Errorf("%s, budget %d: holds %d bytes, and built %d states", name, budget, counter.CacheBytes, counter.States)
 			}
@@ -148,7 +148,7 @@ func TestProcessKeepsItsTotal(t *testing.T) {
 	programs := make([]*Program, patterns)
 	peak := 0 // idle caches are given back meanwhile, so the end shows too little
 	for i := range programs {
-		programs[i] = mustProgram(t, fmt.Sprintf(`a[ab]{20}(?:%s%d|\b\B)`, tail, i), Options{Probe: &probe.Probe{Off: probe.Filter}})
+		programs[i] = mustProgram(t, fmt.Sprintf(`a[ab]{20}(?:%s%d|\b\B)`, tail, i), Options{}, &probe.Probe{Off: probe.Filter})
 		if programs[i].Match(text) {
 			t.Fatal("false match")
 		}

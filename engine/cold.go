@@ -38,7 +38,7 @@ func (p *Program) warmUp(text []byte) *plan {
 	// Each of the Pike machine's threads carries all slots.
 	const manySlots = 1 << 17
 	cheap := int64(len(p.nfa.States))*int64(len(p.nfa.Names)) < manySlots || len(p.nfa.Names) == 1
-	if p.opts.Probe.Takes(probe.Cold, cheap && p.coldWork.Load()+int64(len(text)) <= limit) {
+	if p.nfa.Probe.Takes(probe.Cold, cheap && p.coldWork.Load()+int64(len(text)) <= limit) {
 		return nil
 	}
 	return p.warm(text)

@@ -14,7 +14,7 @@ import (
 func (c *cursor) confirm(out []dfa.Span) (n int) {
 	d, from := c.machines().dfa(findsSpans), c.from
 	switch {
-	case from < c.bitsUntil || c.Probe.Forces(probe.Bitsets):
+	case from < c.bitsUntil || c.probe.Forces(probe.Bitsets):
 		return c.confirmByBitsets(d, out)
 	case c.until > from+1:
 		return c.confirmMany(d, out)
@@ -90,7 +90,7 @@ func (c *cursor) failed(read int) {
 func (c *cursor) matched(from, read int) {
 	const allowance, tolerance = 4, 256
 	c.overrun = max(c.overrun+read-c.from-allowance*(c.from-from), 0)
-	if c.overrun > tolerance || c.overrun > 0 && c.Probe.Forces(probe.Tiny) {
+	if c.overrun > tolerance || c.overrun > 0 && c.probe.Forces(probe.Tiny) {
 		c.bitsUntil, c.overrun = c.from+min(c.overrun, (c.limit-c.from)/allowance+1)*allowance, 0
 		c.bitsets().Expect(read - c.from)
 	}
@@ -132,7 +132,7 @@ func (c *cursor) confirmAny() (end int) {
 		d, room = c.m.dfa(findsAnyUncounted), reach
 	}
 	switch {
-	case c.Probe.Forces(probe.Bitsets):
+	case c.probe.Forces(probe.Bitsets):
 	case c.until == c.from+1:
 		end, read, ok = d.Anchored(c.text, c.from)
 	case c.until > len(c.text) && (c.sifted || len(c.text)-c.from <= shortText):
@@ -157,7 +157,7 @@ func (c *cursor) confirmAny() (end int) {
 // or -1.
 func (c *cursor) startOf(end int) int {
 	d := c.machines().dfa(findsStarts)
-	if !c.Probe.Forces(probe.Bitsets) {
+	if !c.probe.Forces(probe.Bitsets) {
 		if start, ok := d.Back(c.text, c.from, end); ok {
 			return start
 		}
@@ -170,7 +170,7 @@ func (c *cursor) startOf(end int) int {
 // startFromSeeds is startOf for the runs that arrive at one of the seeds.
 func (c *cursor) startFromSeeds(r role, seeds []nfa.ID, end int) int {
 	d := c.machines().dfa(r)
-	if !c.Probe.Forces(probe.Bitsets) {
+	if !c.probe.Forces(probe.Bitsets) {
 		if start, ok := d.BackFromSeeds(c.text, c.from, end, seeds); ok {
 			return start
 		}
@@ -191,7 +191,7 @@ func (c *cursor) groups(s dfa.Span, slots []int) bool {
 
 func (c *cursor) traceGroups(s dfa.Span, slots []int) bool {
 	d := c.machines().dfa(findsGroups)
-	if !c.Probe.Forces(probe.Bitsets) {
+	if !c.probe.Forces(probe.Bitsets) {
 		if found, ok := d.Groups(c.text, s.Start, s.End, slots); ok {
 			return found
 		}

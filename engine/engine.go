@@ -15,16 +15,12 @@ import (
 	"github.com/kleene/kleene/engine/internal/pool"
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
-	"github.com/kleene/kleene/internal/probe"
 )
 
 // Options adjust a search.
 type Options struct {
 	Longest   bool // leftmost-longest rather than leftmost-first
 	CacheSize int  // as in package kleene
-
-	// Probe is for this module's tests and benchmarks.
-	Probe *probe.Probe
 }
 
 // A Program searches for one pattern. Goroutines may share it.
@@ -44,7 +40,9 @@ type Program struct {
 }
 
 // New returns a Program that runs n. It builds nothing until there is text.
-func New(n *compile.NFA, opts Options) *Program { return &Program{nfa: nfa.Open(n), opts: opts} }
+func New(n *compile.NFA, opts Options) *Program { return &Program{nfa: open(n), opts: opts} }
+
+func open(n *compile.NFA) *nfa.NFA { return (*nfa.Sealed)(n).Open() }
 
 // Match reports whether text holds a match.
 func (p *Program) Match(text []byte) bool {

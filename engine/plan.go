@@ -29,6 +29,7 @@ type plan struct {
 	nfa *nfa.NFA
 	nfa.Facts
 	Options
+	probe  *probe.Probe
 	sifted bool // as in Program
 	route  route
 	filter *filter.Filter
@@ -46,11 +47,11 @@ type plan struct {
 // newPlan picks the route. It is the only place that does. The sample only shows
 // which pieces are rare.
 func newPlan(n *nfa.NFA, opts Options, sample []byte, sifted bool) *plan {
-	p := &plan{nfa: n, Facts: n.Facts(), Options: opts, sifted: sifted}
-	backwards := p.AtEnd && !p.AtStart && p.Probe.Takes(probe.Reverse, true)
+	p := &plan{nfa: n, Facts: n.Facts(), Options: opts, probe: n.Probe, sifted: sifted}
+	backwards := p.AtEnd && !p.AtStart && p.probe.Takes(probe.Reverse, true)
 	var f *filter.Filter
-	if p.MinLen > 0 && !backwards && p.Probe.Takes(probe.Filter, !sifted) {
-		f = filter.New(n, p.Longest, sample, p.Probe)
+	if p.MinLen > 0 && !backwards && p.probe.Takes(probe.Filter, !sifted) {
+		f = filter.New(n, p.Longest, sample)
 	}
 	switch {
 	case p.AtStart:
@@ -59,7 +60,7 @@ func newPlan(n *nfa.NFA, opts Options, sample []byte, sifted bool) *plan {
 		}
 		// A guard pays where the DFA would read on through a gap, as in ^.*key.
 		const rare, gap = 2e-3, 32
-		if f != nil && p.Probe.Takes(probe.Filter, f.Rate < rare && !f.Seen && f.Lead.Max-f.Lead.Min > gap) {
+		if f != nil && p.probe.Takes(probe.Filter, f.Rate < rare && !f.Seen && f.Lead.Max-f.Lead.Min > gap) {
 			p.guard = f
 		}
 	case backwards:
@@ -75,8 +76,8 @@ func newPlan(n *nfa.NFA, opts Options, sample []byte, sifted bool) *plan {
 	p.resting = sync.OnceValue(n.Resting)
 	p.alphabet = sync.OnceValue(func() *alphabet.Alphabet { return alphabet.New(n) })
 	p.reversed = sync.OnceValue(n.Reverse)
-	p.forwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(n, p.alphabet(), p.MinLen, p.Probe) })
-	p.backward = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(p.reversed(), p.alphabet(), p.MinLen, p.Probe) })
+	p.forwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(n, p.alphabet(), p.MinLen) })
+	p.backward = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(p.reversed(), p.alphabet(), p.MinLen) })
 	p.passable = sync.OnceValue(func() vector.Set {
 		consumed := n.Consumed()
 		return vector.NewSet(func(b byte) bool { return consumed.Contains(rune(b)) }, true)

@@ -6,14 +6,17 @@ import (
 	"testing"
 
 	"github.com/kleene/kleene/compile"
+	"github.com/kleene/kleene/internal/probe"
 )
 
-func mustProgram(tb testing.TB, pattern string, opts Options) *Program {
+// mustProgram compiles pattern for a probe, which may be nil.
+func mustProgram(tb testing.TB, pattern string, opts Options, p *probe.Probe) *Program {
 	tb.Helper()
 	n, err := compile.Pattern(pattern, compile.Options{})
 	if err != nil {
 		tb.Fatal(err)
 	}
+	open(n).Probe = p
 	return New(n, opts)
 }
 
@@ -59,7 +62,7 @@ func TestPlans(t *testing.T) {
 		{"nothing", `[^\x00-\x{10FFFF}]`, "", `Nothing can match`, ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			p := mustProgram(t, c.pattern, Options{})
+			p := mustProgram(t, c.pattern, Options{}, nil)
 			p.warm([]byte(c.sample))
 			got := p.Explain()
 			for want := range strings.SplitSeq(c.want, "|") {
@@ -73,7 +76,7 @@ func TestPlans(t *testing.T) {
 
 func TestPlanWaitsForText(t *testing.T) {
 	for _, size := range []int{coldLimit, coldLimit + 1} {
-		p := mustProgram(t, `\d+`, Options{})
+		p := mustProgram(t, `\d+`, Options{}, nil)
 		p.Match(make([]byte, size))
 		if planned := p.plan.Load() != nil; planned != (size > coldLimit) {
 			t.Errorf("after %d bytes, planned = %v", size, planned)
@@ -93,7 +96,7 @@ func TestTableWaitsForManyShortTexts(t *testing.T) {
 		{`^[ab]*a[ab]{20}$`, 30, false}, // too many states
 	} {
 		t.Run(fmt.Sprint(c.pattern, c.size), func(t *testing.T) {
-			p, text := mustProgram(t, c.pattern, Options{}), []byte(strings.Repeat("a", c.size))
+			p, text := mustProgram(t, c.pattern, Options{}, nil), []byte(strings.Repeat("a", c.size))
 			for calls := range 2 * lastTable {
 				if !p.Match(text) || calls < firstTable && p.warm(nil).table.Load() != nil {
 					t.Fatalf("no match, or a table, after %d calls", calls)

@@ -76,7 +76,7 @@ func (m *machines) newDFA(r role) {
 
 func (m *machines) bitsets() *bitset.Machine {
 	if m.bits == nil {
-		m.bits = bitset.New(m.plan.nfa, m.plan.reversed, m.plan.alphabet(), m.plan.Probe)
+		m.bits = bitset.New(m.plan.nfa, m.plan.reversed, m.plan.alphabet())
 	}
 	return m.bits
 }
@@ -134,16 +134,16 @@ func (c *cursor) close() {
 }
 
 func (c *cursor) giveBack() {
-	if c.Probe != nil {
-		c.Probe.Steps += c.m.takeEffort()
+	if c.probe != nil {
+		c.probe.Steps += c.m.takeEffort()
 	}
 	if c.set != nil {
 		c.set.settle(c.m)
 		return
 	}
 	s := &c.loan.Value
-	if c.Probe != nil {
-		c.Probe.Observe(&s.cache.Built, s.cache.Size())
+	if c.probe != nil {
+		c.probe.Observe(&s.cache.Built, s.cache.Size())
 	}
 	c.prog.scratch.Put(c.loan, s.cache.Size()+s.cache.WorkSpace()+s.size())
 }

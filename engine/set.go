@@ -29,12 +29,13 @@ type Set struct {
 
 // NewSet returns a Set that runs the NFAs.
 func NewSet(nfas []*compile.NFA, opts Options) *Set {
-	s := &Set{programs: make([]Program, len(nfas)), brief: make([]Program, len(nfas)), probe: opts.Probe}
+	s := &Set{programs: make([]Program, len(nfas)), brief: make([]Program, len(nfas))}
 	states := 0
 	for i, n := range nfas {
-		s.programs[i] = Program{nfa: nfa.Open(n), opts: opts, member: true}
-		s.brief[i] = Program{nfa: nfa.Open(n), opts: opts, member: true, sifted: true}
+		s.programs[i] = Program{nfa: open(n), opts: opts, member: true}
+		s.brief[i] = Program{nfa: open(n), opts: opts, member: true, sifted: true}
 		states += n.Len()
+		s.probe = open(n).Probe
 	}
 	s.budget = opts.budget(states)
 	return s
@@ -60,7 +61,7 @@ func (s *Set) sieveFor(text []byte) *filter.Sieve {
 		for i := range nfas {
 			nfas[i] = s.programs[i].nfa
 		}
-		sieve.CompareAndSwap(nil, filter.NewSieve(nfas, short, text, s.probe))
+		sieve.CompareAndSwap(nil, filter.NewSieve(nfas, short, text))
 	}
 	return sieve.Load()
 }

@@ -75,11 +75,11 @@ func (p *Program) matchByCursor(plan *plan, text []byte, from int, hits vector.H
 
 func (m *machines) countShortText() {
 	p := m.plan
-	if m.shortTexts++; m.shortTexts < firstTable<<(2*m.tableTries) && !p.Probe.Forces(probe.Table) {
+	if m.shortTexts++; m.shortTexts < firstTable<<(2*m.tableTries) && !p.probe.Forces(probe.Table) {
 		return
 	}
 	calls := firstTable << (2 * m.tableTries)
-	if m.shortTexts = 0; calls <= lastTable && p.Probe.Takes(probe.Table, true) {
+	if m.shortTexts = 0; calls <= lastTable && p.probe.Takes(probe.Table, true) {
 		m.tableTries++
 		budget := min(calls*tableBytesPerCall, p.budget(len(p.nfa.States)))
 		if p.route == fromEnd {

@@ -208,7 +208,7 @@ func (s *Stream) start(f *follower) {
 	}
 
 	undecided := f.read - f.from
-	if !s.final && (trickles(undecided, len(s.text)-f.read) || undecided > 0 && c.Probe.Forces(probe.Tiny)) {
+	if !s.final && (trickles(undecided, len(s.text)-f.read) || undecided > 0 && c.probe.Forces(probe.Tiny)) {
 		s.phase = watching
 		return
 	}

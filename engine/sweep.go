@@ -27,7 +27,7 @@ const (
 
 // unfiltered sets the next window where there is no filter, up to limit.
 func (c *cursor) unfiltered(limit int) {
-	forced, s := c.Probe.Forces(probe.Streams), &c.streams
+	forced, s := c.probe.Forces(probe.Streams), &c.streams
 	if c.from < s.swept {
 		for len(s.found) > 0 && s.found[0].End <= c.from {
 			s.found = s.found[1:]
@@ -39,7 +39,7 @@ func (c *cursor) unfiltered(limit int) {
 		}
 		return
 	}
-	if !c.Probe.Takes(probe.Streams, limit-c.from > 2*streamRound) {
+	if !c.probe.Takes(probe.Streams, limit-c.from > 2*streamRound) {
 		c.until = limit
 		return
 	}

@@ -24,13 +24,13 @@ const (
 func (c *cursor) spansText() bool {
 	m := c.machines()
 	forwards := m.dfa(findsAny)
-	if len(c.text) < minEitherEnd && !forwards.Resting() && c.Probe == nil {
+	if len(c.text) < minEitherEnd && !forwards.Resting() && c.probe == nil {
 		return c.confirmAny() >= 0
 	}
 	e := &m.ends
 	e.calls++
 	backwards := (e.cost[1] < e.cost[0]) != (e.calls%trialEvery == 0)
-	if !c.Probe.Takes(probe.Reverse, backwards || forwards.Resting()) {
+	if !c.probe.Takes(probe.Reverse, backwards || forwards.Resting()) {
 		defer e.learn(0, forwards, forwards.Effort)
 		return c.confirmAny() >= 0
 	}

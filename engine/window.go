@@ -37,7 +37,7 @@ func (c *cursor) nextWindow() {
 // nextHit returns the filter's first hit that a match still to come can hold.
 // If the length is not positive, it has ended the search or turned the filter off.
 func (c *cursor) nextHit() (hit, length int) {
-	if c.hits.Credit < 0 && !c.Probe.Forces(probe.Filter) {
+	if c.hits.Credit < 0 && !c.probe.Forces(probe.Filter) {
 		c.turnFilterOff(c.from)
 		return 0, filter.GaveUp
 	}
@@ -60,7 +60,7 @@ func (c *cursor) nextHit() (hit, length int) {
 // turnFilterOff also keeps the search linear: the DFA, which reads nothing
 // twice, now gets more text than the filter's windows have wasted.
 func (c *cursor) turnFilterOff(pos int) {
-	if c.stretch = min(max(2*c.stretch, minStretch), maxStretch); c.Probe.Forces(probe.Tiny) {
+	if c.stretch = min(max(2*c.stretch, minStretch), maxStretch); c.probe.Forces(probe.Tiny) {
 		c.stretch = 2
 	}
 	c.filterAt = pos + min(c.stretch-2*c.hits.Credit, c.limit-pos)

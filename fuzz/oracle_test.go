@@ -11,6 +11,7 @@ import (
 
 	"github.com/kleene/kleene/compile"
 	"github.com/kleene/kleene/engine"
+	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -43,8 +44,23 @@ var paths = []path{
 	{name: "small cache", on: probe.Streams, off: probe.Cold, cacheSize: 1500},
 }
 
-func (p path) options(longest bool) engine.Options {
-	return engine.Options{Longest: longest, CacheSize: p.cacheSize, Probe: &probe.Probe{On: p.on, Off: p.off}}
+func (p path) steer(n *compile.NFA) *compile.NFA {
+	return (*compile.NFA)((*nfa.Sealed)(n).Probed(&probe.Probe{On: p.on, Off: p.off}))
+}
+
+func (p path) set(nfas []*compile.NFA, longest bool) *engine.Set {
+	var steered []*compile.NFA
+	for _, n := range nfas {
+		steered = append(steered, p.steer(n))
+	}
+	return engine.NewSet(steered, engine.Options{Longest: longest, CacheSize: p.cacheSize})
+}
+
+func onEveryPath(n *compile.NFA, longest bool) (programs []*engine.Program) {
+	for _, p := range paths {
+		programs = append(programs, engine.New(p.steer(n), engine.Options{Longest: longest, CacheSize: p.cacheSize}))
+	}
+	return programs
 }
 
 // A subject is one pattern on every path, and its oracle. The programs keep
@@ -66,12 +82,9 @@ func newSubject(t *testing.T, pattern string, longest bool) *subject {
 	if err != nil {
 		return nil
 	}
-	s := &subject{pattern: pattern, longest: longest, oracle: withoutPrefix(pattern, oracle)}
+	s := &subject{pattern: pattern, longest: longest, oracle: withoutPrefix(pattern, oracle), programs: onEveryPath(n, longest)}
 	if longest {
 		s.oracle.Longest()
-	}
-	for _, p := range paths {
-		s.programs = append(s.programs, engine.New(n, p.options(longest)))
 	}
 	return s
 }
@@ -100,8 +113,16 @@ func (a answers) equal(b answers) bool {
 		slices.Equal(a.spans, b.spans) && slices.Equal(a.groups, b.groups) && slices.Equal(a.lines, b.lines)
 }
 
-func (s *subject) want(text []byte) answers {
-	all := s.oracle.FindAllSubmatchIndex(text, -1)
+// A finder is an oracle. It returns the groups of every match in text, or
+// false if it gave up.
+type finder func(text []byte) (all [][]int, ok bool)
+
+// answers derives the result of every kind of search from find.
+func (find finder) answers(text []byte) (answers, bool) {
+	all, ok := find(text)
+	if !ok {
+		return answers{}, false
+	}
 	a := answers{match: len(all) > 0, count: len(all), groups: slices.Concat(all...)}
 	for _, m := range all {
 		a.spans = append(a.spans, m[:2]...)
@@ -111,11 +132,25 @@ func (s *subject) want(text []byte) answers {
 	}
 	start := 0
 	for line := range bytes.Lines(text) {
-		if body := bytes.TrimSuffix(line, []byte("\n")); s.oracle.Match(body) {
+		body := bytes.TrimSuffix(line, []byte("\n"))
+		if all, ok = find(body); !ok {
+			return answers{}, false
+		}
+		if len(all) > 0 {
 			a.lines = append(a.lines, start, start+len(body))
 		}
 		start += len(line)
 	}
+	return a, true
+}
+
+// regexp is the finder of package regexp.
+func (s *subject) regexp(text []byte) (all [][]int, ok bool) {
+	return s.oracle.FindAllSubmatchIndex(text, -1), true
+}
+
+func (s *subject) want(text []byte) answers {
+	a, _ := finder(s.regexp).answers(text)
 	return a
 }
 
@@ -140,18 +175,34 @@ func (s *subject) find(p *engine.Program, text []byte, from int, anchored bool) 
 // check compares every path with package regexp.
 func (s *subject) check(t *testing.T, text []byte) {
 	t.Helper()
-	want := s.want(text)
-	for i, p := range s.programs {
-		func() {
-			defer func() {
-				if r := recover(); r != nil {
-					panic(fmt.Sprintf("%s on path %q: %v", s.describe(text), paths[i].name, r))
-				}
-			}()
-			if got := s.got(p, text); !got.equal(want) {
-				t.Fatalf("%s on path %q:\n got %+v\nwant %+v", s.describe(text), paths[i].name, got, want)
-			}
-		}()
+	s.checkAgainst(t, s.regexp, text)
+}
+
+// checkAgainst compares every path with find, and reports whether find
+// answered on all texts.
+func (s *subject) checkAgainst(t *testing.T, find finder, texts ...[]byte) bool {
+	t.Helper()
+	for _, text := range texts {
+		want, ok := find.answers(text)
+		if !ok {
+			return false
+		}
+		for i := range paths {
+			s.checkPath(t, i, text, want)
+		}
+	}
+	return true
+}
+
+func (s *subject) checkPath(t *testing.T, path int, text []byte, want answers) {
+	t.Helper()
+	defer func() {
+		if r := recover(); r != nil {
+			panic(fmt.Sprintf("%s on path %q: %v", s.describe(text), paths[path].name, r))
+		}
+	}()
+	if got := s.got(s.programs[path], text); !got.equal(want) {
+		t.Fatalf("%s on path %q:\n got %+v\nwant %+v", s.describe(text), paths[path].name, got, want)
 	}
 }
 

@@ -1,9 +1,7 @@
 package fuzz
 
 import (
-	"bytes"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -12,39 +10,7 @@ import (
 	"github.com/dlclark/regexp2/v2/compat"
 
 	"github.com/kleene/kleene/compile"
-	"github.com/kleene/kleene/engine"
 )
-
-// A finder is an oracle. It returns the groups of every match in text, or
-// false if it gave up.
-type finder func(text []byte) (all [][]int, ok bool)
-
-// answers derives the result of every kind of search from find.
-func (find finder) answers(text []byte) (answers, bool) {
-	all, ok := find(text)
-	if !ok {
-		return answers{}, false
-	}
-	a := answers{match: len(all) > 0, count: len(all), groups: slices.Concat(all...)}
-	for _, m := range all {
-		a.spans = append(a.spans, m[:2]...)
-	}
-	if a.match {
-		a.first, a.span = all[0], all[0][:2]
-	}
-	start := 0
-	for line := range bytes.Lines(text) {
-		body := bytes.TrimSuffix(line, []byte("\n"))
-		if all, ok = find(body); !ok {
-			return answers{}, false
-		}
-		if len(all) > 0 {
-			a.lines = append(a.lines, start, start+len(body))
-		}
-		start += len(line)
-	}
-	return a, true
-}
 
 // newDialectSubject compiles pattern for every path. Package regexp may read
 // pattern differently or not at all, so it only counts the groups, in plain.
@@ -54,29 +20,7 @@ func newDialectSubject(t *testing.T, pattern, plain string, opts compile.Options
 	if err != nil {
 		t.Fatalf("%q with %+v: %v", pattern, opts, err)
 	}
-	s := &subject{pattern: pattern, longest: longest, oracle: regexp.MustCompile(plain)}
-	for _, p := range paths {
-		s.programs = append(s.programs, engine.New(n, p.options(longest)))
-	}
-	return s
-}
-
-// checkAgainst compares every path with find, and reports whether find
-// answered on all texts.
-func (s *subject) checkAgainst(t *testing.T, find finder, texts ...[]byte) bool {
-	t.Helper()
-	for _, text := range texts {
-		want, ok := find.answers(text)
-		if !ok {
-			return false
-		}
-		for i, p := range s.programs {
-			if got := s.got(p, text); !got.equal(want) {
-				t.Fatalf("%s on path %q:\n got %+v\nwant %+v", s.describe(text), paths[i].name, got, want)
-			}
-		}
-	}
-	return true
+	return &subject{pattern: pattern, longest: longest, oracle: regexp.MustCompile(plain), programs: onEveryPath(n, longest)}
 }
 
 func init() { regexp2.SetTimeoutCheckPeriod(5 * time.Millisecond) }

@@ -38,7 +38,7 @@ func checkSet(t *testing.T, seed uint64) {
 	}
 	for range 3 {
 		path := paths[g.IntN(len(paths))]
-		set := engine.NewSet(nfas, path.options(longest))
+		set := path.set(nfas, longest)
 		for range 2 {
 			text := g.text(subjects[g.IntN(len(subjects))].pattern)
 			got, want := searchSet(set, oracles, text), searchEach(subjects, text)

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/kleene/kleene/compile"
-	"github.com/kleene/kleene/engine"
 )
 
 // TestThresholds tries both sides of the limits that random inputs seldom meet.
@@ -72,7 +71,7 @@ func checkAsSet(t *testing.T, s *subject, text []byte) {
 	n, _ := compile.Pattern(s.pattern, compile.Options{})
 	want := searchEach([]*subject{s}, text)
 	for _, p := range paths {
-		set := engine.NewSet([]*compile.NFA{n}, p.options(s.longest))
+		set := p.set([]*compile.NFA{n}, s.longest)
 		if got := searchSet(set, []*regexp.Regexp{s.oracle}, text); !got.equal(want) {
 			t.Fatalf("%s as a set on path %q:\n got %v\nwant %v", s.describe(text), p.name, got, want)
 		}

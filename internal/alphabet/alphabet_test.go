@@ -15,7 +15,8 @@ func alphabetOf(t *testing.T, pattern string) (*nfa.NFA, *alphabet.Alphabet) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return nfa.Open(n), alphabet.New(nfa.Open(n))
+	opened := (*nfa.Sealed)(n).Open()
+	return opened, alphabet.New(opened)
 }
 
 func TestClassesAreWhatThePatternTellsApart(t *testing.T) {

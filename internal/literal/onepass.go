@@ -3,7 +3,6 @@ package literal
 import (
 	"regexp/syntax"
 	"slices"
-	"unicode"
 
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -113,13 +112,11 @@ func (c *choices) settled(pc uint32, visited []bool) bool {
 }
 
 func consumed(inst syntax.Inst) []rune {
-	if len(inst.Rune) != 1 {
+	switch {
+	case len(inst.Rune) != 1:
 		return nfa.Union(inst.Rune)
+	case folds(inst):
+		return nfa.Union(nfa.Folds(nil, inst.Rune[0]))
 	}
-	r := inst.Rune[0]
-	chars := []rune{r, r}
-	for f := unicode.SimpleFold(r); folds(inst) && f != r; f = unicode.SimpleFold(f) {
-		chars = append(chars, f, f)
-	}
-	return nfa.Union(chars)
+	return []rune{inst.Rune[0], inst.Rune[0]}
 }

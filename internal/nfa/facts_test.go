@@ -14,7 +14,7 @@ func mustNFA(t *testing.T, pattern string) *nfa.NFA {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return nfa.Open(n)
+	return (*nfa.Sealed)(n).Open()
 }
 
 func TestFacts(t *testing.T) {

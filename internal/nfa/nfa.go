@@ -5,6 +5,8 @@ package nfa
 import (
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/kleene/kleene/internal/probe"
 )
 
 // An ID is the index of a state.
@@ -53,6 +55,7 @@ type NFA struct {
 	Word   *Set     // the word characters, for assertions
 
 	Encoding Encoding
+	Probe    *probe.Probe // nil but in this module's tests and benchmarks
 }
 
 // Accepts reports whether s, which must consume, consumes r.

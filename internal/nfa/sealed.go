@@ -1,18 +1,20 @@
 package nfa
 
-// Sealed is an NFA as other modules see it: they can pass it on, but its
-// layout is no part of any promise.
+import "github.com/kleene/kleene/internal/probe"
+
+// Sealed underlies compile.NFA. Other modules can pass one on, but only this
+// one can look inside, so the layout is no part of any promise.
 type Sealed struct{ nfa NFA }
 
 // Seal hides the layout of n.
 func Seal(n NFA) *Sealed { return &Sealed{n} }
 
 // Open returns the NFA inside s.
-func Open(s *Sealed) *NFA { return &s.nfa }
+func (s *Sealed) Open() *NFA { return &s.nfa }
 
-// Len returns the number of states.
-func (s *Sealed) Len() int { return len(s.nfa.States) }
-
-// Groups returns the name of each group, "" if it has none. The first entry
-// stands for the whole match. The caller must not change the slice.
-func (s *Sealed) Groups() []string { return s.nfa.Names }
+// Probed returns a copy of s whose searches p steers and observes.
+func (s *Sealed) Probed(p *probe.Probe) *Sealed {
+	probed := *s
+	probed.nfa.Probe = p
+	return &probed
+}

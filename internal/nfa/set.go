@@ -81,6 +81,17 @@ func Union(lists ...[]rune) []rune {
 // Minus returns the ranges of the characters in a but not in b.
 func Minus(a, b []rune) []rune { return Complement(Union(Complement(a), b)) }
 
+// Folds returns the ranges of the characters that equal r when case is
+// ignored, one character each, in the memory of buf.
+func Folds(buf []rune, r rune) []rune {
+	buf = append(buf[:0], r, r)
+	for f := unicode.SimpleFold(r); f != r; f = unicode.SimpleFold(f) {
+		buf = append(buf, f, f)
+	}
+	slices.Sort(buf)
+	return buf
+}
+
 // TableRanges returns the ranges of the characters in any of the tables.
 func TableRanges(tables ...*unicode.RangeTable) []rune {
 	var all []rune

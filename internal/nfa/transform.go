@@ -8,7 +8,7 @@ import "slices"
 // But for FailID and MatchID, a state keeps its ID and its place: a run that
 // starts from q in the result retraces the runs of n that arrive at q.
 func (n *NFA) Reverse() *NFA {
-	r := &NFA{Sets: n.Sets, Names: n.Names[:1], Word: n.Word, Encoding: n.Encoding}
+	r := &NFA{Sets: n.Sets, Names: n.Names[:1], Word: n.Word, Encoding: n.Encoding, Probe: n.Probe}
 	r.States = make([]State, len(n.States)+1, len(n.States)*3/2)
 	r.States[MatchID].Op = Match
 	r.Start = ID(len(n.States))

@@ -22,7 +22,7 @@ const (
 	Tiny                     // the smallest windows, blocks and logs
 )
 
-// A Probe steers and observes one engine.Program. A nil Probe does neither.
+// A Probe steers and observes the searches with one NFA. A nil Probe does neither.
 type Probe struct {
 	On, Off Path
 

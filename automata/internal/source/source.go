@@ -34,7 +34,7 @@ func (o Options) Compile(pattern string) (*nfa.NFA, error) {
 	if i := strings.IndexAny(pattern, "∪∘∅Σε"); i >= 0 && !o.Textbook && !isGreek(pattern) {
 		o.Warn(fmt.Sprintf("%.1s in `%.40s` stands for itself; it has its meaning from courses only in textbook notation", pattern[i:], pattern))
 	}
-	return nfa.Open(n), nil
+	return (*nfa.Sealed)(n).Open(), nil
 }
 
 // isGreek reports whether text has Greek letters that are not notation.

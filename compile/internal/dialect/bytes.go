@@ -29,7 +29,7 @@ func narrow(re *syntax.Regexp) *syntax.Regexp {
 
 func casesOf(r rune, flags syntax.Flags) []rune {
 	if flags&syntax.FoldCase != 0 {
-		return Folds(nil, r)
+		return nfa.Folds(nil, r)
 	}
 	return []rune{r, r}
 }

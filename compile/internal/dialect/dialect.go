@@ -8,10 +8,8 @@ package dialect
 import (
 	"errors"
 	"regexp/syntax"
-	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -155,15 +153,4 @@ func Assertion(re *syntax.Regexp) nfa.Assertion {
 	default:
 		return nfa.Assertion(re.Min)
 	}
-}
-
-// Folds returns the ranges of the characters that equal r when case is
-// ignored, one character each, in the memory of buf.
-func Folds(buf []rune, r rune) []rune {
-	buf = append(buf[:0], r, r)
-	for f := unicode.SimpleFold(r); f != r; f = unicode.SimpleFold(f) {
-		buf = append(buf, f, f)
-	}
-	slices.Sort(buf)
-	return buf
 }

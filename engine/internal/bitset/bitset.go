@@ -49,7 +49,6 @@ type Machine struct {
 	nfa      *nfa.NFA
 	reversed func() *nfa.NFA
 	alphabet *alphabet.Alphabet
-	probe    *probe.Probe
 	stepper  nfa.Stepper
 
 	states   []nfa.ID         // the NFA state of each position
@@ -90,8 +89,8 @@ type context struct {
 const tableWords = 1 << 17
 
 // New returns a machine for n, given its reversal and its alphabet.
-func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet, p *probe.Probe) *Machine {
-	m := &Machine{nfa: n, reversed: reversed, alphabet: a, probe: p, uniform: true, ofRune: map[rune][]int32{}}
+func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet) *Machine {
+	m := &Machine{nfa: n, reversed: reversed, alphabet: a, uniform: true, ofRune: map[rune][]int32{}}
 	m.states, m.bits = []nfa.ID{endBit: nfa.MatchID}, make([]int32, len(n.States))
 	for q, s := range n.States {
 		if !s.Consumes() {
@@ -124,7 +123,7 @@ func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet, p *probe.Pr
 	}
 
 	rows := 1
-	for rows < a.Len() && 2*rows*m.words <= tableWords && !p.Forces(probe.Sparse) {
+	for rows < a.Len() && 2*rows*m.words <= tableWords && !n.Probe.Forces(probe.Sparse) {
 		rows *= 2
 	}
 	m.masks, m.maskClass = make(set, rows*m.words), make([]alphabet.Class, rows)

@@ -129,7 +129,7 @@ func (m *Machine) tabulate(c *context, dir direction) *edges {
 			e.words[bit>>6].wired |= 1 << (bit & 63)
 		}
 		e.words[bit>>6].wiresEnd = len(e.wires)
-		if m.stepper.Work > limit || len(e.wires) > 2*len(m.states) || m.probe.Forces(probe.Sparse) {
+		if m.stepper.Work > limit || len(e.wires) > 2*len(m.states) || m.nfa.Probe.Forces(probe.Sparse) {
 			return &edges{sparse: true}
 		}
 	}

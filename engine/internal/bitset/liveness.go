@@ -37,7 +37,7 @@ func (l *liveness) size() int { return 8 * (cap(l.bounds) + cap(l.checkpoints) +
 
 // blockRows is how many rows stay in a processor's cache.
 func (m *Machine) blockRows() int {
-	if m.probe.Forces(probe.Tiny) {
+	if m.nfa.Probe.Forces(probe.Tiny) {
 		return 1
 	}
 	return max(1<<13/m.words, 64)

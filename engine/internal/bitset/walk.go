@@ -15,7 +15,7 @@ func (m *Machine) NewText(partial bool) {
 	m.partial = partial
 	l := &m.search
 	l.lo, l.hi, l.blockLo, l.blockHi, l.hopeful = 0, 0, 0, 0, true
-	if m.window = 256; m.probe.Forces(probe.Tiny) {
+	if m.window = 256; m.nfa.Probe.Forces(probe.Tiny) {
 		m.window = 1
 	}
 }

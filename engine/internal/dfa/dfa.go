@@ -14,7 +14,6 @@ import (
 
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"
-	"github.com/kleene/kleene/internal/probe"
 )
 
 // A Goal is what a DFA finds out, and so what its states must remember.
@@ -34,7 +33,6 @@ type Automaton struct {
 	nfa      *nfa.NFA
 	alphabet *alphabet.Alphabet
 	nullable bool // a match may be empty
-	probe    *probe.Probe
 
 	// A state remembers the kind of the character before it only as far as an
 	// assertion can tell: behind maps the other kinds to nfa.Other.
@@ -45,8 +43,8 @@ type Automaton struct {
 }
 
 // NewAutomaton prepares n, whose matches have at least minLen bytes.
-func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, minLen int, p *probe.Probe) *Automaton {
-	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, probe: p, gaps: sync.OnceValue(func() gaps { return findGaps(n) })}
+func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, minLen int) *Automaton {
+	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, gaps: sync.OnceValue(func() gaps { return findGaps(n) })}
 	assertions := n.Assertions()
 	for kind := range nfa.Kind(nfa.NumKinds) {
 		if m.behind[kind] = nfa.Other; assertions.SeesBehind(kind) {

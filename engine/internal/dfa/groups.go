@@ -98,7 +98,7 @@ func (d *DFA) Groups(text []byte, start, end int, slots []int) (found, ok bool) 
 		from, width := pos, 1
 		var t state
 		if s, t, pos, n = scanGroups(d.base(), &d.alphabet.Bytes, text[start:end], s, pos, log, n); n == len(log) {
-			if n >= maxLog || n > 0 && d.probe.Forces(probe.Tiny) {
+			if n >= maxLog || n > 0 && d.nfa.Probe.Forces(probe.Tiny) {
 				break
 			}
 			log = append(log, make([]event, max(n, minLog))...)

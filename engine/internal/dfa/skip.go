@@ -33,7 +33,7 @@ func (d *DFA) learnLoop(s state) {
 	// A skip takes the state's event once for the whole stretch. That does for
 	// positions that the next event replaces, but not for those that add up.
 	event := *d.cell(s, eventColumn)
-	if d.noSkips || !d.probe.Takes(probe.Skips, vector.Accelerated()) || event != 0 && (d.goal == Groups || flags(event)&emits != 0) {
+	if d.noSkips || !d.nfa.Probe.Takes(probe.Skips, vector.Accelerated()) || event != 0 && (d.goal == Groups || flags(event)&emits != 0) {
 		return
 	}
 	if info := d.info(s); info.loop == 0 {
@@ -84,7 +84,7 @@ func (d *DFA) skipBack(s state, text []byte, pos, stop int) int {
 func (d *DFA) skipped(s state, l *loop, bytes int) {
 	d.progress += bytes
 	d.Effort += skipCost + bytes>>5
-	if l.credit = int32(min(int(l.credit)+bytes-skipCost, maxCredit)); l.credit < 0 && !d.probe.Forces(probe.Skips) {
+	if l.credit = int32(min(int(l.credit)+bytes-skipCost, maxCredit)); l.credit < 0 && !d.nfa.Probe.Forces(probe.Skips) {
 		d.setLoop(s, s)
 	}
 }

@@ -22,10 +22,10 @@ const (
 
 // New returns the best filter for n, or nil if none should pay. No match of n
 // may be empty. The sample, which is not kept, shows what texts are like.
-func New(n *nfa.NFA, longest bool, sample []byte, p *probe.Probe) *Filter {
-	r := newReader(n, newFrequencies(sample))
+func New(n *nfa.NFA, longest bool, sample []byte) *Filter {
+	r, p := newReader(n, newFrequencies(sample)), n.Probe
 	if p.Takes(probe.Exact, true) {
-		if f := r.exactPiece(longest).filter(r, p); f != nil {
+		if f := r.filterFor(r.exactPiece(longest)); f != nil {
 			if !p.Takes(probe.Filter, f.pays(maxExactRate)) {
 				return nil // no part of the matches is rarer than they are
 			}
@@ -48,7 +48,7 @@ func New(n *nfa.NFA, longest bool, sample []byte, p *probe.Probe) *Filter {
 		}
 	}
 	for piece := range r.pieces() {
-		try(piece.filter(r, p), maxRate)
+		try(r.filterFor(piece), maxRate)
 		if tried++; least < rareEnough || tried == maxPieces {
 			break
 		}

@@ -55,11 +55,12 @@ func newMaskedWord(n needle) (w maskedWord) {
 	return w
 }
 
-func (p *piece) filter(r *reader, probe *probe.Probe) *Filter {
+// filterFor returns the filter for a piece, or nil if there is no piece.
+func (r *reader) filterFor(p *piece) *Filter {
 	if p == nil || len(p.needles) == 0 {
 		return nil
 	}
-	f := forNeedles(p.needles, r.freq, probe)
+	f := forNeedles(p.needles, r.freq, r.Probe)
 	f.worth = r.byteWorth()
 	if f.Exact = p.cut == nil; !f.Exact {
 		f.Lead = r.LeadTo(p.cut)

@@ -28,7 +28,7 @@ type Sieve struct {
 //
 // A sieve for short texts takes several pieces of each pattern, which rules more
 // of them out. A long text would hold the commoner pieces again and again.
-func NewSieve(patterns []*nfa.NFA, short bool, sample []byte, p *probe.Probe) *Sieve {
+func NewSieve(patterns []*nfa.NFA, short bool, sample []byte) *Sieve {
 	s := &Sieve{pieces: make([][]int32, len(patterns))}
 	freq, ids := newFrequencies(sample), map[string]int32{}
 	var needles []needle
@@ -37,7 +37,7 @@ func NewSieve(patterns []*nfa.NFA, short bool, sample []byte, p *probe.Probe) *S
 	r := new(reader)
 	for i, n := range patterns {
 		r.bind(n, freq)
-		for _, piece := range r.sievePieces(short, p) {
+		for _, piece := range r.sievePieces(short) {
 			name = piece.appendName(name[:0])
 			id, ok := ids[string(name)]
 			if !ok {
@@ -60,13 +60,13 @@ func NewSieve(patterns []*nfa.NFA, short bool, sample []byte, p *probe.Probe) *S
 		s.waiting[id] = append(s.waiting[id], int32(i))
 	}
 	if needles != nil {
-		s.filter = forNeedles(needles, freq, p)
+		s.filter = forNeedles(needles, freq, r.Probe)
 	}
 	return s
 }
 
 // sievePieces returns the pieces of a pattern that are worth their hits.
-func (r *reader) sievePieces(short bool, p *probe.Probe) (pieces []*piece) {
+func (r *reader) sievePieces(short bool) (pieces []*piece) {
 	tooCommon := float32(2e-3)
 	if short {
 		tooCommon *= 10
@@ -75,7 +75,9 @@ func (r *reader) sievePieces(short bool, p *probe.Probe) (pieces []*piece) {
 	tried := 0
 	for piece := range r.pieces() {
 		piece.startSolid()
-		if p.Takes(probe.Filter, r.freq.ofNeedles(piece.needles) < tooCommon && (pieces == nil || !slices.ContainsFunc(piece.needles, isWeak))) {
+		rare := r.freq.ofNeedles(piece.needles) < tooCommon
+		strong := pieces == nil || !slices.ContainsFunc(piece.needles, isWeak)
+		if r.Probe.Takes(probe.Filter, rare && strong) {
 			pieces = append(pieces, piece)
 		}
 		if tried++; tried == maxPieces || pieces != nil && !short {
