@@ -77,7 +77,8 @@ func (s *Scanner) SetLimit(bytes int) { s.limit = bytes }
 // ends the stream as io.EOF does, and [Scanner.Err] then returns it.
 func (s *Scanner) Scan() bool {
 	for {
-		if s.start, s.end, s.matched = s.stream.Next(); s.matched || !s.fill() {
+		s.start, s.end, s.matched = s.stream.Next()
+		if s.matched || !s.fill() {
 			return s.matched
 		}
 	}
@@ -139,7 +140,8 @@ func (s *Scanner) SubmatchIndex() []int64 {
 	slots := s.findSlots()
 	offsets := make([]int64, len(slots))
 	for i, slot := range slots {
-		if offsets[i] = -1; slot >= 0 {
+		offsets[i] = -1
+		if slot >= 0 {
 			offsets[i] = s.offset + int64(slot)
 		}
 	}
@@ -197,7 +199,8 @@ func (s *Scanner) read() {
 		if n < 0 || n > len(free) {
 			n, err = 0, fmt.Errorf("reader returned the count %d for a buffer of %d bytes", n, len(free))
 		}
-		if s.buf, s.err = s.buf[:len(s.buf)+n], err; n == len(free) {
+		s.buf, s.err = s.buf[:len(s.buf)+n], err
+		if n == len(free) {
 			s.block = min(4*s.block, maxBlock)
 		}
 		if n > 0 || err != nil {

@@ -38,7 +38,8 @@ func (s *Scanner) replace(w io.Writer, repl func(dst []byte) []byte) (written in
 		}
 		if len(out) > 0 && err == nil {
 			var n int
-			if n, err = w.Write(out); err == nil && n < len(out) {
+			n, err = w.Write(out)
+			if err == nil && n < len(out) {
 				err = io.ErrShortWrite
 			}
 			out, written = out[:0], written+int64(n)

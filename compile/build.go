@@ -186,7 +186,8 @@ func (b *builder) parsedClass(re *syntax.Regexp, next nfa.ID) nfa.ID {
 	}
 	id, ok := b.long[&re.Rune[0]]
 	if !ok {
-		if id = b.intern(re.Rune); b.long == nil {
+		id = b.intern(re.Rune)
+		if b.long == nil {
 			b.long = map[*rune]int32{}
 		}
 		b.long[&re.Rune[0]] = id

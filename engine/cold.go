@@ -128,7 +128,8 @@ func (r *byteReader) ReadRune() (char rune, size int, err error) {
 		return rune(b), 1, err
 	}
 	if len(r.pending) == 0 {
-		if char, size, err = r.runes.ReadRune(); err != nil || size == 1 {
+		char, size, err = r.runes.ReadRune()
+		if err != nil || size == 1 {
 			return min(char, 0xff), size, err
 		}
 		r.pending = utf8.AppendRune(nil, char)

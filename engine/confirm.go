@@ -64,7 +64,8 @@ func (c *cursor) confirmMany(d *dfa.DFA, out []dfa.Span) (n int) {
 
 // report puts a match into out if it counts, and returns how many it put.
 func (c *cursor) report(out []dfa.Span, start, end int) int {
-	if out[0].Start, out[0].End = start, end; !c.admit(c.nfa.Encoding, c.text, start, end) {
+	out[0].Start, out[0].End = start, end
+	if !c.admit(c.nfa.Encoding, c.text, start, end) {
 		return 0
 	}
 	return 1
@@ -183,7 +184,8 @@ func (c *cursor) startFromSeeds(r role, seeds []nfa.ID, end int) int {
 // groups reports whether s is a match, and fills slots if so. A caller that
 // wants no groups must know that it is.
 func (c *cursor) groups(s dfa.Span, slots []int) bool {
-	if slots[0], slots[1] = s.Start, s.End; len(slots) == 2 {
+	slots[0], slots[1] = s.Start, s.End
+	if len(slots) == 2 {
 		return true
 	}
 	return c.traceGroups(s, slots)

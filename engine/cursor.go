@@ -85,7 +85,8 @@ func (c *cursor) next(out []dfa.Span) (n int) {
 			}
 			c.from = c.limit
 		case c.from < c.until:
-			if n += c.confirm(out[n:]); c.until-c.from > patience && n > 0 {
+			n += c.confirm(out[n:])
+			if c.until-c.from > patience && n > 0 {
 				return n
 			}
 		case c.route == fromEnd:

@@ -74,7 +74,8 @@ func (p *Program) Find(text []byte, from int, anchored bool, slots []int) bool {
 		}
 	}
 	var c cursor
-	if c.open(p, plan, text, from, hits); anchored {
+	c.open(p, plan, text, from, hits)
+	if anchored {
 		c.anchor()
 	}
 	found := c.nextSlots(slots)

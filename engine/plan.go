@@ -55,7 +55,8 @@ func newPlan(n *nfa.NFA, opts Options, sample []byte, sifted bool) *plan {
 	}
 	switch {
 	case p.AtStart:
-		if p.route = atStart; p.AtEnd {
+		p.route = atStart
+		if p.AtEnd {
 			p.route = wholeText
 		}
 		// A guard pays where the DFA would read on through a gap, as in ^.*key.

@@ -97,7 +97,8 @@ func (w *setScratch) machinesFor(p *Program, plan *plan) *machines {
 // the members hold outside the cache passes its quarter of the budget, it goes.
 func (w *setScratch) settle(m *machines) {
 	size := m.size()
-	if w.extra, m.booked = w.extra+size-m.booked, size; w.extra > w.budget/4 {
+	w.extra, m.booked = w.extra+size-m.booked, size
+	if w.extra > w.budget/4 {
 		for _, m := range w.machines {
 			m.bits, m.batch, m.booked = nil, nil, 0
 		}

@@ -62,7 +62,8 @@ func (p *Program) match(text []byte, set *setScratch) bool {
 func (p *Program) matchByCursor(plan *plan, text []byte, from int, hits vector.Hits, set *setScratch) bool {
 	var c cursor
 	c.open(p, plan, text, from, hits)
-	if c.set = set; plan.route == filtered && len(text)-from <= shortText && plan.filter.Lead.Min != plan.filter.Lead.Max {
+	c.set = set
+	if plan.route == filtered && len(text)-from <= shortText && plan.filter.Lead.Min != plan.filter.Lead.Max {
 		c.until = c.limit // one run forwards is less work than a window
 	}
 	found := c.nextEnd() >= 0
@@ -75,11 +76,13 @@ func (p *Program) matchByCursor(plan *plan, text []byte, from int, hits vector.H
 
 func (m *machines) countShortText() {
 	p := m.plan
-	if m.shortTexts++; m.shortTexts < firstTable<<(2*m.tableTries) && !p.probe.Forces(probe.Table) {
+	m.shortTexts++
+	if m.shortTexts < firstTable<<(2*m.tableTries) && !p.probe.Forces(probe.Table) {
 		return
 	}
 	calls := firstTable << (2 * m.tableTries)
-	if m.shortTexts = 0; calls <= lastTable && p.probe.Takes(probe.Table, true) {
+	m.shortTexts = 0
+	if calls <= lastTable && p.probe.Takes(probe.Table, true) {
 		m.tableTries++
 		budget := min(calls*tableBytesPerCall, p.budget(len(p.nfa.States)))
 		if p.route == fromEnd {

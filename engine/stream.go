@@ -162,7 +162,8 @@ func (s *Stream) advance(f *follower) {
 		s.batch = s.spans[:c.next(s.spans[:])]
 		certain, _ := slices.BinarySearchFunc(s.batch, s.tail, func(m dfa.Span, tail int) int { return m.Start - tail })
 		over := certain < len(s.batch) || certain == 0
-		if s.batch = s.batch[:certain]; certain > 0 {
+		s.batch = s.batch[:certain]
+		if certain > 0 {
 			f.admit(enc, s.text, s.batch[certain-1].Start, s.batch[certain-1].End)
 		}
 		if over {
@@ -171,7 +172,8 @@ func (s *Stream) advance(f *follower) {
 			s.phase = inTail
 		}
 	case inTail:
-		if s.batch = s.spans[:c.nextInTail(s.spans[:])]; len(s.batch) == 0 {
+		s.batch = s.spans[:c.nextInTail(s.spans[:])]
+		if len(s.batch) == 0 {
 			f.succession, s.phase = c.succession, finished
 			if c.mayMatchAtEnd {
 				s.phase = watching
@@ -182,7 +184,8 @@ func (s *Stream) advance(f *follower) {
 	case watching:
 		s.phase = finished
 		if start, end, ok := f.watch(s.text); ok {
-			if s.phase = starting; f.admit(enc, s.text, start, end) {
+			s.phase = starting
+			if f.admit(enc, s.text, start, end) {
 				s.batch = append(s.spans[:0], dfa.Span{Start: start, End: end})
 			}
 			f.read = f.from // the rest has not been searched for the next match
@@ -203,7 +206,8 @@ func (s *Stream) start(f *follower) {
 	c.close()
 	*c = cursor{}
 	c.open(f.prog, f.prog.warm(s.text), s.text, f.from, vector.Hits{})
-	if c.succession = f.succession; s.loan != nil {
+	c.succession = f.succession
+	if s.loan != nil {
 		c.set = &s.loan.Value
 	}
 

@@ -53,7 +53,8 @@ func (c *cursor) unfiltered(limit int) {
 	}
 	m := c.machines()
 	if m.sweep == nil {
-		if m.sweep = (&dfa.Sweep{Passable: c.passable(), Piece: streamPiece}); forced {
+		m.sweep = (&dfa.Sweep{Passable: c.passable(), Piece: streamPiece})
+		if forced {
 			m.sweep.Piece = 4
 		}
 	}

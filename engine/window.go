@@ -60,7 +60,8 @@ func (c *cursor) nextHit() (hit, length int) {
 // turnFilterOff also keeps the search linear: the DFA, which reads nothing
 // twice, now gets more text than the filter's windows have wasted.
 func (c *cursor) turnFilterOff(pos int) {
-	if c.stretch = min(max(2*c.stretch, minStretch), maxStretch); c.probe.Forces(probe.Tiny) {
+	c.stretch = min(max(2*c.stretch, minStretch), maxStretch)
+	if c.probe.Forces(probe.Tiny) {
 		c.stretch = 2
 	}
 	c.filterAt = pos + min(c.stretch-2*c.hits.Credit, c.limit-pos)

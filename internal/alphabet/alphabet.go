@@ -142,7 +142,8 @@ func (a *Alphabet) After(text []byte, pos int) (class Class, width int) {
 	}
 	if w := a.wide.Load(); w != nil && pos+2 < len(text) {
 		b := text[pos : pos+3]
-		if class, width = w.Short(b[0], b[1]); class == Undecoded {
+		class, width = w.Short(b[0], b[1])
+		if class == Undecoded {
 			class, width = w.Three(b[0], b[1], b[2]), 3
 		}
 		if class != Undecoded {
@@ -162,7 +163,8 @@ func (a *Alphabet) Before(text []byte, pos int) (class Class, width int) {
 	}
 	if w := a.wide.Load(); w != nil && pos >= 3 {
 		b := text[pos-3 : pos]
-		if class, width = w.Short(b[1], b[2]); width == 1 || class == Undecoded {
+		class, width = w.Short(b[1], b[2])
+		if width == 1 || class == Undecoded {
 			class, width = w.Three(b[0], b[1], b[2]), 3
 		}
 		if class != Undecoded {

@@ -39,7 +39,8 @@ func (a *Alphabet) newWide() *Wide {
 		if last := a.interval(first + blockSize - 1); last == same {
 			w.blocks[block] = w.blocks[block-1]
 		} else {
-			if same = -1; a.starts[last] <= first {
+			same = -1
+			if a.starts[last] <= first {
 				same = last
 			}
 			a.fill(leaf[:], first)

@@ -44,7 +44,8 @@ func (c *Cutter) join(q ID) ID {
 	s := c.States[q]
 	a, b := s.Next, s.Next
 	if s.Op == Split {
-		if a, b = s.Next, s.Arg; s.Loops(q) {
+		a, b = s.Next, s.Arg
+		if s.Loops(q) {
 			a, b = s.Exit(), s.Exit()
 		}
 	}
@@ -80,7 +81,8 @@ func (c *Cutter) between(q, end ID) float64 {
 			cost = c.between(s.Next, c.joins[q]) + c.between(s.Arg, c.joins[q])
 		}
 		if cost*bias < best {
-			if bias = min(c.bias, slight); math.IsInf(best, 1) {
+			bias = min(c.bias, slight)
+			if math.IsInf(best, 1) {
 				bias = c.bias
 			}
 			c.cut, best = slices.Delete(c.cut, base, mark), cost

@@ -35,7 +35,8 @@ func (all Trails) Pop(t Trail) (slot int, rest Trail) { return int(all[t-1].slot
 func (all Trails) Record(t Trail, slots []int, pos int) {
 	for t != 0 {
 		var slot int
-		if slot, t = all.Pop(t); slot < len(slots) {
+		slot, t = all.Pop(t)
+		if slot < len(slots) {
 			slots[slot] = pos
 		}
 	}
@@ -82,7 +83,8 @@ func (s *Stepper) Size() int {
 func (s *Stepper) Begin(context Assertion, char rune) {
 	s.context, s.char = context, char
 	s.Trails = s.Trails[:0]
-	if s.step++; s.step == 0 {
+	s.step++
+	if s.step == 0 {
 		clear(s.marks)
 		s.step = 1
 	}

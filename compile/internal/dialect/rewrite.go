@@ -115,7 +115,8 @@ func escape(s string) (size int, value rune) {
 	switch c := s[1]; {
 	case (c == 'x' || c == 'p' || c == 'P') && strings.HasPrefix(s[2:], "{"):
 		inside, _, _ := strings.Cut(s[3:], "}")
-		if size = min(len(inside)+4, len(s)); c == 'x' {
+		size = min(len(inside)+4, len(s))
+		if c == 'x' {
 			digits = inside
 		}
 	case c == 'x':
@@ -191,7 +192,8 @@ func (w *rewriter) brackets() error {
 		}
 		out.WriteString(item)
 	}
-	if out.WriteByte(']'); m.classes == nil {
+	out.WriteByte(']')
+	if m.classes == nil {
 		w.out.WriteString(out.String())
 	} else {
 		w.mark(m, out.String())

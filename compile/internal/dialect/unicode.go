@@ -53,7 +53,8 @@ func (m marker) widen(body *syntax.Regexp) *syntax.Regexp {
 		for _, class := range m.classes {
 			lists = append(lists, class.ranges())
 		}
-		if ranges = nfa.Union(lists...); m.negated {
+		ranges = nfa.Union(lists...)
+		if m.negated {
 			ranges = nfa.Complement(ranges)
 		}
 	}

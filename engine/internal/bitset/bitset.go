@@ -189,7 +189,8 @@ func (m *Machine) Any(text []byte, from, until int) (end, read int) {
 		}
 		m.Effort++
 		class, width := m.alphabet.After(text, pos)
-		if pos += max(width, 1); !next.and(m.mask(class)) && pos >= until || class == alphabet.End {
+		pos += max(width, 1)
+		if !next.and(m.mask(class)) && pos >= until || class == alphabet.End {
 			return -1, pos
 		}
 	}

@@ -128,7 +128,8 @@ func (m *Machine) BackFromSeeds(text []byte, stop, end int, seeds []nfa.ID) (sta
 
 func (m *Machine) back(text []byte, stop, end int, state set) (start, read int) {
 	pos := end
-	if start = -1; state.has(m.beginBit) {
+	start = -1
+	if state.has(m.beginBit) {
 		start = pos
 	}
 	l := &m.group

@@ -16,7 +16,8 @@ func (m *Machine) sweepBlock(l *liveness, text []byte, lo, hi int, state set) {
 	l.rows = append(l.rows[:0], make(set, (hi-lo)*m.words)...)
 	pos := hi
 	if m.uniform && len(m.maskClass) >= m.alphabet.Len() && m.backwardEdges(m.inner()).ascending {
-		if pos = lo; lo == 0 { // the first character has a context of its own
+		pos = lo
+		if lo == 0 { // the first character has a context of its own
 			_, pos = m.alphabet.After(text, 0)
 		}
 		m.sweepColumns(text[pos:hi], l.rows[(pos-lo)*m.words:], state, l.ends)

@@ -15,7 +15,8 @@ func (m *Machine) NewText(partial bool) {
 	m.partial = partial
 	l := &m.search
 	l.lo, l.hi, l.blockLo, l.blockHi, l.hopeful = 0, 0, 0, 0, true
-	if m.window = 256; m.nfa.Probe.Forces(probe.Tiny) {
+	m.window = 256
+	if m.nfa.Probe.Forces(probe.Tiny) {
 		m.window = 1
 	}
 }
@@ -159,7 +160,8 @@ func (m *Machine) walkBest(l *liveness, text []byte, pos int, slots []int) int {
 		if text[pos] >= utf8.RuneSelf {
 			_, width = m.nfa.Encoding.After(text, pos)
 		}
-		if pos += width; best.To == bit && i == 0 && !saves && m.uniform {
+		pos += width
+		if best.To == bit && i == 0 && !saves && m.uniform {
 			pos = m.stay(l, text, pos, bit)
 		}
 		bit = best.To

@@ -24,7 +24,8 @@ func (d *DFA) run(how int, text []byte, pos int) (end, read int, ok bool) {
 	for s != 0 {
 		from, width := pos, 1
 		var t state
-		if s, t, pos, end = scanForwards(d.base(), &d.alphabet.Bytes, text, s, pos, end); t == 0 {
+		s, t, pos, end = scanForwards(d.base(), &d.alphabet.Bytes, text, s, pos, end)
+		if t == 0 {
 			var class alphabet.Class
 			class, width = d.alphabet.After(text, pos)
 			if t = d.target(s, class); t == 0 {
@@ -35,7 +36,8 @@ func (d *DFA) run(how int, text []byte, pos int) (end, read int, ok bool) {
 
 		s = max(t, -t)
 		f, last := d.flags(s), pos
-		if pos += width; t < 0 && f&done == 0 {
+		pos += width
+		if t < 0 && f&done == 0 {
 			pos = d.skip(s, text, pos, len(text))
 			last = d.nfa.Encoding.Floor(text, pos-1)
 		}
@@ -57,7 +59,8 @@ func scanForwards(table unsafe.Pointer, classes *[256]alphabet.Class, text []byt
 		if t <= 0 {
 			return s, t, i, end
 		}
-		if s = t; flags(eventOf(table, t))&matched != 0 {
+		s = t
+		if flags(eventOf(table, t))&matched != 0 {
 			end = i
 		}
 	}
@@ -90,7 +93,8 @@ func (d *DFA) back(how int, text []byte, stop, pos int) (start int, ok bool) {
 	for s != 0 {
 		from, width := pos, 1
 		var t state
-		if s, t, pos, start = scanBackwards(d.base(), &d.alphabet.Bytes, text[:pos], stop, s, start); t == 0 {
+		s, t, pos, start = scanBackwards(d.base(), &d.alphabet.Bytes, text[:pos], stop, s, start)
+		if t == 0 {
 			// At stop, this step reads the character before only for assertions.
 			var class alphabet.Class
 			class, width = d.alphabet.Before(text, pos)
@@ -108,9 +112,11 @@ func (d *DFA) back(how int, text []byte, stop, pos int) (start int, ok bool) {
 		if f&done != 0 || pos <= stop {
 			return start, true
 		}
-		if pos -= width; t < 0 {
+		pos -= width
+		if t < 0 {
 			if to := d.skipBack(s, text, pos, stop); to < pos {
-				if pos = to; f&matched != 0 {
+				pos = to
+				if f&matched != 0 {
 					_, width = d.alphabet.After(text, pos)
 					start = pos + width
 				}
@@ -128,7 +134,8 @@ func scanBackwards(table unsafe.Pointer, classes *[256]alphabet.Class, text []by
 		if t <= 0 {
 			return s, t, i, start
 		}
-		if s = t; flags(eventOf(table, t))&matched != 0 {
+		s = t
+		if flags(eventOf(table, t))&matched != 0 {
 			start = i
 		}
 	}

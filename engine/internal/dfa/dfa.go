@@ -47,8 +47,10 @@ func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, minLen int) *Automaton {
 	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, gaps: sync.OnceValue(func() gaps { return findGaps(n) })}
 	assertions := n.Assertions()
 	for kind := range nfa.Kind(nfa.NumKinds) {
-		if m.behind[kind] = nfa.Other; assertions.SeesBehind(kind) {
-			if m.behind[kind] = kind; m.looksBehind == nil {
+		m.behind[kind] = nfa.Other
+		if assertions.SeesBehind(kind) {
+			m.behind[kind] = kind
+			if m.looksBehind == nil {
 				m.looksBehind = n.LooksBehind()
 			}
 		}
@@ -255,7 +257,8 @@ func (d *DFA) build(s state, class alphabet.Class) state {
 		t = -t
 	}
 	if d.clears == clears {
-		if *d.cell(s, int(class)) = t; t == s {
+		*d.cell(s, int(class)) = t
+		if t == s {
 			d.learnLoop(s)
 		}
 	}
@@ -319,7 +322,8 @@ func (d *DFA) closed(s state) state {
 		return t
 	}
 	k, clears := slices.Clone(d.keyOf(s)), d.clears
-	if k[0] &^= uint64(open | events); len(k) == 1 {
+	k[0] &^= uint64(open | events)
+	if len(k) == 1 {
 		k[0] |= uint64(done)
 	}
 	t := d.intern(k)

@@ -49,7 +49,8 @@ func (d *DFA) Forward(text []byte, r *Run) bool {
 			r.From, r.Last.End = min(r.Last.Start, r.Until), Unknown
 			return true
 		case from >= until:
-			if r.state, until = d.closed(r.state), len(text)+1; r.state != 0 && d.flags(r.state)&done != 0 {
+			r.state, until = d.closed(r.state), len(text)+1
+			if r.state != 0 && d.flags(r.state)&done != 0 {
 				return d.finish(r)
 			}
 		default:
@@ -62,7 +63,8 @@ func (d *DFA) Forward(text []byte, r *Run) bool {
 			d.advanced(r.Read - from)
 			if r.Read < until && r.N < len(r.Out) {
 				class, width := d.alphabet.After(text, r.Read)
-				if wide = wide || width > 1 && d.alphabet.Wide() != nil; d.cross(text, r, class, width, stop) {
+				wide = wide || width > 1 && d.alphabet.Wide() != nil
+				if d.cross(text, r, class, width, stop) {
 					return d.finish(r)
 				}
 			}
@@ -79,7 +81,8 @@ func (d *DFA) Forward(text []byte, r *Run) bool {
 func (d *DFA) cross(text []byte, r *Run, class alphabet.Class, width, stop int) bool {
 	t := d.target(r.state, class)
 	s := max(t, -t)
-	if r.state = s; s == 0 {
+	r.state = s
+	if s == 0 {
 		return false
 	}
 	f, pos := d.flags(s), r.Read

@@ -97,7 +97,8 @@ func (d *DFA) Groups(text []byte, start, end int, slots []int) (found, ok bool) 
 	for pos, n := 0, 0; s != 0; {
 		from, width := pos, 1
 		var t state
-		if s, t, pos, n = scanGroups(d.base(), &d.alphabet.Bytes, text[start:end], s, pos, log, n); n == len(log) {
+		s, t, pos, n = scanGroups(d.base(), &d.alphabet.Bytes, text[start:end], s, pos, log, n)
+		if n == len(log) {
 			if n >= maxLog || n > 0 && d.nfa.Probe.Forces(probe.Tiny) {
 				break
 			}
@@ -114,7 +115,8 @@ func (d *DFA) Groups(text []byte, start, end int, slots []int) (found, ok bool) 
 		}
 		d.advanced(pos - from + 1)
 
-		if s = max(t, -t); start+pos == end {
+		s = max(t, -t)
+		if start+pos == end {
 			match := d.keyOf(s).matchLink()
 			if match != noLink {
 				d.trace(match, log[:n], start, end, slots)

@@ -53,7 +53,8 @@ func (r *Run) scanWide(table unsafe.Pointer, wide *alphabet.Wide, text []byte, s
 	for r.Read < stop {
 		base, size := r.Read, min(blockSize, stop-r.Read)
 		s, read, end, log := scanWideBlock(table, wide, &text[base], size, r.state)
-		if r.state, r.Read = s, base+read; end != Unknown {
+		r.state, r.Read = s, base+read
+		if end != Unknown {
 			r.Last.End = base + end
 		}
 		if r.collect(base, log) || read < size {

@@ -65,7 +65,8 @@ func (d *DFA) skip(s state, text []byte, pos, stop int) int {
 	l := &d.loops[d.info(s).loop-1]
 	end := pos
 	if pos < stop {
-		if end = l.stays.Span(text[:stop], pos); end == stop && stop < len(text) {
+		end = l.stays.Span(text[:stop], pos)
+		if end == stop && stop < len(text) {
 			end = max(pos, d.nfa.Encoding.Floor(text, stop))
 		}
 	}
@@ -84,7 +85,8 @@ func (d *DFA) skipBack(s state, text []byte, pos, stop int) int {
 func (d *DFA) skipped(s state, l *loop, bytes int) {
 	d.progress += bytes
 	d.Effort += skipCost + bytes>>5
-	if l.credit = int32(min(int(l.credit)+bytes-skipCost, maxCredit)); l.credit < 0 && !d.nfa.Probe.Forces(probe.Skips) {
+	l.credit = int32(min(int(l.credit)+bytes-skipCost, maxCredit))
+	if l.credit < 0 && !d.nfa.Probe.Forces(probe.Skips) {
 		d.setLoop(s, s)
 	}
 }

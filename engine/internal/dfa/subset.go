@@ -81,7 +81,8 @@ func (s *subset) advance(q nfa.ID, rank int32, parent int) bool {
 			s.next = append(s.next, thread{move.To, rank, l})
 			continue
 		}
-		if s.matched, s.matchRank, s.matchLink = true, rank, l; s.goal == First {
+		s.matched, s.matchRank, s.matchLink = true, rank, l
+		if s.goal == First {
 			break
 		}
 	}
@@ -115,7 +116,8 @@ func (s *subset) begin(targets []nfa.ID, rank int32) {
 	for _, to := range targets {
 		switch {
 		case to == nfa.Accepted:
-			if s.matched, s.matchRank = true, rank; s.goal == First {
+			s.matched, s.matchRank = true, rank
+			if s.goal == First {
 				return
 			}
 		case s.cache.stepper.Reach(to):
@@ -127,7 +129,8 @@ func (s *subset) begin(targets []nfa.ID, rank int32) {
 // settle returns the flags of the new state, given those so far.
 func (s *subset) settle(f flags, class alphabet.Class) flags {
 	if s.matched && s.goal != Groups {
-		if f = f&^late | matched | pending; s.matchRank != 0 {
+		f = f&^late | matched | pending
+		if s.matchRank != 0 {
 			f |= late
 		}
 		if s.goal == Any {

@@ -29,7 +29,8 @@ func NewTable(m *Automaton, isAnchored bool, budget int) *Table {
 	var cache Cache
 	cache.Limit(4 * budget) // the keys are as large again as the rows
 	d, how := New(m, Any, &cache), floating
-	if d.noSkips = true; isAnchored {
+	d.noSkips = true
+	if isAnchored {
 		how = anchored
 	}
 	t := &Table{alphabet: m.alphabet}
@@ -40,7 +41,8 @@ func NewTable(m *Automaton, isAnchored bool, budget int) *Table {
 	for s := extraColumns * entrySize; s < len(d.table)*entrySize && d.clears == 0; s += rowSize {
 		for class := alphabet.End; int(class) < m.alphabet.Len() && d.clears == 0; class++ {
 			if target := d.target(state(s), class); target < 0 && d.clears == 0 {
-				if *d.cell(state(s), int(class)) = reject; d.flags(-target)&matched != 0 {
+				*d.cell(state(s), int(class)) = reject
+				if d.flags(-target)&matched != 0 {
 					*d.cell(state(s), int(class)) = accept
 				}
 			}

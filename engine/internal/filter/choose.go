@@ -49,7 +49,8 @@ func New(n *nfa.NFA, longest bool, sample []byte) *Filter {
 	}
 	for piece := range r.pieces() {
 		try(r.filterFor(piece), maxRate)
-		if tried++; least < rareEnough || tried == maxPieces {
+		tried++
+		if least < rareEnough || tried == maxPieces {
 			break
 		}
 	}
@@ -87,7 +88,8 @@ func (f *Filter) trial(sample []byte) float64 {
 		}
 		// Each overlapping hit of a needle costs a window, but those of a run are
 		// mostly within one match.
-		if from = pos + 1; f.needles == nil {
+		from = pos + 1
+		if f.needles == nil {
 			from = pos + length
 		}
 	}

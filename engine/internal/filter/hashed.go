@@ -47,7 +47,8 @@ func (n needle) keyWidth() int {
 	const few = 20
 	width := 1
 	for keys := n[0].caseless; width < min(len(n), maxWidth); width++ {
-		if keys *= n[width].caseless; keys > few {
+		keys *= n[width].caseless
+		if keys > few {
 			break
 		}
 	}
@@ -208,7 +209,8 @@ func (h *hashed) Find(text []byte, from int) vector.Hits {
 		for i := range h.passes {
 			mask |= h.passes[i].test(b, n)
 		}
-		if mask &= ^uint64(0) >> (64 - n); mask != 0 {
+		mask &= ^uint64(0) >> (64 - n)
+		if mask != 0 {
 			return vector.Hits{Base: from, Mask: mask}
 		}
 	}

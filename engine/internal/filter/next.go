@@ -56,7 +56,8 @@ func (f *Filter) Next(c *Cursor, text []byte, from int) (pos, length int) {
 			return pos, length
 		}
 		hits.Mask &= hits.Mask - 1
-		if from = pos + 1; c.Credit < 0 {
+		from = pos + 1
+		if c.Credit < 0 {
 			return from, GaveUp
 		}
 	}
@@ -77,7 +78,8 @@ func (f *Filter) verify(c *Cursor, text []byte, pos int) int {
 	}
 	f.suspects(text, pos, head, func(needles []int32) {
 		for _, i := range needles {
-			if c.Credit -= compareCost; i >= best {
+			c.Credit -= compareCost
+			if i >= best {
 				break
 			}
 			if f.holds(i, head, rest) {

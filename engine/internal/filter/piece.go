@@ -118,7 +118,8 @@ func (r *reader) exactPiece(longest bool) *piece {
 			return nil
 		}
 	}
-	if r.reset(true, maxLength); !r.after(r.Start) {
+	r.reset(true, maxLength)
+	if !r.after(r.Start) {
 		return nil
 	}
 	if longest {
@@ -160,7 +161,8 @@ func (r *reader) through(q nfa.ID) bool {
 		default:
 			ok = r.emit()
 		}
-		if r.prefix, r.chance = r.prefix[:length], chance; !ok {
+		r.prefix, r.chance = r.prefix[:length], chance
+		if !ok {
 			return false
 		}
 	}

@@ -57,7 +57,8 @@ func (r *reader) findShares() {
 			row = always
 		case s.Op == nfa.Split:
 			for d := range depth {
-				if row[d] = shares[s.Next][d] + shares[s.Arg][d]; row[d] > 1 {
+				row[d] = shares[s.Next][d] + shares[s.Arg][d]
+				if row[d] > 1 {
 					row[d] = 1
 				}
 			}

@@ -80,7 +80,8 @@ func (r *reader) sievePieces(short bool) (pieces []*piece) {
 		if r.Probe.Takes(probe.Filter, rare && strong) {
 			pieces = append(pieces, piece)
 		}
-		if tried++; tried == maxPieces || pieces != nil && !short {
+		tried++
+		if tried == maxPieces || pieces != nil && !short {
 			break
 		}
 	}
@@ -106,7 +107,8 @@ func (p *piece) appendName(name []byte) []byte {
 	for _, n := range p.needles {
 		name = append(name, byte(len(n)))
 		for _, class := range n {
-			if name = append(name, class.mask, class.value); class.mask != 0xff {
+			name = append(name, class.mask, class.value)
+			if class.mask != 0xff {
 				for _, word := range class.set {
 					name = binary.LittleEndian.AppendUint64(name, word)
 				}
@@ -130,7 +132,8 @@ func (s *Sieve) Sift(t *Sifting, text []byte) {
 	for _, id := range t.list {
 		t.seen[id] = false
 	}
-	if t.list = t.list[:0]; len(t.seen) < len(s.waiting) {
+	t.list = t.list[:0]
+	if len(t.seen) < len(s.waiting) {
 		t.seen = make([]bool, len(s.waiting))
 	}
 	f := s.filter
