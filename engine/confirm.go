@@ -12,16 +12,23 @@ import (
 // confirm puts matches that start in the window into out, and returns how many.
 // It moves the cursor on, even if there is none.
 func (c *cursor) confirm(out []dfa.Span) (n int) {
-	d, from := c.machines().dfa(findsSpans), c.from
+	from := c.from
 	switch {
 	case from < c.bitsUntil || c.probe.Forces(probe.Bitsets):
-		return c.confirmByBitsets(d, out)
+		return c.confirmByBitsets(out)
 	case c.until > from+1:
-		return c.confirmMany(d, out)
+		return c.confirmMany(out)
 	}
-	switch end, read, ok := d.Anchored(c.text, from); {
+	end, read, ok := 0, 0, false
+	if c.wantsGroups {
+		end, read, ok = c.matchWithGroups()
+	}
+	if !ok {
+		end, read, ok = c.machines().dfa(findsSpans).Anchored(c.text, from)
+	}
+	switch {
 	case !ok:
-		return c.confirmByBitsets(d, out)
+		return c.confirmByBitsets(out)
 	case c.undecided(read, end):
 	case end == dfa.Unknown:
 		c.failed(read)
@@ -33,11 +40,11 @@ func (c *cursor) confirm(out []dfa.Span) (n int) {
 }
 
 // confirmMany is confirm for a window of more than one start.
-func (c *cursor) confirmMany(d *dfa.DFA, out []dfa.Span) (n int) {
+func (c *cursor) confirmMany(out []dfa.Span) (n int) {
 	var run dfa.Run
 	from := c.from
 	run.From, run.Until, run.Out = from, c.until, out
-	ok := d.Forward(c.text, &run)
+	ok := c.machines().dfa(findsSpans).Forward(c.text, &run)
 	if n = run.N; n > 0 {
 		c.from, c.lastEnd = out[n-1].End, out[n-1].End
 	}
@@ -47,7 +54,7 @@ func (c *cursor) confirmMany(d *dfa.DFA, out []dfa.Span) (n int) {
 	c.from = run.From
 	switch start, end := run.Last.Start, run.Last.End; {
 	case !ok && n == 0:
-		return c.confirmByBitsets(d, out)
+		return c.confirmByBitsets(out)
 	case !ok:
 	case end != dfa.Unknown:
 		if start == dfa.Unknown {
@@ -106,7 +113,7 @@ func (c *cursor) bitsets() *bitset.Machine {
 	return bits
 }
 
-func (c *cursor) confirmByBitsets(d *dfa.DFA, out []dfa.Span) (n int) {
+func (c *cursor) confirmByBitsets(out []dfa.Span) (n int) {
 	bits, from := c.bitsets(), c.from
 	for until := c.until; n < len(out) && c.from < until; until = min(c.until, c.limit, bits.Known()) {
 		switch start, end := bits.Find(c.text, c.from, until, c.Longest); {
@@ -118,7 +125,7 @@ func (c *cursor) confirmByBitsets(d *dfa.DFA, out []dfa.Span) (n int) {
 			n += c.report(out[n:], start, end)
 		}
 	}
-	d.Rested(c.from - from + windowCost)
+	c.m.dfa(findsSpans).Rested(c.from - from + windowCost)
 	return n
 }
 
@@ -156,50 +163,17 @@ func (c *cursor) confirmAny() (end int) {
 
 // startOf returns the leftmost start still to come of a match that ends at end,
 // or -1.
-func (c *cursor) startOf(end int) int {
-	d := c.machines().dfa(findsStarts)
-	if !c.probe.Forces(probe.Bitsets) {
-		if start, ok := d.Back(c.text, c.from, end); ok {
-			return start
-		}
-	}
-	start, read := c.bitsets().Back(c.text, c.from, end)
-	d.Rested(read)
-	return start
-}
+func (c *cursor) startOf(end int) int { return c.back(findsStarts, end, nil) }
 
-// startFromSeeds is startOf for the runs that arrive at one of the seeds.
-func (c *cursor) startFromSeeds(r role, seeds []nfa.ID, end int) int {
+// back is startOf for the runs that arrive at one of the seeds, if there are any.
+func (c *cursor) back(r role, end int, seeds []nfa.ID) int {
 	d := c.machines().dfa(r)
 	if !c.probe.Forces(probe.Bitsets) {
-		if start, ok := d.BackFromSeeds(c.text, c.from, end, seeds); ok {
+		if start, ok := d.Back(c.text, c.from, end, seeds); ok {
 			return start
 		}
 	}
-	start, read := c.bitsets().BackFromSeeds(c.text, c.from, end, seeds)
+	start, read := c.bitsets().Back(c.text, c.from, end, seeds)
 	d.Rested(read)
 	return start
-}
-
-// groups reports whether s is a match, and fills slots if so. A caller that
-// wants no groups must know that it is.
-func (c *cursor) groups(s dfa.Span, slots []int) bool {
-	slots[0], slots[1] = s.Start, s.End
-	if len(slots) == 2 {
-		return true
-	}
-	return c.traceGroups(s, slots)
-}
-
-func (c *cursor) traceGroups(s dfa.Span, slots []int) bool {
-	d := c.machines().dfa(findsGroups)
-	if !c.probe.Forces(probe.Bitsets) {
-		if found, ok := d.Groups(c.text, s.Start, s.End, slots); ok {
-			return found
-		}
-	}
-	d.Rested(s.End - s.Start + 1)
-	dfa.Unset(slots)
-	slots[0], slots[1] = s.Start, s.End
-	return c.bitsets().Groups(c.text, s.Start, s.End, slots)
 }

@@ -31,8 +31,9 @@ type cursor struct {
 	*plan
 	text []byte
 	succession
-	until int // the window: the starts in [from, until) are to be tried
-	limit int // no match starts here or later
+	until   int // the window: the starts in [from, until) are to be tried
+	limit   int // no match starts here or later
+	batches int // so far
 
 	// How windows are chosen; see window.go and sweep.go.
 	hits     filter.Cursor
@@ -45,6 +46,10 @@ type cursor struct {
 	overrun   int  // bytes read past matches, less an allowance
 	bitsUntil int  // bitsets serve the starts before this
 	bitsReady bool // their machine knows of this text
+
+	// For groups; see groups.go.
+	wantsGroups bool
+	traced      int // the start of the match whose groups are known, or -1
 
 	// For the tail of a stream; see tail.go.
 	partial, mayMatchAtEnd bool
@@ -59,7 +64,8 @@ type cursor struct {
 // filter has already found there.
 func (c *cursor) open(prog *Program, p *plan, text []byte, from int, hits vector.Hits) {
 	c.prog, c.plan, c.text = prog, p, text
-	c.from, c.lastEnd, c.limit = from, -1, len(text)+1
+	c.from, c.limit = from, len(text)+1
+	c.lastEnd, c.traced = -1, -1
 	c.hits.Credit, c.hits.Hits = firstCredit, hits
 	if p.AtStart {
 		c.until, c.limit = 1, 1
@@ -75,9 +81,10 @@ func (c *cursor) anchor() {
 // next puts the next matches into out, and returns how many. It returns 0 only
 // when there are no more.
 func (c *cursor) next(out []dfa.Span) (n int) {
-	// Matches that wait for the batch to fill must not wait long.
+	// Matches that wait for the batch to fill must not wait long, and the groups
+	// of a match must be taken before the next is looked for.
 	const patience = 512
-	for c.from < c.limit && n < len(out) && (n == 0 || c.from-c.lastEnd < patience) {
+	for c.from < c.limit && n < len(out) && (n == 0 || c.from-c.lastEnd < patience && !c.wantsGroups) {
 		switch {
 		case c.route == wholeText:
 			if c.spansText() {
@@ -135,74 +142,37 @@ func (c *cursor) nextEnd() int {
 	return -1
 }
 
-// nextSlots fills slots for the next match, and reports whether there is one.
-func (c *cursor) nextSlots(slots []int) bool {
-	var out [1]dfa.Span
-	switch {
-	case len(slots) > 2 && c.route == wholeText && c.from == 0:
-		c.from = c.limit
-		return c.groups(dfa.Span{End: len(c.text)}, slots)
-	case c.next(out[:]) == 0:
-		return false
-	case len(slots) > 0:
-		return c.groups(out[0], slots)
+const (
+	batchSize = 128 // how many matches the DFA finds before it must stop
+	fewAlone  = 4   // matches that are not worth borrowing a batch for
+)
+
+// nextBatch returns the next matches, which may be in one. The first comes
+// alone, since it is often the only one, or the only one wanted.
+func (c *cursor) nextBatch(one *[1]dfa.Span) []dfa.Span {
+	out := one[:]
+	if c.batches > 0 && (c.m != nil || c.batches >= fewAlone) {
+		out = c.machines().batchBuffer()
 	}
-	return true
+	c.batches++
+	return out[:c.next(out)]
 }
 
-// batchSize is how many matches the DFA finds before it must stop.
-const batchSize = 128
-
-// batches yields all matches. The first comes alone, since it is often the only
-// one, or the only one wanted.
-func (c *cursor) batches(yield func([]dfa.Span) bool) {
-	var first [1]dfa.Span
-	if c.next(first[:]) == 0 {
-		return
+func (c *cursor) count() (n int) {
+	var one [1]dfa.Span
+	for c.from < c.limit {
+		n += len(c.nextBatch(&one))
 	}
-	m := c.machines()
-	if m.batch == nil {
-		m.batch = make([]dfa.Span, batchSize)
-	}
-	m.batch[0] = first[0]
-	for n := 1; n > 0 && yield(m.batch[:n]); {
-		n = c.next(m.batch)
-	}
+	return n
 }
 
 func (c *cursor) spans(yield func(start, end int) bool) {
-	c.batches(func(spans []dfa.Span) bool {
-		for _, s := range spans {
+	var one [1]dfa.Span
+	for c.from < c.limit {
+		for _, s := range c.nextBatch(&one) {
 			if !yield(s.Start, s.End) {
-				return false
+				return
 			}
 		}
-		return true
-	})
-}
-
-func (c *cursor) submatches(yield func([]int) bool) {
-	// A caller that stops may keep the slots, so they are then not used again.
-	deliver := func(s dfa.Span) bool {
-		m := c.machines()
-		if m.slots == nil {
-			m.slots = make([]int, 2*len(c.nfa.Names))
-		}
-		if c.groups(s, m.slots) && !yield(m.slots) {
-			m.slots = nil
-		}
-		return m.slots != nil
 	}
-	if c.route == wholeText && len(c.nfa.Names) > 1 {
-		deliver(dfa.Span{End: len(c.text)})
-		return
-	}
-	c.batches(func(spans []dfa.Span) bool {
-		for _, s := range spans {
-			if !deliver(s) {
-				return false
-			}
-		}
-		return true
-	})
 }

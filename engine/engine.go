@@ -11,7 +11,6 @@ import (
 	"sync/atomic"
 
 	"github.com/kleene/kleene/compile"
-	"github.com/kleene/kleene/engine/internal/dfa"
 	"github.com/kleene/kleene/engine/internal/pool"
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
@@ -100,7 +99,7 @@ func (p *Program) Count(text []byte) (n int) {
 	} else if hits, ok := plan.mayMatch(text, 0); ok {
 		var c cursor
 		c.open(p, plan, text, 0, hits)
-		c.batches(func(spans []dfa.Span) bool { n += len(spans); return true })
+		n = c.count()
 		c.close()
 	}
 	return n

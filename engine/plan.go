@@ -37,11 +37,11 @@ type plan struct {
 	table  atomic.Pointer[dfa.Table] // once there have been many short texts
 
 	// These are built when a search first needs them.
-	alphabet           func() *alphabet.Alphabet
-	reversed           func() *nfa.NFA
-	forwards, backward func() *dfa.Automaton
-	resting            func() []nfa.ID
-	passable           func() vector.Set
+	alphabet            func() *alphabet.Alphabet
+	reversed            func() *nfa.NFA
+	forwards, backwards func() *dfa.Automaton
+	resting             func() []nfa.ID
+	passable            func() vector.Set
 }
 
 // newPlan picks the route. It is the only place that does. The sample only shows
@@ -78,7 +78,7 @@ func newPlan(n *nfa.NFA, opts Options, sample []byte, sifted bool) *plan {
 	p.alphabet = sync.OnceValue(func() *alphabet.Alphabet { return alphabet.New(n) })
 	p.reversed = sync.OnceValue(n.Reverse)
 	p.forwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(n, p.alphabet(), p.MinLen) })
-	p.backward = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(p.reversed(), p.alphabet(), p.MinLen) })
+	p.backwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(p.reversed(), p.alphabet(), p.MinLen) })
 	p.passable = sync.OnceValue(func() vector.Set {
 		consumed := n.Consumed()
 		return vector.NewSet(func(b byte) bool { return consumed.Contains(rune(b)) }, true)

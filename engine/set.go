@@ -176,7 +176,7 @@ func (s *Set) Groups(pattern int, text []byte, start, end int, slots []int) bool
 	var c cursor
 	c.open(p, p.warm(text), text, start, vector.Hits{})
 	c.set = &loan.Value
-	found := c.traceGroups(dfa.Span{Start: start, End: end}, slots)
+	found := c.trace(findsAnyGroups, dfa.Span{Start: start, End: end}, slots)
 	c.close()
 	s.giveBack(loan)
 	return found

@@ -86,7 +86,7 @@ func (m *machines) countShortText() {
 		m.tableTries++
 		budget := min(calls*tableBytesPerCall, p.budget(len(p.nfa.States)))
 		if p.route == fromEnd {
-			p.table.CompareAndSwap(nil, dfa.NewTable(p.backward(), true, budget))
+			p.table.CompareAndSwap(nil, dfa.NewTable(p.backwards(), true, budget))
 		} else {
 			p.table.CompareAndSwap(nil, dfa.NewTable(p.forwards(), p.AtStart, budget))
 		}

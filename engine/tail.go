@@ -32,7 +32,7 @@ func (c *cursor) undecided(read, matchEnd int) bool {
 // startOfTail returns the first start still to come from which a thread can
 // reach the end of the text.
 func (c *cursor) startOfTail() int {
-	start := c.startFromSeeds(findsTail, c.resting(), len(c.text))
+	start := c.back(findsTail, len(c.text), c.resting())
 	if start < 0 {
 		return len(c.text)
 	}

@@ -84,7 +84,7 @@ func (c *cursor) windowFor(hit int) {
 	last := hit - lead.Min
 	start := last
 	if lead.Min != lead.Max {
-		start = c.startFromSeeds(findsStarts, lead.States, enc.Floor(c.text, hit))
+		start = c.back(findsStarts, enc.Floor(c.text, hit), lead.States)
 		c.hits.Credit -= windowCost + 2*(hit-start) // that text is read twice, not skipped
 	}
 	c.hits.Credit -= windowCost

@@ -68,6 +68,15 @@ func (w *Wide) Short(b0, b1 byte) (class Class, width int) {
 	return *(*Class)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(w.pairs)), uintptr(at)*4)), int(high) + 1
 }
 
+// Two returns the class of a character of two bytes at text[i], or Undecoded if
+// there is none or w is nil.
+func (w *Wide) Two(text []byte, i int) Class {
+	if w == nil || i < 0 || i+1 >= len(text) || text[i] < utf8.RuneSelf {
+		return Undecoded
+	}
+	return w.pairs[w.rows[text[i]]+uint32(text[i+1])]
+}
+
 // Three decodes three bytes.
 func (w *Wide) Three(b0, b1, b2 byte) Class {
 	block := uint32(b0&15)<<6 | uint32(b1&63)

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -101,47 +100,6 @@ func (m *Machine) load(l *liveness, text []byte, pos int) {
 	i, _ := slices.BinarySearchFunc(l.bounds, pos, func(bound, pos int) int { return pos - bound })
 	state := slices.Clone(l.checkpoints[(i-1)*m.words:][:m.words])
 	m.sweepBlock(l, text, l.bounds[i], l.bounds[i-1], state)
-}
-
-// Back returns the leftmost start, at or after the boundary stop, of a match
-// that ends at end, or -1. It also returns how many bytes it read.
-func (m *Machine) Back(text []byte, stop, end int) (start, read int) {
-	m.atEnd(text, end, m.b, m.a)
-	return m.back(text, stop, end, m.a)
-}
-
-// BackFromSeeds is Back for the runs that arrive at one of the seeds, which are
-// ascending and include the NFA's start.
-func (m *Machine) BackFromSeeds(text []byte, stop, end int, seeds []nfa.ID) (start, read int) {
-	if m.seeds == nil || len(seeds) != len(m.seedStates) || len(seeds) > 0 && &seeds[0] != &m.seedStates[0] {
-		m.seeds, m.seedStates = m.newSet(), seeds
-		m.seeds.add(m.beginBit)
-		for bit := int32(endBit + 1); bit < m.beginBit; bit++ {
-			if _, ok := slices.BinarySearch(seeds, m.nfa.States[m.states[bit]].Next); ok {
-				m.seeds.add(bit)
-			}
-		}
-	}
-	copy(m.a, m.seeds)
-	return m.back(text, stop, end, m.a)
-}
-
-func (m *Machine) back(text []byte, stop, end int, state set) (start, read int) {
-	pos := end
-	start = -1
-	if state.has(m.beginBit) {
-		start = pos
-	}
-	l := &m.group
-	l.ends = 0
-	for rows := 16; pos > stop && !state.empty(); rows = min(2*rows, m.blockRows()) {
-		m.sweepBlock(l, text, max(stop, m.nfa.Encoding.Floor(text, max(pos-rows, 0))), pos, state)
-		if begin := m.firstBegin(l, l.blockLo, pos); begin < pos {
-			start = begin
-		}
-		pos = l.blockLo
-	}
-	return start, end - pos + 1
 }
 
 // firstBegin returns the first offset in [from, to), which are in the block at

@@ -21,11 +21,17 @@ type Goal uint8
 
 // The goals.
 const (
-	Any     Goal = iota // the first end of any match: a plain set of threads
-	First               // leftmost-first spans: threads in order of priority
-	Longest             // leftmost-longest spans: sets of threads in order of start
-	Groups              // the groups of a known span: ordered threads and their parents
+	Any       Goal = iota // the first end of any match: a plain set of threads
+	First                 // leftmost-first spans: threads in order of priority
+	Longest               // leftmost-longest spans: sets of threads in order of start
+	Groups                // as First, with groups: each thread is linked to its parent
+	AnyGroups             // as Groups, for a span that need not be the preferred one
 )
+
+func (g Goal) hasLinks() bool { return g >= Groups }
+
+// stopsAtMatch reports whether a match ends the threads of lower priority.
+func (g Goal) stopsAtMatch() bool { return g == First || g == Groups }
 
 // An Automaton is an NFA with what all its DFAs need to know. Goroutines may
 // share it.
@@ -62,14 +68,14 @@ func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, minLen int) *Automaton {
 //
 // An entry of the table is the target state where a tight loop can go on. It is
 // zero where the target is not known yet, and its negation where the target
-// needs attention: the run ends there, or can skip ahead.
+// needs attention: the run ends there, can skip ahead, or leaves a match behind.
 type state = int32
 
 // A row has an entry for each class, and these before them.
 const (
 	closedColumn = -3 // the same state, but with no more matches starting
 	indexColumn  = -2 // the index of the state's info
-	eventColumn  = -1 // the state's flags or, for Groups, the place of its links
+	eventColumn  = -1 // the state's flags or, if the goal has links, their place
 
 	extraColumns = 3
 	entrySize    = 4
@@ -86,12 +92,15 @@ type DFA struct {
 	// Effort counts the steps taken, with building states at its worth in steps.
 	Effort int
 
-	seeds       []nfa.ID // the threads of a seeded start
-	stepCost    int      // of bitsets for one byte, in units of work
-	rest        int      // the bytes until the DFA is worth another try
-	clears      int
-	noSkips     bool
-	ignoresGaps bool
+	// These are set before the first run. A DFA for the goal Any that takes each
+	// long gap for a loop finds every match, and false ones where a gap is overrun.
+	IgnoresLongGaps bool
+	NeverSkips      bool // its texts are too short for scans to pay
+
+	seeds    []nfa.ID // the threads of a seeded start
+	stepCost int      // of bitsets for one byte, in units of work
+	rest     int      // the bytes until the DFA is worth another try
+	clears   int
 
 	_ cpu.CacheLinePad
 }
@@ -175,8 +184,8 @@ func (d *DFA) intern(k key) state {
 	width := extraColumns + d.alphabet.Len()
 	size := width*entrySize + len(k)*8 + overhead
 	clears := d.clears
-	if !d.cache.makeRoom(d, size) || d.goal == Groups && d.clears != clears {
-		return 0 // the key of a state for Groups refers to lists that are gone
+	if !d.cache.makeRoom(d, size) || d.goal.hasLinks() && d.clears != clears {
+		return 0 // the key of a state with links refers to lists that are gone
 	}
 	d.charge(size)
 	d.cache.Built++
@@ -187,7 +196,7 @@ func (d *DFA) intern(k key) state {
 	*d.cell(s, indexColumn) = int32(len(d.infos))
 	d.infos = append(roomFor(d.infos, 1), info{keyStart: int32(len(d.keys)), keyEnd: int32(len(d.keys) + len(k))})
 	*d.cell(s, eventColumn) = int32(k.flags())
-	if d.goal == Groups {
+	if d.goal.hasLinks() {
 		*d.cell(s, eventColumn) = k.linksAt(len(d.keys))
 	}
 	d.keys = append(roomFor(d.keys, len(k)), k...)
@@ -249,11 +258,21 @@ func (d *DFA) target(s state, class alphabet.Class) state {
 	return d.build(s, class)
 }
 
+// stepAfter is target for the character at text[pos], whose width it also returns.
+func (d *DFA) stepAfter(s state, text []byte, pos int) (t state, width int) {
+	class, width := d.alphabet.After(text, pos)
+	return d.target(s, class), width
+}
+
 // build works out an entry of the table, and returns it.
 func (d *DFA) build(s state, class alphabet.Class) state {
-	k, clears := d.successor(d.keyOf(s), class), d.clears
+	from := d.keyOf(s)
+	k, clears := d.successor(from, class), d.clears
+	// The tight loop for groups does not watch for matches, so it must stop
+	// where it would leave one behind.
+	leavesMatch := d.goal == Groups && from.matchLink() != noLink && k.matchLink() == noLink
 	t := d.intern(k)
-	if k.flags()&done != 0 {
+	if k.flags()&done != 0 || leavesMatch {
 		t = -t
 	}
 	if d.clears == clears {

@@ -27,10 +27,6 @@ func findGaps(n *nfa.NFA) gaps {
 // GapReach returns the rounds of the shortest long gap, or 0 if there is none.
 func (m *Automaton) GapReach() int { return m.gaps().reach }
 
-// IgnoreLongGaps makes a new DFA for the goal Any take each long gap for a loop.
-// It then finds every match, and false ones only where a gap is overrun.
-func (d *DFA) IgnoreLongGaps() { d.ignoresGaps = true }
-
 // simplifyGaps keeps only the earliest of the sorted threads in each gap. So
 // a.{0,99}b needs a hundred states, not 2^99, and if the gap is ignored, two.
 func (d *DFA) simplifyGaps(threads []thread) []thread {
@@ -44,7 +40,7 @@ func (d *DFA) simplifyGaps(threads []thread) []thread {
 		if gap != nil && i+1 < len(threads) && of[threads[i+1].at] == gap {
 			continue
 		}
-		if gap != nil && d.ignoresGaps && gap.Rounds >= longGap {
+		if gap != nil && d.IgnoresLongGaps && gap.Rounds >= longGap {
 			t.at = gap.First
 		}
 		kept = append(kept, t)

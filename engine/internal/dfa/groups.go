@@ -5,7 +5,6 @@ import (
 	"unsafe"
 
 	"github.com/kleene/kleene/internal/alphabet"
-	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -15,70 +14,6 @@ import (
 // back through the log. In a one-pass pattern each state has a single thread,
 // and the log is just the edges of the groups.
 
-// A link is the index of a thread's parent, and the slots that the thread saved
-// on its way from there: two in the link itself, and any more in a list. Slot 0
-// and list 0 stand for none.
-type link uint64
-
-const (
-	slotBits    = 8
-	listShift   = 2 * slotBits
-	parentShift = 40
-
-	noLink = ^link(0)
-)
-
-func plainLink(parent int) link { return link(parent) << parentShift }
-
-func (l link) list() int32 { return int32(l & (1<<parentShift - 1) >> listShift) }
-
-// saveLists interns lists of slots.
-type saveLists struct {
-	nodes []saveNode
-	ids   map[saveNode]int32
-}
-
-type saveNode struct{ slot, rest int32 }
-
-func (d *DFA) newLink(parent int, trail nfa.Trail) link {
-	var inline link
-	for trail != 0 && inline < 1<<slotBits {
-		slot, rest := d.cache.stepper.Trails.Pop(trail)
-		if slot >= 1<<slotBits {
-			break
-		}
-		inline, trail = inline<<slotBits|link(slot), rest
-	}
-	if inline < 1<<slotBits {
-		inline *= 1<<slotBits + 1 // twice the same, so that traces do not all wait on slot 0
-	}
-	return plainLink(parent) | link(d.saveList(trail))<<listShift | inline
-}
-
-// saveList returns the list for a trail of the step in hand. Trails share their
-// ends, so each is interned only once in a step.
-func (d *DFA) saveList(trail nfa.Trail) int32 {
-	if trail == 0 {
-		return 0
-	}
-	if d.saves.ids == nil {
-		d.saves = saveLists{make([]saveNode, 1), map[saveNode]int32{}}
-	}
-	c := d.cache
-	c.lists = append(c.lists, make([]int32, len(c.stepper.Trails)-len(c.lists))...)
-	if c.lists[trail-1] == 0 {
-		slot, rest := c.stepper.Trails.Pop(trail)
-		node := saveNode{int32(slot), d.saveList(rest)}
-		if d.saves.ids[node] == 0 {
-			d.saves.nodes, d.saves.ids[node] = append(d.saves.nodes, node), int32(len(d.saves.nodes))
-			d.charge(4 * int(unsafe.Sizeof(node)))
-		}
-		c.lists[trail-1] = d.saves.ids[node]
-		d.spend(4)
-	}
-	return c.lists[trail-1]
-}
-
 // An event is an entry of the log: the place of a state's links among the keys,
 // and the position of the step, from the start of the match.
 type event struct{ links, pos int32 }
@@ -87,66 +22,84 @@ type event struct{ links, pos int32 }
 // the bitsets.
 const minLog, maxLog = 1 << 5, 1 << 16
 
-// Groups reports whether text[start:end] is a match, and if so fills in all
-// slots. ok is false if the DFA declines.
-func (d *DFA) Groups(text []byte, start, end int, slots []int) (found, ok bool) {
+// Groups is Anchored with all slots, for a match that ends by the boundary stop.
+// With the goal AnyGroups, only a match that ends just there is sure to be found.
+func (d *DFA) Groups(text []byte, start, stop int, slots []int) (end, read int, ok bool) {
 	s, log := d.start(anchored, d.kindBefore(text, start)), d.cache.events
-	if end-start > math.MaxInt32 {
-		return false, false
-	}
-	for pos, n := 0, 0; s != 0; {
+	match, end := noLink, Unknown
+	for pos, n := start, 0; s != 0; {
 		from, width := pos, 1
 		var t state
-		s, t, pos, n = scanGroups(d.base(), &d.alphabet.Bytes, text[start:end], s, pos, log, n)
+		s, t, pos, n = scanGroups(d.base(), d.alphabet, text[start:stop], s, pos-start, log, n)
 		if n == len(log) {
-			if n >= maxLog || n > 0 && d.nfa.Probe.Forces(probe.Tiny) {
-				break
-			}
-			log = append(log, make([]event, max(n, minLog))...)
-			d.cache.events = log
-			d.cache.measure()
+			log = d.growLog()
 		}
+		if n == len(log) || pos >= math.MaxInt32 {
+			break
+		}
+		pos += start
 		if t == 0 {
-			var class alphabet.Class
-			class, width = d.alphabet.After(text, start+pos)
-			if t = d.target(s, class); t == 0 {
+			if t, width = d.stepAfter(s, text, pos); t == 0 {
 				break
 			}
 		}
 		d.advanced(pos - from + 1)
 
+		if t == -s && pos < stop {
+			pos = d.skip(s, text, pos+width, stop)
+			continue
+		}
+		before := s
 		s = max(t, -t)
-		if start+pos == end {
-			match := d.keyOf(s).matchLink()
-			if match != noLink {
-				d.trace(match, log[:n], start, end, slots)
+		if t < 0 || pos == stop {
+			k := d.keyOf(s)
+			if l := k.matchLink(); l != noLink {
+				match, end = l, pos
+			} else if l := d.keyOf(before).matchLink(); l != noLink {
+				match, end = l, d.nfa.Encoding.Floor(text, pos-1)
 			}
-			return match != noLink, true
-		}
-		log[n] = event{*d.cell(s, eventColumn), int32(pos)}
-		n, pos = n+min(int(log[n].links), 1), pos+width
-		if t < 0 {
-			if d.info(s).loop == 0 {
-				return false, true // no thread is left
+			if k.flags()&done != 0 || pos == stop {
+				if match != noLink {
+					d.trace(match, log[:n], start, end, slots)
+				}
+				return end, pos + max(width, 1), true
 			}
-			pos = d.skip(s, text, start+pos, end) - start
 		}
+		log[n] = event{*d.cell(s, eventColumn), int32(pos - start)}
+		n += min(int(log[n].links), 1)
+		pos += width
 	}
-	return false, false
+	return Unknown, start, false
+}
+
+// growLog returns the log, which it doubles unless that is at its greatest size.
+func (d *DFA) growLog() []event {
+	c := d.cache
+	if n := len(c.events); n == 0 || n < maxLog && !d.nfa.Probe.Forces(probe.Tiny) {
+		c.events = append(c.events, make([]event, max(n, minLog))...)
+		c.measure()
+	}
+	return c.events
 }
 
 // scanGroups is the tight loop of Groups, with results as those of scanForwards.
 //
 //go:noinline
-func scanGroups(table unsafe.Pointer, classes *[256]alphabet.Class, text []byte, s state, i int, log []event, n int) (_, _ state, _, _ int) {
+func scanGroups(table unsafe.Pointer, a *alphabet.Alphabet, text []byte, s state, i int, log []event, n int) (_, _ state, _, _ int) {
 	for ; uint(i) < uint(len(text)) && uint(n) < uint(len(log)); i++ {
-		t := entry(table, s, classes[text[i]])
+		t, at := entry(table, s, a.Bytes[text[i]]), i
 		if t <= 0 {
-			return s, t, i, n
+			if t < 0 {
+				return s, t, i, n
+			}
+			if t = entry(table, s, a.Wide().Two(text, i)); t <= 0 {
+				break
+			}
+			i++
 		}
 		links := eventOf(table, t)
-		log[n] = event{links, int32(i)}
-		s, n = t, n+int(uint32(-links)>>31)
+		log[n] = event{links, int32(at)}
+		s, n = t, n+int(uint32(-links)>>31) // no branch on whether there are links
 	}
 	return s, 0, i, n
 }
@@ -154,6 +107,9 @@ func scanGroups(table unsafe.Pointer, classes *[256]alphabet.Class, text []byte,
 // trace follows the link of a match back through the log. Of the saves of a
 // slot the last one stands, which is the greatest.
 func (d *DFA) trace(l link, log []event, start, end int, slots []int) {
+	for len(log) > 0 && start+int(log[len(log)-1].pos) >= end {
+		log = log[:len(log)-1]
+	}
 	Unset(slots)
 	keys := d.keys
 	for pos, n := end, len(log)-1; ; n-- {

@@ -32,7 +32,7 @@ const (
 type thread struct {
 	at   nfa.ID
 	rank int32
-	link link // for Groups
+	link link // if the goal has links
 }
 
 // A key is the identity of a state: a header, and then the threads as a sparse
@@ -42,7 +42,7 @@ type thread struct {
 // starts wherever it does not ascend. Where it does not, they are sorted first,
 // so that a set has just one key.
 //
-// For Groups, the link of the match follows the header, and the link of each
+// With links, the link of the match follows the header, and the link of each
 // thread follows the bitset, unless no link changes anything.
 type key []uint64
 
@@ -83,7 +83,7 @@ func (k key) hash() int {
 // threads yields the NFA state and the rank of each thread of k.
 func (d *DFA) threads(k key) iter.Seq2[nfa.ID, int32] {
 	words := k[1 : len(k)-k.numLinks()]
-	if d.goal == Groups {
+	if d.goal.hasLinks() {
 		words = words[1:]
 	}
 	return func(yield func(nfa.ID, int32) bool) {
@@ -110,7 +110,7 @@ func (d *DFA) encode(threads []thread, f flags, before nfa.Kind, match link) key
 	}
 	k := d.cache.key[:0]
 	k = append(k, uint64(f))
-	if d.goal == Groups {
+	if d.goal.hasLinks() {
 		k = append(k, uint64(match))
 	}
 	looks := d.looksBehind != nil && f&open != 0 && d.looksBehind[d.nfa.Start]
@@ -130,7 +130,7 @@ func (d *DFA) encode(threads []thread, f flags, before nfa.Kind, match link) key
 		before = nfa.Other
 	}
 	k[0] |= uint64(d.behind[before]) << kindShift
-	if d.goal == Groups && moved {
+	if d.goal.hasLinks() && moved {
 		k[0] |= uint64(len(threads)) << linksShift
 		for _, t := range threads {
 			k = append(k, uint64(t.link))

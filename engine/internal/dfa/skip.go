@@ -25,15 +25,12 @@ const (
 	maxCredit   = 128 * skipCost
 )
 
-// NeverSkip is for a new DFA whose texts are too short for scans to pay.
-func (d *DFA) NeverSkip() { d.noSkips = true }
-
 // learnLoop notes that one more class leads from s to itself.
 func (d *DFA) learnLoop(s state) {
 	// A skip takes the state's event once for the whole stretch. That does for
 	// positions that the next event replaces, but not for those that add up.
 	event := *d.cell(s, eventColumn)
-	if d.noSkips || !d.nfa.Probe.Takes(probe.Skips, vector.Accelerated()) || event != 0 && (d.goal == Groups || flags(event)&emits != 0) {
+	if d.NeverSkips || !d.nfa.Probe.Takes(probe.Skips, vector.Accelerated()) || event != 0 && (d.goal.hasLinks() || flags(event)&emits != 0) {
 		return
 	}
 	if info := d.info(s); info.loop == 0 {

@@ -69,12 +69,12 @@ func (d *DFA) rankAfter(rank int32) int32 {
 
 // advance moves one thread, and reports whether those after it still matter.
 func (s *subset) advance(q nfa.ID, rank int32, parent int) bool {
-	if s.matched && s.goal != Groups && (s.goal != Longest || rank > s.matchRank) {
+	if s.matched && s.goal != AnyGroups && (s.goal != Longest || rank > s.matchRank) {
 		return false
 	}
 	for _, move := range s.cache.stepper.From(q) {
 		var l link
-		if s.goal == Groups {
+		if s.goal.hasLinks() {
 			l = s.newLink(parent, move.Trail)
 		}
 		if move.To != nfa.Accepted {
@@ -82,7 +82,7 @@ func (s *subset) advance(q nfa.ID, rank int32, parent int) bool {
 			continue
 		}
 		s.matched, s.matchRank, s.matchLink = true, rank, l
-		if s.goal == First {
+		if s.goal.stopsAtMatch() {
 			break
 		}
 	}
@@ -117,7 +117,7 @@ func (s *subset) begin(targets []nfa.ID, rank int32) {
 		switch {
 		case to == nfa.Accepted:
 			s.matched, s.matchRank = true, rank
-			if s.goal == First {
+			if s.goal.stopsAtMatch() {
 				return
 			}
 		case s.cache.stepper.Reach(to):
@@ -128,7 +128,7 @@ func (s *subset) begin(targets []nfa.ID, rank int32) {
 
 // settle returns the flags of the new state, given those so far.
 func (s *subset) settle(f flags, class alphabet.Class) flags {
-	if s.matched && s.goal != Groups {
+	if s.matched && !s.goal.hasLinks() {
 		f = f&^late | matched | pending
 		if s.matchRank != 0 {
 			f |= late

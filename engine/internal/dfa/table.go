@@ -29,7 +29,7 @@ func NewTable(m *Automaton, isAnchored bool, budget int) *Table {
 	var cache Cache
 	cache.Limit(4 * budget) // the keys are as large again as the rows
 	d, how := New(m, Any, &cache), floating
-	d.noSkips = true
+	d.NeverSkips = true
 	if isAnchored {
 		how = anchored
 	}

@@ -1,0 +1,88 @@
+package dfa
+
+import (
+	"unsafe"
+
+	"github.com/kleene/kleene/internal/alphabet"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// Back runs the DFA of a reversed NFA, with the goal Longest, from end down to
+// the boundary stop at most. It returns the leftmost start of a match that ends
+// at end, or Unknown if there is none. ok is false if the DFA gives up.
+//
+// If seeds is not nil, it stands in for the end of the pattern: the runs are
+// those that arrive at one of these states. It must be the same in every such call.
+func (d *DFA) Back(text []byte, stop, end int, seeds []nfa.ID) (start int, ok bool) {
+	s, start := d.startBack(text, end, seeds), Unknown
+	for pos := end; s != 0; {
+		from, width := pos, 1
+		var t state
+		s, t, pos, start = scanBackwards(d.base(), d.alphabet, text[:pos], stop, s, start)
+		if t == 0 {
+			// At stop, this step reads the character before only for assertions.
+			var class alphabet.Class
+			class, width = d.alphabet.Before(text, pos)
+			if t = d.target(s, class); t == 0 {
+				break
+			}
+		}
+		d.advanced(from - pos + 1)
+
+		s = max(t, -t)
+		f := d.flags(s)
+		if f&matched != 0 {
+			start = pos
+		}
+		if f&done != 0 || pos <= stop {
+			return start, true
+		}
+		pos -= width
+		if t < 0 {
+			unskipped := pos
+			pos = d.skipBack(s, text, pos, stop)
+			if pos < unskipped && f&matched != 0 {
+				_, width = d.alphabet.After(text, pos)
+				start = pos + width
+			}
+		}
+	}
+	return Unknown, false
+}
+
+func (d *DFA) startBack(text []byte, end int, seeds []nfa.ID) state {
+	after := nfa.Other
+	if d.looksBehind != nil {
+		class, _ := d.alphabet.After(text, end)
+		after = d.alphabet.Kinds[class]
+	}
+	if seeds == nil {
+		return d.start(anchored, after)
+	}
+	if d.seeds == nil {
+		d.seeds = seeds
+	}
+	return d.start(seeded, after)
+}
+
+// scanBackwards is scanForwards from the end of text down to the boundary stop.
+func scanBackwards(table unsafe.Pointer, a *alphabet.Alphabet, text []byte, stop int, s state, start int) (_, _ state, _, _ int) {
+	i := len(text)
+	for ; i > stop && i > 0; i-- {
+		t, at := entry(table, s, a.Bytes[text[i-1]]), i
+		if t <= 0 {
+			if t < 0 {
+				return s, t, i, start
+			}
+			if t = entry(table, s, a.Wide().Two(text, i-2)); t <= 0 {
+				break
+			}
+			i--
+		}
+		s = t
+		if flags(eventOf(table, s))&matched != 0 {
+			start = at
+		}
+	}
+	return s, 0, i, start
+}
