@@ -44,6 +44,7 @@ type Scanner struct {
 	final  bool  // it was the reader that ended it, so all of buf is decided
 
 	matched    bool
+	pattern    int
 	start, end int
 	slots      []int
 	groups     [][]byte
@@ -77,7 +78,7 @@ func (s *Scanner) SetLimit(bytes int) { s.limit = bytes }
 // ends the stream as io.EOF does, and [Scanner.Err] then returns it.
 func (s *Scanner) Scan() bool {
 	for {
-		s.start, s.end, s.matched = s.stream.Next()
+		s.pattern, s.start, s.end, s.matched = s.stream.Next()
 		if s.matched || !s.fill() {
 			return s.matched
 		}
@@ -117,7 +118,7 @@ func (s *Scanner) Pattern() int {
 	if !s.matched {
 		return -1
 	}
-	return s.stream.Pattern()
+	return s.pattern
 }
 
 // Submatch returns the match and its groups, as [Regexp.FindSubmatch] does. They
@@ -149,7 +150,7 @@ func (s *Scanner) SubmatchIndex() []int64 {
 }
 
 func (s *Scanner) findSlots() []int {
-	n := 2 * len(s.nfas[s.Pattern()].Groups())
+	n := 2 * len(s.nfas[s.pattern].Groups())
 	s.slots = slices.Grow(s.slots[:0], n)[:n]
 	s.stream.Groups(s.slots)
 	return s.slots
@@ -160,36 +161,38 @@ func (s *Scanner) fill() bool {
 	if s.err != nil {
 		return false
 	}
-	needed := s.stream.Needed(s.buf)
+	settled := s.stream.Settled()
 	if s.beforeRead != nil {
-		if s.err = s.beforeRead(needed); s.err != nil {
+		if s.err = s.beforeRead(settled); s.err != nil {
 			return false
 		}
 	}
-	if len(s.buf)-needed-utf8.UTFMax >= s.limit && s.limit >= 0 {
-		s.err = fmt.Errorf("%w: undecided from offset %d for more than %d bytes", ErrTooLong, s.offset+int64(needed), s.limit)
+	if len(s.buf)-settled-utf8.UTFMax >= s.limit && s.limit >= 0 {
+		s.err = fmt.Errorf("%w: undecided from offset %d for more than %d bytes", ErrTooLong, s.offset+int64(settled), s.limit)
 		return false
 	}
-	s.makeRoom(needed)
+	dropped := s.makeRoom(settled)
 	s.read()
 	s.final = s.err != nil
-	s.stream.Feed(s.buf, s.final)
+	s.stream.Feed(s.buf, dropped, s.final)
 	return true
 }
 
-// makeRoom leaves space for a read. It moves the undecided text seldom enough
-// that moving takes linear time in all.
-func (s *Scanner) makeRoom(needed int) {
+// makeRoom leaves space for a read, and returns how many bytes it has dropped.
+// It moves the undecided text seldom enough that moving takes linear time in all.
+func (s *Scanner) makeRoom(settled int) (dropped int) {
 	if cap(s.buf)-len(s.buf) >= s.block/2 {
-		return
+		return 0
 	}
-	drop := max(needed-utf8.UTFMax, 0)
-	kept, size := s.buf[drop:], s.block+2*(len(s.buf)-drop)
-	if cap(s.buf) < size-s.block/4 || cap(s.buf) > 4*size {
+	dropped = max(settled-utf8.UTFMax, 0)
+	kept := s.buf[dropped:]
+	if size := s.block + 2*len(kept); cap(s.buf) < size-s.block/4 || cap(s.buf) > 4*size {
 		s.buf = make([]byte, 0, size)
 	}
-	s.buf, s.offset, s.copied = append(s.buf[:0], kept...), s.offset+int64(drop), s.copied-drop
-	s.stream.Drop(drop)
+	s.buf = append(s.buf[:0], kept...)
+	s.offset += int64(dropped)
+	s.copied -= dropped
+	return dropped
 }
 
 func (s *Scanner) read() {

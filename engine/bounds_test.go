@@ -31,9 +31,9 @@ var searches = map[string]func(*Program, []byte){
 		s := p.NewStream()
 		for end := 0; end < len(text); {
 			end = min(end+1000, len(text))
-			s.Feed(text[:end], end == len(text))
+			s.Feed(text[:end], 0, end == len(text))
 			for ok := true; ok; {
-				_, _, ok = s.Next()
+				_, _, _, ok = s.Next()
 			}
 		}
 	},

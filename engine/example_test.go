@@ -84,17 +84,16 @@ func ExampleStream() {
 	pieces := []string{"7 sheep and 1", "02 goats and 3", "4"}
 
 	var buf []byte
-	offset := 0 // of buf in the stream
+	offset, dropped := 0, 0 // of buf in the stream, and by the last round
 	for round, piece := range pieces {
 		buf = append(buf, piece...)
-		stream.Feed(buf, round == len(pieces)-1)
-		for start, end, ok := stream.Next(); ok; start, end, ok = stream.Next() {
+		stream.Feed(buf, dropped, round == len(pieces)-1)
+		for _, start, end, ok := stream.Next(); ok; _, start, end, ok = stream.Next() {
 			fmt.Printf("round %d: %s at %d\n", round, buf[start:end], offset+start)
 		}
 		// Assertions look at the character before a match, so that stays too.
-		drop := max(stream.Needed(buf)-utf8.UTFMax, 0)
-		stream.Drop(drop)
-		buf, offset = buf[drop:], offset+drop
+		dropped = max(stream.Settled()-utf8.UTFMax, 0)
+		buf, offset = buf[dropped:], offset+dropped
 	}
 	// Output:
 	// round 0: 7 at 0

@@ -5,7 +5,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/engine/internal/dfa"
-	"github.com/kleene/kleene/engine/internal/pike"
 	"github.com/kleene/kleene/engine/internal/pool"
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
@@ -15,15 +14,16 @@ import (
 // A Stream finds the matches of a text that arrives in pieces, each as soon as
 // no further text can change it. It belongs to one goroutine.
 //
-// The caller owns the buffer. Each round, it calls Feed, then Next until that
-// reports false, and may then Drop the bytes that are no longer Needed.
+// The caller owns the buffer. Each round, it calls Feed, and then Next until that
+// reports false.
 type Stream struct {
 	set       *Set // nil for a single pattern
 	followers []follower
 
-	text  []byte
-	final bool
-	loan  *pool.Item[setScratch]
+	text    []byte
+	final   bool
+	settled int
+	loan    *pool.Item[setScratch]
 	// The patterns take turns in each round, and each goes through the phases.
 	turn     int
 	phase    phase
@@ -52,34 +52,34 @@ const (
 	finished
 )
 
-// A follower is one pattern's progress through a stream.
-type follower struct {
-	prog *Program
-	succession
-	read    int // the length of the text in its last round
-	watcher *pike.Machine
-	watched int // how far the watcher has read
-}
-
 // NewStream starts a search of a stream.
 func (p *Program) NewStream() *Stream {
-	return &Stream{followers: []follower{{prog: p, succession: succession{lastEnd: -1}}}, turn: 1}
+	return &Stream{followers: []follower{newFollower(p)}, turn: 1}
 }
 
 // NewStream starts a search of a stream.
 func (s *Set) NewStream() *Stream {
 	stream := &Stream{set: s, followers: make([]follower, len(s.programs)), turn: len(s.programs)}
 	for i := range s.programs {
-		stream.followers[i] = follower{prog: &s.programs[i], succession: succession{lastEnd: -1}}
+		stream.followers[i] = newFollower(&s.programs[i])
 	}
 	return stream
 }
 
-// Feed starts a round. text is that of the round before, less what was dropped,
-// and with any new bytes. final says that there are no more to come.
-func (s *Stream) Feed(text []byte, final bool) {
+// Feed starts a round. text is that of the round before, less so many dropped
+// bytes at its start, and with any new bytes. final says that no more will come.
+//
+// Of the bytes that are Settled, all may be dropped but the last utf8.UTFMax,
+// which assertions look at.
+func (s *Stream) Feed(text []byte, dropped int, final bool) {
 	if len(s.followers) == 0 {
+		s.settled = len(text)
 		return
+	}
+	if dropped > 0 {
+		for i := range s.followers {
+			s.followers[i].shift(dropped)
+		}
 	}
 	if !final && s.followers[0].prog.nfa.Encoding != nfa.Bytes {
 		text = wholeCharacters(text)
@@ -87,7 +87,7 @@ func (s *Stream) Feed(text []byte, final bool) {
 	s.text, s.final, s.turn, s.phase = text, final, 0, starting
 	if s.set != nil {
 		// One pattern's long wait must not have its text sifted in every round.
-		rest := text[s.Needed(text):]
+		rest := text[s.settled-dropped:]
 		s.loan, s.sifted = s.set.borrow(), !trickles(len(rest), len(text)-s.followers[0].read)
 		if s.sifted {
 			s.suspects = s.loan.Value.suspects(rest)
@@ -105,51 +105,44 @@ func wholeCharacters(text []byte) []byte {
 	return text
 }
 
-// Next returns the next match of the round.
-func (s *Stream) Next() (start, end int, ok bool) {
+// Next returns the next match of the round, and the index of its pattern.
+func (s *Stream) Next() (pattern, start, end int, ok bool) {
 	if s.given == len(s.batch) && !s.refill() {
-		return 0, 0, false
+		return -1, 0, 0, false
 	}
+	match := s.batch[s.given]
 	s.given++
-	return s.batch[s.given-1].Start, s.batch[s.given-1].End, true
+	return s.turn, match.Start, match.End, true
 }
 
-// Pattern returns the index of the pattern of the last match.
-func (s *Stream) Pattern() int { return s.turn }
-
-// Groups fills all slots of the last match.
+// Groups fills all slots of the match that Next has just returned.
 func (s *Stream) Groups(slots []int) { s.cursor.groups(s.batch[s.given-1], slots) }
 
-// Needed returns the offset of the first byte where a match may still start.
-func (s *Stream) Needed(text []byte) int {
-	needed := len(text)
-	for i := range s.followers {
-		needed = min(needed, s.followers[i].from, s.followers[i].read)
-	}
-	return needed
-}
-
-// Drop says that the next text lacks so many bytes at its start. It must keep
-// utf8.UTFMax bytes before those Needed, or all of them, for assertions.
-func (s *Stream) Drop(bytes int) {
-	for i := range s.followers {
-		f := &s.followers[i]
-		f.from, f.lastEnd, f.read, f.watcher = f.from-bytes, max(f.lastEnd-bytes, -1), f.read-bytes, nil
-	}
-}
+// Settled returns the offset in the text of the last whole round before which
+// no further match starts.
+func (s *Stream) Settled() int { return s.settled }
 
 func (s *Stream) refill() bool {
 	for s.batch, s.given = nil, 0; len(s.batch) == 0; {
 		if s.turn == len(s.followers) {
-			if s.loan != nil {
-				s.set.giveBack(s.loan)
-			}
-			s.text, s.loan, s.cursor = nil, nil, cursor{}
+			s.endRound()
 			return false
 		}
 		s.advance(&s.followers[s.turn])
 	}
 	return true
+}
+
+func (s *Stream) endRound() {
+	for i := range s.followers {
+		if f := &s.followers[i]; i == 0 || min(f.from, f.read) < s.settled {
+			s.settled = min(f.from, f.read)
+		}
+	}
+	if s.loan != nil {
+		s.set.giveBack(s.loan)
+	}
+	s.text, s.loan, s.cursor = nil, nil, cursor{}
 }
 
 // advance takes one step of a pattern's turn, which may fill the batch.
@@ -233,31 +226,4 @@ func trickles(old, fresh int) bool { return old > 4*fresh+64 }
 func (s *Stream) ruledOut() bool {
 	_, found := slices.BinarySearch(s.suspects, int32(s.turn))
 	return s.sifted && !found
-}
-
-// watch reads the rest of text, and returns the next match if that is certain.
-func (f *follower) watch(text []byte) (start, end int, ok bool) {
-	enc := f.prog.nfa.Encoding
-	if f.watcher == nil {
-		f.watcher, f.watched = new(pike.Machine), f.from
-		before, _ := enc.Before(text, f.from)
-		// Only an assertion can make the groups depend on what follows a certain span.
-		slots := 2
-		if f.prog.nfa.Assertions() != nil {
-			slots *= len(f.prog.nfa.Names)
-		}
-		f.watcher.Reset(f.prog.pikeSearch(false, slots), before)
-	}
-	for going := true; going && f.watched < len(text); {
-		char, width := enc.After(text, f.watched)
-		going = f.watcher.Step(char, f.watched)
-		f.watched += width
-	}
-	slots, ok := f.watcher.Certain(f.watched)
-	if !ok {
-		f.from = f.watcher.Earliest(len(text))
-		return 0, 0, false
-	}
-	f.watcher = nil
-	return slots[0], slots[1], true
 }

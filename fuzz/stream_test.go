@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 	"testing/iotest"
+	"unicode/utf8"
 
 	"github.com/kleene/kleene"
 	"github.com/kleene/kleene/engine"
@@ -46,13 +47,11 @@ func checkStream(t *testing.T, seed uint64) {
 func feed(g *generator, stream *engine.Stream, text []byte, patterns []*regexp.Regexp) [][]int {
 	found := make([][]int, len(patterns))
 	largest := []int{1, 5, 200}[g.IntN(3)]
-	for base, end, final := 0, 0, false; !final; {
+	for base, dropped, end, final := 0, 0, 0, false; !final; {
 		end = min(end+1+g.IntN(largest), len(text))
 		final = end == len(text) && g.oneIn(2)
-		buf := slices.Clone(text[base:end])
-		stream.Feed(buf, final)
-		for _, _, ok := stream.Next(); ok; _, _, ok = stream.Next() {
-			i := stream.Pattern()
+		stream.Feed(slices.Clone(text[base:end]), dropped, final)
+		for i, _, _, ok := stream.Next(); ok; i, _, _, ok = stream.Next() {
 			slots := make([]int, 2*patterns[i].NumSubexp()+2)
 			stream.Groups(slots)
 			for _, slot := range slots {
@@ -62,10 +61,11 @@ func feed(g *generator, stream *engine.Stream, text []byte, patterns []*regexp.R
 				found[i] = append(found[i], slot)
 			}
 		}
-		if drop := stream.Needed(buf) - 4; drop > 0 && g.oneIn(4) {
-			stream.Drop(drop)
-			base += drop
+		dropped = 0
+		if g.oneIn(4) {
+			dropped = max(stream.Settled()-utf8.UTFMax, 0)
 		}
+		base += dropped
 	}
 	return found
 }

@@ -46,6 +46,10 @@ func (c *Cache) measure() {
 // makeRoom frees size bytes for a new state of d, and reports whether it could
 // and whether that was worth it. It may void every state of d.
 func (c *Cache) makeRoom(d *DFA, size int) bool {
+	if d.work > maxGamble && d.spent() > d.progress {
+		d.giveUp()
+		return false
+	}
 	if c.used+size <= c.limit {
 		return true
 	}
@@ -58,18 +62,45 @@ func (c *Cache) makeRoom(d *DFA, size int) bool {
 		}
 		return true
 	}
-	spent := d.work / d.stepCost // in bytes of stepping bitsets
-	pays := spent <= d.progress && size <= c.limit/2
-	if !pays {
-		d.rest = d.progress + patience*(spent+1)
+	if d.spent() > d.progress || size > c.limit/2 {
+		d.giveUp()
+		return false
 	}
 	d.clear()
-	return pays && c.makeRoom(d, size)
+	return c.makeRoom(d, size)
 }
 
-// patience is how many times its wasted effort must be spent on bitsets before
-// a DFA that gave up is tried again.
-const patience = 64
+// maxGamble is the work after which a DFA must be paying even if its cache has
+// room. A huge NFA would otherwise take seconds to fill its huge cache.
+const maxGamble = 1 << 23
+
+// spent returns how many bytes the bitsets could have read for the work that has
+// gone into the states of d.
+func (d *DFA) spent() int { return d.work / d.stepCost }
+
+// stepCost guesses the work of bitsets for one byte. A word of a bitset costs a
+// third as much as a visit to an NFA state, and about twice that with the edges
+// that are not shifts. With very many choices those edges are likely to be too
+// many for tables, and then cost far more.
+func stepCost(n *nfa.NFA) int {
+	const many = 1 << 12
+	choices := 0
+	if len(n.States) > many {
+		for _, s := range n.States {
+			if s.Op == nfa.Split && s.Arg != nfa.FailID {
+				choices++
+			}
+		}
+	}
+	return 1 + len(n.States)/96 + max(choices-many, 0)/2
+}
+
+func (d *DFA) giveUp() {
+	// So many times the wasted effort must go into bitsets before another try.
+	const patience = 64
+	d.rest = d.progress + patience*(d.spent()+1)
+	d.clear()
+}
 
 // Resting reports whether d has given up on its cache. It then declines every
 // run.

@@ -39,6 +39,7 @@ type Automaton struct {
 	nfa      *nfa.NFA
 	alphabet *alphabet.Alphabet
 	nullable bool // a match may be empty
+	stepCost int  // of bitsets for one byte, in visits to NFA states
 
 	// A state remembers the kind of the character before it only as far as an
 	// assertion can tell: behind maps the other kinds to nfa.Other.
@@ -50,7 +51,8 @@ type Automaton struct {
 
 // NewAutomaton prepares n, whose matches have at least minLen bytes.
 func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, minLen int) *Automaton {
-	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, gaps: sync.OnceValue(func() gaps { return findGaps(n) })}
+	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, stepCost: stepCost(n)}
+	m.gaps = sync.OnceValue(func() gaps { return findGaps(n) })
 	assertions := n.Assertions()
 	for kind := range nfa.Kind(nfa.NumKinds) {
 		m.behind[kind] = nfa.Other
@@ -97,10 +99,9 @@ type DFA struct {
 	IgnoresLongGaps bool
 	NeverSkips      bool // its texts are too short for scans to pay
 
-	seeds    []nfa.ID // the threads of a seeded start
-	stepCost int      // of bitsets for one byte, in units of work
-	rest     int      // the bytes until the DFA is worth another try
-	clears   int
+	seeds  []nfa.ID // the threads of a seeded start
+	rest   int      // the bytes until the DFA is worth another try
+	clears int
 
 	_ cpu.CacheLinePad
 }
@@ -128,12 +129,7 @@ type info struct {
 
 // New returns an empty DFA.
 func New(m *Automaton, goal Goal, cache *Cache) *DFA {
-	// A word of a bitset costs a third as much as a visit to an NFA state, and
-	// about twice that with the edges that are not shifts. A very large NFA is
-	// likely to have too many of those for tables, and then costs far more.
-	const large = 1 << 14
-	size := len(m.nfa.States)
-	d := &DFA{Automaton: m, goal: goal, cache: cache, stepCost: 1 + size/96 + max(size-large, 0)/8}
+	d := &DFA{Automaton: m, goal: goal, cache: cache}
 	cache.dfas = append(cache.dfas, d)
 	return d
 }

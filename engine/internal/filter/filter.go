@@ -62,7 +62,8 @@ func (r *reader) filterFor(p *piece) *Filter {
 	}
 	f := forNeedles(p.needles, r.freq, r.Probe)
 	f.worth = r.byteWorth()
-	if f.Exact = p.cut == nil; !f.Exact {
+	f.Exact = p.cut == nil
+	if !f.Exact {
 		f.Lead = r.LeadTo(p.cut)
 	}
 	return f

@@ -2,6 +2,7 @@ package filter
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 
 	"github.com/kleene/kleene/internal/nfa"
@@ -12,6 +13,10 @@ type needle []*byteClass
 
 func byLength(a, b needle) int { return cmp.Compare(len(a), len(b)) }
 
+func (n needle) startsWith(prefix needle) bool {
+	return len(prefix) <= len(n) && slices.Equal(n[:len(prefix)], prefix)
+}
+
 // A piece is a few needles, one of which every match of a pattern holds.
 type piece struct {
 	needles []needle
@@ -20,197 +25,56 @@ type piece struct {
 	cut nfa.Cut
 }
 
-// Limits on needles.
-const (
-	minNeedles    = 48  // that a piece may have; a large pattern may have more
-	maxLength     = 255 // of an exact needle
-	inexactLength = 16  // more bytes would rule out little more
-)
-
-// A reader reads needles off an NFA.
-type reader struct {
-	*nfa.NFA
-	sets    []*speltSet // the NFA's
-	known   [256]*speltSet
-	freq    *frequencies
-	shares  [][depth]float32 // see findShares
-	used    []bool           // the states that an earlier piece has read
-	stepper nfa.Stepper
-
-	exact    bool // needles must be whole matches
-	branches int  // needles may branch within this many bytes
-	room     int  // how many more needles may be made
-	effort   int  // the stepper's work at which to give up
-	prefix   needle
-	chance   float32 // that a position holds the prefix
-	arena    needle
-	needles  []needle
-	pending  []nfa.Move
-}
-
-func newReader(n *nfa.NFA, freq *frequencies) *reader {
-	r := new(reader)
-	r.bind(n, freq)
-	return r
-}
-
-// bind makes r read n, and keeps what memory it can.
-func (r *reader) bind(n *nfa.NFA, freq *frequencies) {
-	r.NFA, r.freq, r.sets = n, freq, r.sets[:0]
-	r.stepper.Bind(n)
-	for _, set := range n.Sets {
-		r.sets = append(r.sets, r.spell(set.Ranges))
+// trim drops the ends of the needles that nearly any text has, and then those
+// needles that another one starts. So <[^>]+> is a scan for < alone, and not for
+// all the ways in which it can go on.
+func (p *piece) trim() {
+	const few = 64 // needles, since each is compared with every other
+	endsBroadly := func(n needle) bool { return len(n) > 1 && n[len(n)-1].broad() }
+	if len(p.needles) > few || !slices.ContainsFunc(p.needles, endsBroadly) {
+		return
 	}
-}
-
-// A speltSet is the spellings of a set of characters, and its share of a text.
-type speltSet struct {
-	ranges    []rune
-	spellings []spelling
-	share     float32
-	each      []spelling // one for each character, if they are few
-}
-
-// solid reports whether the set is about as telling as one letter in two cases.
-func (s *speltSet) solid() bool {
-	return len(s.spellings) > 0 && s.spellings[0].bytes[0].caseless <= 2
-}
-
-// spell remembers the last few sets, since the patterns of a sieve share many.
-func (r *reader) spell(ranges []rune) *speltSet {
-	var hash uint8
-	for _, c := range ranges {
-		hash = 37*hash + uint8(c)
-	}
-	slot := &r.known[hash]
-	if *slot == nil || !slices.Equal((*slot).ranges, ranges) {
-		spellings := spellSet(ranges, r.Encoding)
-		*slot = &speltSet{ranges: ranges, spellings: spellings, share: r.freq.ofSpellings(spellings)}
-	}
-	return *slot
-}
-
-func (r *reader) spellings(s nfa.State) []spelling {
-	if s.Op == nfa.Rune {
-		return spellRune(s.Arg, r.Encoding)
-	}
-	set := r.sets[s.Arg]
-	if !r.exact || !slices.ContainsFunc(set.spellings, func(s spelling) bool { return !s.exact }) {
-		return set.spellings
-	}
-	// The parser makes ab[cd] of abc|abd.
-	if set.each == nil {
-		set.each = spellEach(set.ranges, r.Encoding)
-	}
-	return set.each
-}
-
-func (r *reader) reset(exact bool, branches int) {
-	r.exact, r.branches, r.room = exact, branches, minNeedles+len(r.States)/2
-	r.effort = r.stepper.Work + 2*inexactLength*r.room
-	r.needles, r.chance = nil, 1
-}
-
-// exactPiece lists the matches, if they are few and can be told by their bytes.
-func (r *reader) exactPiece(longest bool) *piece {
-	for q, s := range r.States {
-		if s.Op == nfa.Assert || s.Op == nfa.Split && s.Loops(nfa.ID(q)) {
-			return nil
+	for i := range p.needles {
+		for endsBroadly(p.needles[i]) {
+			p.needles[i] = p.needles[i][:len(p.needles[i])-1]
 		}
 	}
-	r.reset(true, maxLength)
-	if !r.after(r.Start) {
-		return nil
-	}
-	if longest {
-		slices.SortStableFunc(r.needles, func(a, b needle) int { return byLength(b, a) })
-	}
-	return &piece{needles: r.needles}
-}
-
-// readAt reads the needles that start at a cut, as long as their limits allow.
-func (r *reader) readAt(cut nfa.Cut) bool {
-	for _, branches := range []int{8, 5, 3, 2, 1} {
-		r.reset(false, branches)
-		if !slices.ContainsFunc(cut, func(q nfa.ID) bool { return !r.through(q) }) {
-			return true
+	slices.SortStableFunc(p.needles, byLength)
+	kept := p.needles[:0]
+	for _, n := range p.needles {
+		if !slices.ContainsFunc(kept, n.startsWith) {
+			kept = append(kept, n)
 		}
 	}
-	return false
+	p.needles = kept
 }
 
-// through extends the needle in hand through the consuming state q, in every
-// way. It reports whether the needles stay within their limits.
-func (r *reader) through(q nfa.ID) bool {
-	s, length, chance := r.States[q], len(r.prefix), r.chance
-	spellings := r.spellings(s)
-	if len(spellings) > 1 && !r.mayBranch(r.multiplies(nfa.Move{To: q})) {
-		return !r.exact && r.emit()
-	}
-	if !r.exact {
-		r.used[q] = true
-	}
-	for _, spelling := range spellings {
-		r.prefix, r.chance = append(r.prefix, spelling.bytes...), chance*r.share(s)
-		var ok bool
-		switch {
-		case r.exact:
-			ok = spelling.exact && len(r.prefix) <= maxLength && r.after(s.Next)
-		case spelling.whole && len(r.prefix) < inexactLength:
-			ok = r.after(s.Next)
-		default:
-			ok = r.emit()
-		}
-		r.prefix, r.chance = r.prefix[:length], chance
-		if !ok {
-			return false
+// startSolid drops the start of each needle as far as that hashes badly. A sieve
+// does not care where a piece starts.
+func (p *piece) startSolid() {
+	const enough = 3
+	for i, n := range p.needles {
+		for rest := n[1:]; len(rest) > 0 && p.needles[i].keyWidth() < enough; rest = rest[1:] {
+			if rest.keyWidth() > p.needles[i].keyWidth() {
+				p.needles[i] = rest
+			}
 		}
 	}
-	return true
+	p.needles = slices.CompactFunc(p.needles, slices.Equal)
 }
 
-// mayBranch reports whether more bytes are worth splitting the needle in hand.
-// Where they would multiply the needles, only a weak one needs them.
-func (r *reader) mayBranch(multiplies bool) bool {
-	const leastBytes, enoughBytes, rare = 4, 6, 1e-5
-	weak := len(r.prefix) < leastBytes || len(r.prefix) < enoughBytes && r.chance > rare
-	return len(r.prefix) < r.branches && (r.exact || !multiplies || weak)
-}
-
-// multiplies reports whether a move leads to a broad class, or to where another
-// needle has been. The branches of a list of words do neither.
-func (r *reader) multiplies(m nfa.Move) bool {
-	return m.To != nfa.Accepted && !r.exact && (r.used[m.To] || r.share(r.States[m.To]) > 0.2)
-}
-
-// after is through for a thread that rests at q.
-func (r *reader) after(q nfa.ID) bool {
-	r.stepper.Begin(nfa.Anywhere, nfa.AnyRune)
-	moves := r.stepper.From(q)
-	accepts := func(m nfa.Move) bool { return m.To == nfa.Accepted }
-	switch {
-	case r.stepper.Work > r.effort:
-		return false
-	case !r.exact && (slices.ContainsFunc(moves, accepts) || len(moves) > 1 && !r.mayBranch(slices.ContainsFunc(moves, r.multiplies))):
-		return r.emit()
-	}
-	base := len(r.pending)
-	r.pending = append(r.pending, moves...)
-	defer func() { r.pending = r.pending[:base] }()
-	for _, m := range r.pending[base:] {
-		if accepts(m) && !r.emit() || !accepts(m) && !r.through(m.To) {
-			return false
+// appendName appends bytes that differ for pieces with different needles.
+func (p *piece) appendName(name []byte) []byte {
+	for _, n := range p.needles {
+		name = append(name, byte(len(n)))
+		for _, class := range n {
+			name = append(name, class.mask, class.value)
+			if class.mask != 0xff {
+				for _, word := range class.set {
+					name = binary.LittleEndian.AppendUint64(name, word)
+				}
+			}
 		}
 	}
-	return true
-}
-
-func (r *reader) emit() bool {
-	if cap(r.arena)-len(r.arena) < len(r.prefix) {
-		r.arena = make(needle, 0, max(len(r.prefix), min(2*cap(r.arena), 1<<14)))
-	}
-	r.arena = append(r.arena, r.prefix...)
-	r.needles = append(r.needles, r.arena[len(r.arena)-len(r.prefix):])
-	r.room--
-	return r.room >= 0 && len(r.prefix) > 0
+	return name
 }

@@ -26,7 +26,12 @@ func (r *reader) pieces() iter.Seq[*piece] {
 				}
 				return cost
 			}, bias)
-			if len(cut) == 0 || math.IsInf(cost, 1) || !r.readAt(cut) || !yield(&piece{r.needles, cut}) {
+			if len(cut) == 0 || math.IsInf(cost, 1) || !r.readAt(cut) {
+				return
+			}
+			p := &piece{r.needles, cut}
+			p.trim()
+			if !yield(p) {
 				return
 			}
 		}
@@ -78,5 +83,5 @@ func (r *reader) share(s nfa.State) float32 {
 	if s.Arg < utf8.RuneSelf {
 		return r.freq[s.Arg]
 	}
-	return r.freq.ofSpellings(spellRune(s.Arg, r.Encoding))
+	return r.freq.ofSpellings(r.spellLiteral(s.Arg))
 }

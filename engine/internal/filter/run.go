@@ -49,9 +49,10 @@ func (r *reader) runFilter(minLength int) *Filter {
 // bytesOf returns the bytes of the characters of the Class state s, and more.
 func (r *reader) bytesOf(s nfa.State) (set byteSet) {
 	for _, spelling := range r.sets[s.Arg].spellings {
-		if set = set.or(spelling.bytes[0].set); set.hasHigh() {
-			set.add(utf8.RuneSelf, 0xff)
-		}
+		set = set.or(spelling.bytes[0].set)
+	}
+	if set.hasHigh() {
+		set.add(utf8.RuneSelf, 0xff)
 	}
 	return set
 }

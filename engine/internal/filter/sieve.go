@@ -2,7 +2,6 @@ package filter
 
 import (
 	"cmp"
-	"encoding/binary"
 	"math"
 	"slices"
 
@@ -86,36 +85,6 @@ func (r *reader) sievePieces(short bool) (pieces []*piece) {
 		}
 	}
 	return pieces
-}
-
-// startSolid drops the start of each needle as far as that hashes badly. A sieve
-// does not care where a piece starts.
-func (p *piece) startSolid() {
-	const enough = 3
-	for i, n := range p.needles {
-		for rest := n[1:]; len(rest) > 0 && p.needles[i].keyWidth() < enough; rest = rest[1:] {
-			if rest.keyWidth() > p.needles[i].keyWidth() {
-				p.needles[i] = rest
-			}
-		}
-	}
-	p.needles = slices.CompactFunc(p.needles, slices.Equal)
-}
-
-// appendName appends bytes that differ for pieces with different needles.
-func (p *piece) appendName(name []byte) []byte {
-	for _, n := range p.needles {
-		name = append(name, byte(len(n)))
-		for _, class := range n {
-			name = append(name, class.mask, class.value)
-			if class.mask != 0xff {
-				for _, word := range class.set {
-					name = binary.LittleEndian.AppendUint64(name, word)
-				}
-			}
-		}
-	}
-	return name
 }
 
 // A Sifting is the pieces that have been seen in a text.

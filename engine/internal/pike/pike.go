@@ -114,15 +114,13 @@ func (m *Machine) advance(q nfa.ID, slots []int, pos int, next *threads) bool {
 		if move.To != nfa.Accepted {
 			next.states = append(next.states, move.To)
 			if len(slots) > 0 {
-				next.slots = append(next.slots, slots...)
-				m.stepper.Trails.Record(move.Trail, next.slots[len(next.slots)-len(slots):], pos)
+				next.slots = m.appendSaved(next.slots, slots, move.Trail, pos)
 			}
 			continue
 		}
 		m.found, m.starting = true, false
-		m.best = append(m.best[:0], slots...)
+		m.best = m.appendSaved(m.best[:0], slots, move.Trail, pos)
 		if len(slots) > 0 {
-			m.stepper.Trails.Record(move.Trail, m.best, pos)
 			m.best[1] = pos
 		}
 		if !m.longest {
@@ -130,6 +128,15 @@ func (m *Machine) advance(q nfa.ID, slots []int, pos int, next *threads) bool {
 		}
 	}
 	return true
+}
+
+// appendSaved appends a thread's slots, with those that its trail saves at pos.
+func (m *Machine) appendSaved(dst, slots []int, trail nfa.Trail, pos int) []int {
+	dst = append(dst, slots...)
+	if len(slots) > 2 { // a trail can be as long as the pattern, and saves only groups
+		m.stepper.Trails.Record(trail, dst[len(dst)-len(slots):], pos)
+	}
+	return dst
 }
 
 // Work returns how many NFA states the search has visited.
