@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"testing/iotest"
 	"weak"
 
 	"github.com/kleene/kleene"
@@ -165,8 +166,30 @@ func TestHostilePatternsGiveRegexpsAnswers(t *testing.T) {
 				if !slices.EqualFunc(got, want, slices.Equal) || re.MatchString(text) != (want != nil) {
 					t.Errorf("%.20q: Match = %v and %d matches, differing from regexp's %d", text, re.MatchString(text), len(got), len(want))
 				}
+				if got := re.FindReaderSubmatchIndex(strings.NewReader(text)); !slices.Equal(got, re.FindStringSubmatchIndex(text)) {
+					t.Errorf("%.20q: a reader gives other groups than a string", text)
+				}
+				if got := scannedTexts(re.NewScanner(strings.NewReader(text))); len(got) != len(want) {
+					t.Errorf("%.20q: scanned %d matches, want %d", text, len(got), len(want))
+				}
 			}
 		})
+	}
+}
+
+func TestThreadsDoNotCarryThousandsOfGroups(t *testing.T) {
+	re, text := kleene.MustCompile(strings.Repeat("(a?)", 5000)+`\b`), "aaaa"
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	read := re.FindReaderSubmatchIndex(strings.NewReader(text))
+	scanned := scannedTexts(re.NewScanner(iotest.OneByteReader(strings.NewReader(text))))
+	runtime.ReadMemStats(&after)
+	if want := []int{0, 4, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}; !slices.Equal(read[:len(want)], want) || !slices.Equal(scanned, []string{text}) {
+		t.Errorf("read %v..., and scanned %q", read[:len(want)], scanned)
+	}
+	// A row of slots for each thread would take 400 MB.
+	if allocated := after.TotalAlloc - before.TotalAlloc; allocated > 40<<20 {
+		t.Errorf("allocated %d bytes", allocated)
 	}
 }
 

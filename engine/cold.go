@@ -1,12 +1,9 @@
 package engine
 
 import (
-	"io"
 	"sync"
-	"unicode/utf8"
 
 	"github.com/kleene/kleene/engine/internal/pike"
-	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -35,13 +32,19 @@ func (p *Program) warmUp(text []byte) *plan {
 	if p.member {
 		limit = memberColdLimit
 	}
-	// Each of the Pike machine's threads carries all slots.
-	const manySlots = 1 << 17
-	cheap := int64(len(p.nfa.States))*int64(len(p.nfa.Names)) < manySlots || len(p.nfa.Names) == 1
-	if p.nfa.Probe.Takes(probe.Cold, cheap && p.coldWork.Load()+int64(len(text)) <= limit) {
+	little := p.coldWork.Load()+int64(len(text)) <= limit
+	if p.nfa.Probe.Takes(probe.Cold, little && !p.hasManySlots()) {
 		return nil
 	}
 	return p.warm(text)
+}
+
+// hasManySlots reports whether it is too much for each of the Pike machine's
+// threads to carry all slots.
+func (p *Program) hasManySlots() bool {
+	const many = 1 << 17
+	groups := len(p.nfa.Names)
+	return groups > 1 && (int64(len(p.nfa.States))*int64(groups) >= many || p.nfa.Probe.Forces(probe.Tiny))
 }
 
 // warm returns the plan, which it makes if need be, for texts like sample.
@@ -82,58 +85,4 @@ func (p *Program) eachCold(text []byte, numSlots int, yield func([]int) bool) {
 			return
 		}
 	}
-}
-
-// FindReader fills slots for the leftmost match in the text of r, which it does
-// not keep, and reports whether there is one. A read error ends the text.
-func (p *Program) FindReader(r io.RuneReader, slots []int) bool {
-	if p.nfa.Encoding == nfa.Bytes {
-		r = newByteReader(r)
-	}
-	m := borrowPike()
-	defer returnPike(m)
-	m.Reset(p.pikeSearch(false, len(slots)), nfa.EndOfText)
-	for pos := 0; ; {
-		char, width, err := r.ReadRune()
-		switch {
-		case err != nil:
-			char = nfa.EndOfText
-		case char == utf8.RuneError && width == 1:
-			char = p.nfa.Encoding.Invalid()
-		}
-		if !m.Step(char, pos) {
-			best, found := m.Result()
-			copy(slots, best)
-			return found
-		}
-		pos += width
-	}
-}
-
-// A byteReader gives each byte of a reader as a character.
-type byteReader struct {
-	runes   io.RuneReader
-	bytes   io.ByteReader // if the reader is one, since ReadRune loses invalid bytes
-	pending []byte
-}
-
-func newByteReader(r io.RuneReader) *byteReader {
-	bytes, _ := r.(io.ByteReader)
-	return &byteReader{runes: r, bytes: bytes}
-}
-
-func (r *byteReader) ReadRune() (char rune, size int, err error) {
-	if r.bytes != nil {
-		b, err := r.bytes.ReadByte()
-		return rune(b), 1, err
-	}
-	if len(r.pending) == 0 {
-		char, size, err = r.runes.ReadRune()
-		if err != nil || size == 1 {
-			return min(char, 0xff), size, err
-		}
-		r.pending = utf8.AppendRune(nil, char)
-	}
-	char, r.pending = rune(r.pending[0]), r.pending[1:]
-	return char, 1, nil
 }

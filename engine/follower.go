@@ -6,9 +6,10 @@ import "github.com/kleene/kleene/engine/internal/pike"
 type follower struct {
 	prog *Program
 	succession
-	read    int // the length of the text in its last round
-	watcher *pike.Machine
-	watched int // how far the watcher has read
+	read      int // the length of the text in its last round
+	watcher   *pike.Machine
+	watched   int  // how far the watcher has read
+	needsNext bool // it cannot vouch for the groups until it has read past the match
 }
 
 func newFollower(p *Program) follower { return follower{prog: p, succession: succession{lastEnd: -1}} }
@@ -27,10 +28,13 @@ func (f *follower) watch(text []byte) (start, end int, ok bool) {
 	if f.watcher == nil {
 		f.watcher, f.watched = new(pike.Machine), f.from
 		before, _ := enc.Before(text, f.from)
-		// Only an assertion can make the groups depend on what follows a certain span.
 		slots := 2
+		// Only an assertion can make the groups depend on what follows a certain span.
 		if f.prog.nfa.Assertions() != nil {
-			slots *= len(f.prog.nfa.Names)
+			f.needsNext = f.prog.hasManySlots()
+			if !f.needsNext {
+				slots *= len(f.prog.nfa.Names)
+			}
 		}
 		f.watcher.Reset(f.prog.pikeSearch(false, slots), before)
 	}
@@ -40,7 +44,7 @@ func (f *follower) watch(text []byte) (start, end int, ok bool) {
 		f.watched += width
 	}
 	slots, ok := f.watcher.Certain(f.watched)
-	if !ok {
+	if !ok || f.needsNext && slots[1] == len(text) {
 		f.from = f.watcher.Earliest(len(text))
 		return 0, 0, false
 	}

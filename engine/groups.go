@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -79,6 +80,16 @@ func (c *cursor) groups(s dfa.Span, slots []int) {
 	default:
 		c.trace(findsGroups, s, slots)
 	}
+}
+
+// groupsOf is trace for a span that no cursor has found.
+func (p *Program) groupsOf(text []byte, s dfa.Span, slots []int, set *setScratch) bool {
+	var c cursor
+	c.open(p, p.warm(text), text, s.Start, vector.Hits{})
+	c.set = set
+	found := c.trace(findsAnyGroups, s, slots)
+	c.close()
+	return found
 }
 
 // trace reports whether s is a match, and fills all slots if so.

@@ -8,7 +8,6 @@ import (
 	"github.com/kleene/kleene/engine/internal/dfa"
 	"github.com/kleene/kleene/engine/internal/filter"
 	"github.com/kleene/kleene/engine/internal/pool"
-	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
@@ -173,11 +172,7 @@ func (s *Set) Groups(pattern int, text []byte, start, end int, slots []int) bool
 		return false
 	}
 	loan := s.borrow()
-	var c cursor
-	c.open(p, p.warm(text), text, start, vector.Hits{})
-	c.set = &loan.Value
-	found := c.trace(findsAnyGroups, dfa.Span{Start: start, End: end}, slots)
-	c.close()
+	found := p.groupsOf(text, dfa.Span{Start: start, End: end}, slots, &loan.Value)
 	s.giveBack(loan)
 	return found
 }

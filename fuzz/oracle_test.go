@@ -104,13 +104,13 @@ func withoutPrefix(pattern string, re *regexp.Regexp) *regexp.Regexp {
 type answers struct {
 	match                bool
 	count                int
-	first, span          []int
+	first, read, span    []int
 	spans, groups, lines []int
 }
 
 func (a answers) equal(b answers) bool {
-	return a.match == b.match && a.count == b.count && slices.Equal(a.first, b.first) && slices.Equal(a.span, b.span) &&
-		slices.Equal(a.spans, b.spans) && slices.Equal(a.groups, b.groups) && slices.Equal(a.lines, b.lines)
+	return a.match == b.match && a.count == b.count && slices.Equal(a.first, b.first) && slices.Equal(a.read, b.read) &&
+		slices.Equal(a.span, b.span) && slices.Equal(a.spans, b.spans) && slices.Equal(a.groups, b.groups) && slices.Equal(a.lines, b.lines)
 }
 
 // A finder is an oracle. It returns the groups of every match in text, or
@@ -128,7 +128,7 @@ func (find finder) answers(text []byte) (answers, bool) {
 		a.spans = append(a.spans, m[:2]...)
 	}
 	if a.match {
-		a.first, a.span = all[0], all[0][:2]
+		a.first, a.read, a.span = all[0], all[0], all[0][:2]
 	}
 	start := 0
 	for line := range bytes.Lines(text) {
@@ -158,6 +158,9 @@ func (s *subject) got(p *engine.Program, text []byte) answers {
 	a := answers{match: p.Match(text), count: p.Count(text), first: s.find(p, text, 0, false)}
 	if span := make([]int, 2); p.Find(text, 0, false, span) {
 		a.span = span
+	}
+	if slots := make([]int, 2*s.oracle.NumSubexp()+2); p.FindReader(bytes.NewReader(text), slots) {
+		a.read = slots
 	}
 	p.Spans(text, func(start, end int) bool { a.spans = append(a.spans, start, end); return true })
 	p.Submatches(text, func(slots []int) bool { a.groups = append(a.groups, slots...); return true })
