@@ -25,7 +25,7 @@ import (
 
 	"github.com/kleene/kleene/compile"
 	"github.com/kleene/kleene/engine"
-	"github.com/kleene/kleene/internal/literal"
+	"github.com/kleene/kleene/internal/prefix"
 )
 
 // A Regexp is a compiled pattern. Goroutines may share one, so long as none
@@ -39,7 +39,7 @@ type Regexp struct {
 	nfa     *compile.NFA
 
 	prog   hidden[engine.Program]
-	prefix hidden[atomic.Pointer[literal.Prefix]] // found on first use
+	prefix hidden[atomic.Pointer[prefix.Prefix]] // found on first use
 }
 
 // Compile parses a pattern in the syntax of [regexp/syntax]. Of the matches
@@ -69,7 +69,7 @@ func CompilePOSIX(expr string) (*Regexp, error) {
 }
 
 func newRegexp(re Regexp) *Regexp {
-	re.names, re.prefix = re.nfa.Groups(), hide(new(atomic.Pointer[literal.Prefix]))
+	re.names, re.prefix = re.nfa.Groups(), hide(new(atomic.Pointer[prefix.Prefix]))
 	re.makeProgram()
 	return &re
 }
@@ -168,13 +168,13 @@ func (re *Regexp) SubexpIndex(name string) int {
 // LiteralPrefix returns a text that starts every match, and whether that text
 // is the whole of every match. With options that extend the syntax, it returns
 // no text.
-func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
+func (re *Regexp) LiteralPrefix() (text string, complete bool) {
 	if re.nfa == nil || re.opts.dialect() != (compile.Options{}) {
 		return "", false
 	}
 	known := re.prefix.get().Load()
 	if known == nil {
-		known = new(literal.PrefixOf(re.expr, re.posix))
+		known = new(prefix.Of(re.expr, re.posix))
 		re.prefix.get().Store(known)
 	}
 	return known.Text, known.Complete

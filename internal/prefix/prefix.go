@@ -1,9 +1,9 @@
-// Package literal gives the answers of regexp's LiteralPrefix.
+// Package prefix gives the answers of regexp's LiteralPrefix.
 //
 // Those answers show how package regexp works inside: it looks past a leading
 // ^ only if it would run the pattern in one pass. So they are worked out here
 // on regexp/syntax's own program, and no search uses them.
-package literal
+package prefix
 
 import (
 	"regexp/syntax"
@@ -16,8 +16,8 @@ type Prefix struct {
 	Complete bool // whether it is the whole of every match
 }
 
-// PrefixOf returns the prefix of expr, a valid pattern.
-func PrefixOf(expr string, posix bool) Prefix {
+// Of returns the prefix of expr, a valid pattern.
+func Of(expr string, posix bool) Prefix {
 	flags := syntax.Perl
 	if posix {
 		flags = syntax.POSIX

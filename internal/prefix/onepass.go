@@ -1,4 +1,4 @@
-package literal
+package prefix
 
 import (
 	"regexp/syntax"

@@ -1,4 +1,4 @@
-package literal
+package prefix
 
 import (
 	"math/rand/v2"
@@ -19,7 +19,7 @@ func check(t *testing.T, expr string, posix bool) {
 	}
 	var want Prefix
 	want.Text, want.Complete = re.LiteralPrefix()
-	if got := PrefixOf(expr, posix); got != want {
+	if got := Of(expr, posix); got != want {
 		t.Fatalf("%#q (POSIX %v): got %+v, want %+v", expr, posix, got, want)
 	}
 }
@@ -79,7 +79,7 @@ func FuzzAnchored(f *testing.F) {
 	f.Fuzz(checkAnchored)
 }
 
-func FuzzPrefixOf(f *testing.F) {
+func FuzzOf(f *testing.F) {
 	for _, expr := range examples {
 		f.Add(expr, false)
 	}
