@@ -48,7 +48,7 @@ func (p *Program) Match(text []byte) bool {
 	if plan := p.plan.Load(); plan != nil && len(text) < plan.MinLen {
 		return false
 	}
-	return p.match(text, nil)
+	return p.match(text, 0, nil)
 }
 
 // Find reports whether a match starts at or, unless anchored, after the offset

@@ -47,6 +47,7 @@ type setScratch struct {
 	machines map[*Program]*machines
 	extra    int // the bytes that the machines hold outside the cache
 
+	sieve      *filter.Sieve // of the last sifting
 	sifting    filter.Sifting
 	candidates []int32
 }
@@ -107,18 +108,20 @@ func (w *setScratch) settle(m *machines) {
 
 // suspects returns, in order, the patterns that can match text.
 func (w *setScratch) suspects(text []byte) []int32 {
-	sieve := w.sieveFor(text)
-	sieve.Sift(&w.sifting, text)
-	w.candidates = sieve.AppendCandidates(append(w.candidates[:0], sieve.Always...), &w.sifting)
+	w.sieve = w.sieveFor(text)
+	w.sieve.Sift(&w.sifting, text)
+	w.candidates = w.sieve.AppendCandidates(append(w.candidates[:0], w.sieve.Always...), &w.sifting)
 	slices.Sort(w.candidates)
 	return w.candidates
 }
 
+// matches reports whether one of the last suspects matches text.
 func (w *setScratch) matches(pattern int32, text []byte) bool {
+	p := &w.programs[pattern]
 	if len(text) <= 4*shortText {
-		return w.brief[pattern].match(text, w)
+		p = &w.brief[pattern]
 	}
-	return w.programs[pattern].match(text, w)
+	return p.match(text, p.nfa.Encoding.Floor(text, w.sieve.Earliest(&w.sifting, pattern)), w)
 }
 
 func (w *setScratch) anyMatches(patterns []int32, text []byte) bool {

@@ -20,22 +20,23 @@ const (
 	tableBytesPerCall     = 2
 )
 
-// match is Match, with the scratch of a Set if p is a member.
-func (p *Program) match(text []byte, set *setScratch) bool {
-	plan := p.planFor(text)
+// match is Match for the starts from a boundary on, with the scratch of a Set if
+// p is a member. It does the work of plan.mayMatch itself, to go on from there.
+func (p *Program) match(text []byte, from int, set *setScratch) bool {
+	plan := p.planFor(text[from:])
 	if plan == nil {
-		return p.findCold(text, 0, false, nil)
+		return p.findCold(text, from, false, nil)
 	}
-	hits, from := filter.Cursor{Credit: firstCredit}, 0
+	hits := filter.Cursor{Credit: firstCredit}
 	if f := plan.filter; f != nil {
-		if hits.Hits = f.Scan(text, f.Lead.Min); hits.Hits.Mask == 0 {
+		if hits.Hits = f.Scan(text, from+f.Lead.Min); hits.Hits.Mask == 0 {
 			return false
 		}
-		hit, length := f.Next(&hits, text, f.Lead.Min)
+		hit, length := f.Next(&hits, text, from+f.Lead.Min)
 		if length == filter.None || length > 0 && f.Exact {
 			return length > 0
 		}
-		from = plan.nfa.Encoding.Floor(text, max(hit-f.Lead.Max, 0))
+		from = plan.nfa.Encoding.Floor(text, max(hit-f.Lead.Max, from))
 		hits.Hits = hits.Hits.From(hit)
 	}
 	if plan.guard != nil && !plan.passesGuard(text) {

@@ -49,14 +49,14 @@ func (p *piece) trim() {
 	p.needles = kept
 }
 
-// startSolid drops the start of each needle as far as that hashes badly. A sieve
-// does not care where a piece starts.
+// startSolid drops the start of each needle as far as that hashes badly, and
+// then leaves the cut empty. A sieve need not know where a piece starts.
 func (p *piece) startSolid() {
 	const enough = 3
 	for i, n := range p.needles {
 		for rest := n[1:]; len(rest) > 0 && p.needles[i].keyWidth() < enough; rest = rest[1:] {
 			if rest.keyWidth() > p.needles[i].keyWidth() {
-				p.needles[i] = rest
+				p.needles[i], p.cut = rest, nfa.Cut{}
 			}
 		}
 	}

@@ -18,6 +18,7 @@ type Sieve struct {
 	filter  *Filter   // for the needles of all pieces
 	pieceOf []int32   // by needle
 	pieces  [][]int32 // by pattern
+	leads   []bool    // by pattern: its first piece starts every match
 	// A pattern waits on the piece that it shares with the fewest others, so that
 	// a piece that half of them have costs nothing when it turns up.
 	waiting [][]int32 // by piece
@@ -28,7 +29,7 @@ type Sieve struct {
 // A sieve for short texts takes several pieces of each pattern, which rules more
 // of them out. A long text would hold the commoner pieces again and again.
 func NewSieve(patterns []*nfa.NFA, short bool, sample []byte) *Sieve {
-	s := &Sieve{pieces: make([][]int32, len(patterns))}
+	s := &Sieve{pieces: make([][]int32, len(patterns)), leads: make([]bool, len(patterns))}
 	freq, ids := newFrequencies(sample), map[string]int32{}
 	var needles []needle
 	var sharers []int
@@ -36,7 +37,10 @@ func NewSieve(patterns []*nfa.NFA, short bool, sample []byte) *Sieve {
 	r := new(reader)
 	for i, n := range patterns {
 		r.bind(n, freq)
-		for _, piece := range r.sievePieces(short) {
+		for k, piece := range r.sievePieces(short) {
+			if k == 0 {
+				s.leads[i] = r.starts(piece.cut)
+			}
 			name = piece.appendName(name[:0])
 			id, ok := ids[string(name)]
 			if !ok {
@@ -87,14 +91,23 @@ func (r *reader) sievePieces(short bool) (pieces []*piece) {
 	return pieces
 }
 
+// starts reports whether every match starts at the cut.
+func (r *reader) starts(cut nfa.Cut) bool {
+	const few = 64 // states, since each is looked for among the others
+	r.stepper.Begin(nfa.Anywhere, nfa.AnyRune)
+	return len(cut) > 0 && len(cut) <= few &&
+		!slices.ContainsFunc(r.stepper.From(r.Start), func(m nfa.Move) bool { return !slices.Contains(cut, m.To) })
+}
+
 // A Sifting is the pieces that have been seen in a text.
 type Sifting struct {
-	seen []bool
-	list []int32
+	seen  []bool // by piece
+	first []int  // by piece: where it was first seen
+	list  []int32
 }
 
 // Size returns the bytes that t holds.
-func (t *Sifting) Size() int { return len(t.seen) + 4*cap(t.list) }
+func (t *Sifting) Size() int { return 9*len(t.seen) + 4*cap(t.list) }
 
 // Sift sets t to the pieces that lie within text.
 func (s *Sieve) Sift(t *Sifting, text []byte) {
@@ -103,7 +116,7 @@ func (s *Sieve) Sift(t *Sifting, text []byte) {
 	}
 	t.list = t.list[:0]
 	if len(t.seen) < len(s.waiting) {
-		t.seen = make([]bool, len(s.waiting))
+		t.seen, t.first = make([]bool, len(s.waiting)), make([]int, len(s.waiting))
 	}
 	f := s.filter
 	if f == nil {
@@ -115,8 +128,9 @@ func (s *Sieve) Sift(t *Sifting, text []byte) {
 			head := load(text, pos)
 			f.suspects(text, pos, head, func(needles []int32) {
 				for _, i := range needles {
-					if !t.seen[s.pieceOf[i]] && f.holds(i, head, text[pos:]) {
-						t.seen[s.pieceOf[i]], t.list = true, append(t.list, s.pieceOf[i])
+					if id := s.pieceOf[i]; !t.seen[id] && f.holds(i, head, text[pos:]) {
+						t.seen[id], t.first[id] = true, pos
+						t.list = append(t.list, id)
 					}
 				}
 			})
@@ -135,6 +149,14 @@ func (s *Sieve) AppendCandidates(dst []int32, t *Sifting) []int32 {
 		}
 	}
 	return dst
+}
+
+// Earliest returns an offset before which no match of a candidate starts.
+func (s *Sieve) Earliest(t *Sifting, pattern int32) int {
+	if !s.leads[pattern] {
+		return 0
+	}
+	return t.first[s.pieces[pattern][0]]
 }
 
 // Next returns the first position at or after from where a piece is, or -1.
