@@ -69,7 +69,8 @@ func CompilePOSIX(expr string) (*Regexp, error) {
 }
 
 func newRegexp(re Regexp) *Regexp {
-	re.names, re.prefix = re.nfa.Groups(), hide(new(atomic.Pointer[prefix.Prefix]))
+	re.names = re.nfa.Groups()
+	re.prefix = hide(new(atomic.Pointer[prefix.Prefix]))
 	re.makeProgram()
 	return &re
 }

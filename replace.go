@@ -68,7 +68,8 @@ func replaceGroups[T []byte | string](re *Regexp, src []byte, cut clip[T], repl 
 func (re *Regexp) replaceSpans(src []byte, repl func(dst []byte, start, end int) []byte) (dst []byte) {
 	copied := 0
 	for start, end := range re.Spans(src) {
-		dst, copied = repl(append(dst, src[copied:start]...), start, end), end
+		dst = repl(append(dst, src[copied:start]...), start, end)
+		copied = end
 	}
 	return append(dst, src[copied:]...)
 }
@@ -77,7 +78,8 @@ func (re *Regexp) replaceSpans(src []byte, repl func(dst []byte, start, end int)
 func (re *Regexp) replaceSlots(src []byte, repl func(dst []byte, slots []int) []byte) (dst []byte) {
 	copied := 0
 	for slots := range re.SubmatchSpans(src) {
-		dst, copied = repl(append(dst, src[copied:slots[0]]...), slots), slots[1]
+		dst = repl(append(dst, src[copied:slots[0]]...), slots)
+		copied = slots[1]
 	}
 	return append(dst, src[copied:]...)
 }

@@ -34,7 +34,8 @@ func (s *Scanner) replace(w io.Writer, repl func(dst []byte) []byte) (written in
 	var out []byte
 	flush := func(settled int) error {
 		if settled > s.copied {
-			out, s.copied = append(out, s.buf[s.copied:settled]...), settled
+			out = append(out, s.buf[s.copied:settled]...)
+			s.copied = settled
 		}
 		if len(out) > 0 && err == nil {
 			var n int
@@ -48,7 +49,8 @@ func (s *Scanner) replace(w io.Writer, repl func(dst []byte) []byte) (written in
 	}
 	s.beforeRead = flush
 	for s.Scan() {
-		out, s.copied = repl(append(out, s.buf[s.copied:s.start]...)), s.end
+		out = repl(append(out, s.buf[s.copied:s.start]...))
+		s.copied = s.end
 		if len(out) >= maxBlock && flush(0) != nil {
 			return written, err
 		}

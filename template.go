@@ -47,7 +47,8 @@ func parseTemplate(t template, text string) template {
 		case i > 0:
 			p.text, size = text[:i], i
 		}
-		t, text = append(t, p), text[size:]
+		t = append(t, p)
+		text = text[size:]
 	}
 	return t
 }

@@ -17,9 +17,6 @@ import (
 // An NFA is a compiled pattern. It never changes, so goroutines may share it.
 type NFA nfa.Sealed
 
-// Len returns the number of states, which may change with any release.
-func (n *NFA) Len() int { return len((*nfa.Sealed)(n).Open().States) }
-
 // Groups returns the name of each group, "" if it has none. The first entry
 // stands for the whole match. The caller must not change the slice.
 func (n *NFA) Groups() []string { return (*nfa.Sealed)(n).Open().Names }

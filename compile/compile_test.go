@@ -125,8 +125,9 @@ func TestWordCharactersHoldAllTheirCases(t *testing.T) {
 func TestStatesAreEstimatedFromAbove(t *testing.T) {
 	for _, expr := range []string{``, `abc`, `(a|b|)*`, `(a*)*?`, `a{3,}`, `(a?){2,5}`, `(?:a*){0,}`, `(?i)k+\b[^a]?`, `a{0}`} {
 		tree, _ := syntax.Parse(expr, syntax.Perl)
-		if n, _ := Pattern(expr, Options{}); int64(n.Len()) > countStates(tree)+2 {
-			t.Errorf("%#q has %d states, but the estimate is %d", expr, n.Len(), countStates(tree)+2)
+		n, _ := Pattern(expr, Options{})
+		if states := len((*nfa.Sealed)(n).Open().States); int64(states) > countStates(tree)+2 {
+			t.Errorf("%#q has %d states, but the estimate is %d", expr, states, countStates(tree)+2)
 		}
 	}
 }

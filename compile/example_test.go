@@ -11,8 +11,8 @@ func ExamplePattern() {
 	if err != nil {
 		panic(err)
 	}
-	fmt.Printf("%d states, groups %q\n", n.Len(), n.Groups())
-	// Output: 11 states, groups ["" "key" ""]
+	fmt.Printf("%q\n", n.Groups())
+	// Output: ["" "key" ""]
 }
 
 func ExampleOptions() {

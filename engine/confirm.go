@@ -19,7 +19,8 @@ func (c *cursor) confirm(out []dfa.Span) (n int) {
 	case c.until > from+1:
 		return c.confirmMany(out)
 	}
-	end, read, ok := 0, 0, false
+	var end, read int
+	var ok bool
 	if c.wantsGroups {
 		end, read, ok = c.matchWithGroups()
 	}
@@ -99,7 +100,8 @@ func (c *cursor) matched(from, read int) {
 	const allowance, tolerance = 4, 256
 	c.overrun = max(c.overrun+read-c.from-allowance*(c.from-from), 0)
 	if c.overrun > tolerance || c.overrun > 0 && c.probe.Forces(probe.Tiny) {
-		c.bitsUntil, c.overrun = c.from+min(c.overrun, (c.limit-c.from)/allowance+1)*allowance, 0
+		c.bitsUntil = c.from + min(c.overrun, (c.limit-c.from)/allowance+1)*allowance
+		c.overrun = 0
 		c.bitsets().Expect(read - c.from)
 	}
 }
@@ -132,13 +134,15 @@ func (c *cursor) confirmByBitsets(out []dfa.Span) (n int) {
 // confirmAny returns the first end of a match that starts in the window, or
 // else moves the cursor past the window and returns -1.
 func (c *cursor) confirmAny() (end int) {
-	d, read, ok := c.machines().dfa(findsAny), 0, false
+	d := c.machines().dfa(findsAny)
 	// Up to here, no match has room to overrun a long gap, so none need be counted.
 	// A sifted text is short, and seldom has a match that ends later.
 	room := len(c.text)
 	if reach := c.from + min(c.MinLen, room) + c.m.gapReach; c.m.gapReach > 0 && (reach >= room || c.sifted) {
 		d, room = c.m.dfa(findsAnyUncounted), reach
 	}
+	var read int
+	var ok bool
 	switch {
 	case c.probe.Forces(probe.Bitsets):
 	case c.until == c.from+1:

@@ -82,7 +82,8 @@ func (w *setScratch) matchingLines(lines []dfa.Span, text []byte) []dfa.Span {
 	}
 	sieve := w.sieveFor(text)
 	for pos := sieve.Next(text, 0); pos >= 0; {
-		start, end := bytes.LastIndexByte(text[:pos], '\n')+1, lineEnd(text, pos)
+		start := bytes.LastIndexByte(text[:pos], '\n') + 1
+		end := lineEnd(text, pos)
 		if line := text[start:end]; start < len(text) && w.anyMatches(w.suspects(line), line) {
 			lines = append(lines, dfa.Span{Start: start, End: end})
 		}

@@ -64,7 +64,8 @@ func (m *machines) newDFA(r role) {
 		m.gapReach = automaton().GapReach()
 	}
 	d := dfa.New(automaton(), goal, m.cache)
-	d.IgnoresLongGaps, d.NeverSkips = r == findsAnyUncounted, m.plan.sifted
+	d.IgnoresLongGaps = r == findsAnyUncounted
+	d.NeverSkips = m.plan.sifted
 	m.dfas[r] = d
 }
 

@@ -73,7 +73,12 @@ func newPlan(n *nfa.NFA, opts Options, sample []byte, sifted bool) *plan {
 	default:
 		p.route, p.filter = filtered, f
 	}
+	p.deferBuilding()
+	return p
+}
 
+func (p *plan) deferBuilding() {
+	n := p.nfa
 	p.resting = sync.OnceValue(n.Resting)
 	p.alphabet = sync.OnceValue(func() *alphabet.Alphabet { return alphabet.New(n) })
 	p.reversed = sync.OnceValue(n.Reverse)
@@ -83,7 +88,6 @@ func newPlan(n *nfa.NFA, opts Options, sample []byte, sifted bool) *plan {
 		consumed := n.Consumed()
 		return vector.NewSet(func(b byte) bool { return consumed.Contains(rune(b)) }, true)
 	})
-	return p
 }
 
 // budget returns the bytes of cache for NFAs with so many states in all.

@@ -33,7 +33,7 @@ func NewSet(nfas []*compile.NFA, opts Options) *Set {
 	for i, n := range nfas {
 		s.programs[i] = Program{nfa: open(n), opts: opts, member: true}
 		s.brief[i] = Program{nfa: open(n), opts: opts, member: true, sifted: true}
-		states += n.Len()
+		states += len(open(n).States)
 		s.probe = open(n).Probe
 	}
 	s.budget = opts.budget(states)
@@ -55,7 +55,8 @@ type setScratch struct {
 // sieveFor returns the sieve for texts as long as this one.
 func (s *Set) sieveFor(text []byte) *filter.Sieve {
 	const longText = 2 << 10
-	short, sieve := len(text) < longText, &s.sieves[min(len(text)/longText, 1)]
+	short := len(text) < longText
+	sieve := &s.sieves[min(len(text)/longText, 1)]
 	if sieve.Load() == nil {
 		nfas := make([]*nfa.NFA, len(s.programs))
 		for i := range nfas {

@@ -20,17 +20,20 @@ type Stream struct {
 	set       *Set // nil for a single pattern
 	followers []follower
 
-	text    []byte
-	final   bool
 	settled int
-	loan    *pool.Item[setScratch]
-	// The patterns take turns in each round, and each goes through the phases.
-	turn     int
-	phase    phase
+
+	// The round.
+	text     []byte
+	final    bool
+	loan     *pool.Item[setScratch]
 	sifted   bool
-	suspects []int32
-	cursor   cursor
-	tail     int
+	suspects []int32 // if sifted
+
+	// The patterns take turns in each round, and each goes through the phases.
+	turn   int
+	phase  phase
+	cursor cursor
+	tail   int // where the phase inTail begins
 
 	batch []dfa.Span
 	given int // of the batch
@@ -88,7 +91,8 @@ func (s *Stream) Feed(text []byte, dropped int, final bool) {
 	if s.set != nil {
 		// One pattern's long wait must not have its text sifted in every round.
 		rest := text[s.settled-dropped:]
-		s.loan, s.sifted = s.set.borrow(), !trickles(len(rest), len(text)-s.followers[0].read)
+		s.loan = s.set.borrow()
+		s.sifted = !trickles(len(rest), len(text)-s.followers[0].read)
 		if s.sifted {
 			s.suspects = s.loan.Value.suspects(rest)
 		}
@@ -134,10 +138,11 @@ func (s *Stream) refill() bool {
 }
 
 func (s *Stream) endRound() {
+	if s.text != nil { // or the round has ended before
+		s.settled = len(s.text)
+	}
 	for i := range s.followers {
-		if f := &s.followers[i]; i == 0 || min(f.from, f.read) < s.settled {
-			s.settled = min(f.from, f.read)
-		}
+		s.settled = min(s.settled, s.followers[i].from)
 	}
 	if s.loan != nil {
 		s.set.giveBack(s.loan)
@@ -185,7 +190,10 @@ func (s *Stream) advance(f *follower) {
 		}
 	case finished:
 		c.close()
-		*c, f.read, s.turn, s.phase = cursor{}, len(s.text), s.turn+1, starting
+		*c = cursor{}
+		f.read = len(s.text)
+		s.turn = s.turn + 1
+		s.phase = starting
 	}
 }
 

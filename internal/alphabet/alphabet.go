@@ -47,7 +47,8 @@ func New(n *nfa.NFA) *Alphabet {
 		class := a.classes[i] + firstReal
 		a.classes[i] = class
 		if int(class) == len(a.Members) {
-			a.Members, a.Kinds = append(a.Members, start), append(a.Kinds, n.KindOf(start))
+			a.Members = append(a.Members, start)
+			a.Kinds = append(a.Kinds, n.KindOf(start))
 		}
 		if i+1 == len(a.starts) || a.starts[i+1] > utf8.RuneSelf {
 			if a.canOccur(start) {

@@ -54,7 +54,8 @@ func smallerSide(edges []int, starts, set []rune) []int {
 	for i := 0; i < len(set); i += 2 {
 		lo, _ := slices.BinarySearch(starts, set[i])
 		hi, _ := slices.BinarySearch(starts, set[i+1]+1)
-		edges, inside = append(edges, lo, hi), inside+hi-lo
+		edges = append(edges, lo, hi)
+		inside = inside + hi - lo
 	}
 	if 2*inside > len(starts) {
 		return append(edges, len(starts))

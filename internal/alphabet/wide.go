@@ -45,13 +45,15 @@ func (a *Alphabet) newWide() *Wide {
 			}
 			a.fill(leaf[:], first)
 			if leafAt[leaf] == 0 {
-				leafAt[leaf], w.leaves = uint32(len(w.leaves)), append(w.leaves, leaf[:]...)
+				leafAt[leaf] = uint32(len(w.leaves))
+				w.leaves = append(w.leaves, leaf[:]...)
 			}
 			w.blocks[block] = leafAt[leaf]
 		}
 		if at := w.blocks[block]; utf8.RuneLen(first) == 2 {
 			if rowAt[at] == 0 {
-				rowAt[at], w.pairs = uint32(len(w.pairs)), append(w.pairs, make([]Class, 256)...)
+				rowAt[at] = uint32(len(w.pairs))
+				w.pairs = append(w.pairs, make([]Class, 256)...)
 				copy(w.pairs[rowAt[at]+utf8.RuneSelf:], leaf[:])
 			}
 			w.rows[0xc0|block] = rowAt[at]

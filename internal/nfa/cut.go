@@ -76,7 +76,8 @@ func (c *Cutter) between(q, end ID) float64 {
 		mark, cost := len(c.cut), math.Inf(1)
 		switch s := c.States[q]; {
 		case s.Consumes():
-			c.cut, cost = append(c.cut, q), c.cost(q)
+			c.cut = append(c.cut, q)
+			cost = c.cost(q)
 		case s.Op == Split && !s.Loops(q) && s.Exit() != c.joins[q]:
 			cost = c.between(s.Next, c.joins[q]) + c.between(s.Arg, c.joins[q])
 		}
@@ -120,7 +121,8 @@ func (n *NFA) LeadTo(cut Cut) Lead {
 		if !a.reached {
 			a.reached, a.lo = true, Unbounded
 		}
-		a.lo, a.hi = int32(min(int64(a.lo), lo)), int32(min(max(int64(a.hi), hi), Unbounded))
+		a.lo = int32(min(int64(a.lo), lo))
+		a.hi = int32(min(max(int64(a.hi), hi), Unbounded))
 		if *a != old {
 			resume = max(resume, q)
 		}

@@ -44,7 +44,8 @@ func Of(expr string, posix bool) Prefix {
 	}
 	var text []rune
 	for len(inst.Rune) == 1 && !folds(inst) && inst.Rune[0] != utf8.RuneError {
-		text, inst = append(text, inst.Rune[0]), prog.Inst[inst.Out]
+		text = append(text, inst.Rune[0])
+		inst = prog.Inst[inst.Out]
 	}
 	return Prefix{string(text), asserts(inst, syntax.EmptyEndText) && prog.Inst[inst.Out].Op == syntax.InstMatch}
 }

@@ -213,7 +213,8 @@ func (w *rewriter) bracketItem(m *marker) (string, error) {
 		}
 	}
 	lo := w.token()
-	hi, isRange := lo, lo.class() == 0 && len(w.rest) > 1 && w.rest[1] != ']' && w.skip("-")
+	hi := lo
+	isRange := lo.class() == 0 && len(w.rest) > 1 && w.rest[1] != ']' && w.skip("-")
 	if isRange {
 		hi = w.token()
 	}

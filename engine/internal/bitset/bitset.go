@@ -16,30 +16,6 @@ import (
 	"github.com/kleene/kleene/internal/probe"
 )
 
-// A set is a bitset of positions in the pattern. They are numbered like the NFA
-// states, from the end of the pattern to its start.
-type set []uint64
-
-// endBit is the position that stands for the end of a match.
-const endBit = 0
-
-func (s set) add(bit int32)      { s[bit>>6] |= 1 << (bit & 63) }
-func (s set) has(bit int32) bool { return s[bit>>6]>>(bit&63)&1 != 0 }
-
-func (s set) empty() bool {
-	return !slices.ContainsFunc(s, func(word uint64) bool { return word != 0 })
-}
-
-// and keeps the bits of s that are in t, and reports whether any is left.
-func (s set) and(t set) bool {
-	var left uint64
-	for w, word := range t[:len(s)] {
-		s[w] &= word
-		left |= s[w]
-	}
-	return left != 0
-}
-
 // A Machine belongs to one goroutine at a time. It builds its tables as they
 // are needed.
 type Machine struct {
@@ -90,13 +66,31 @@ const tableWords = 1 << 17
 
 // New returns a machine for n, given its reversal and its alphabet.
 func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet) *Machine {
-	m := &Machine{nfa: n, reversed: reversed, alphabet: a, uniform: true, ofRune: map[rune][]int32{}}
-	m.states, m.bits = []nfa.ID{endBit: nfa.MatchID}, make([]int32, len(n.States))
-	for q, s := range n.States {
+	m := &Machine{nfa: n, reversed: reversed, alphabet: a}
+	m.numberPositions()
+	m.findContexts()
+	m.a, m.b = m.newSet(), m.newSet()
+
+	rows := 1
+	for rows < a.Len() && 2*rows*m.words <= tableWords && !n.Probe.Forces(probe.Sparse) {
+		rows *= 2
+	}
+	m.masks = make(set, rows*m.words)
+	m.maskClass = make([]alphabet.Class, rows)
+	m.tables = 8*len(m.masks) + 4*(rows+len(m.bits)+2*len(m.states)) + 64*len(m.ofRune)
+	return m
+}
+
+func (m *Machine) numberPositions() {
+	m.ofRune = map[rune][]int32{}
+	m.states = []nfa.ID{endBit: nfa.MatchID}
+	m.bits = make([]int32, len(m.nfa.States))
+	for q, s := range m.nfa.States {
 		if !s.Consumes() {
 			continue
 		}
-		m.bits[q], m.states = int32(len(m.states)), append(m.states, nfa.ID(q))
+		m.bits[q] = int32(len(m.states))
+		m.states = append(m.states, nfa.ID(q))
 		if s.Op == nfa.Rune {
 			m.ofRune[s.Arg] = append(m.ofRune[s.Arg], m.bits[q])
 		} else {
@@ -105,30 +99,25 @@ func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet) *Machine {
 	}
 	m.beginBit = int32(len(m.states))
 	m.words = len(m.states)/64 + 1
-	m.a, m.b = m.newSet(), m.newSet()
+}
 
-	assertions := n.Assertions()
+func (m *Machine) findContexts() {
+	m.uniform = true
+	assertions := m.nfa.Assertions()
 	distinct := []*context{{holds: nfa.Between(nfa.Other, nfa.Other)}}
 	for before := range nfa.Kind(nfa.NumKinds) {
 		for after := range nfa.Kind(nfa.NumKinds) {
 			holds := nfa.Between(before, after)
 			i := slices.IndexFunc(distinct, func(c *context) bool { return assertions.Agree(c.holds, holds) })
 			if i < 0 {
-				i, distinct = len(distinct), append(distinct, &context{holds: holds})
+				i = len(distinct)
+				distinct = append(distinct, &context{holds: holds})
 			}
 			m.contexts[before][after] = distinct[i]
 			m.contextual = m.contextual || i > 0
 			m.uniform = m.uniform && (i == 0 || before == nfa.Edge || after == nfa.Edge)
 		}
 	}
-
-	rows := 1
-	for rows < a.Len() && 2*rows*m.words <= tableWords && !n.Probe.Forces(probe.Sparse) {
-		rows *= 2
-	}
-	m.masks, m.maskClass = make(set, rows*m.words), make([]alphabet.Class, rows)
-	m.tables = 8*len(m.masks) + 4*(rows+len(m.bits)+2*len(m.states)) + 64*len(m.ofRune)
-	return m
 }
 
 // Size returns about how many bytes m holds.
@@ -172,26 +161,4 @@ func (m *Machine) contextAt(text []byte, pos int) *context {
 	before, _ := m.alphabet.Before(text, pos)
 	after, _ := m.alphabet.After(text, pos)
 	return m.contexts[m.alphabet.Kinds[before]][m.alphabet.Kinds[after]]
-}
-
-// Any returns the first end of any match that starts in [from, until), or -1,
-// and how far it looked: past the end of the text if it saw that.
-func (m *Machine) Any(text []byte, from, until int) (end, read int) {
-	threads, next := m.a, m.b
-	clear(threads)
-	for pos := from; ; threads, next = next, threads {
-		if pos < until {
-			threads.add(m.beginBit)
-		}
-		m.stepForward(m.contextAt(text, pos), next, threads)
-		if next.has(endBit) {
-			return pos, pos + 1
-		}
-		m.Effort++
-		class, width := m.alphabet.After(text, pos)
-		pos += max(width, 1)
-		if !next.and(m.mask(class)) && pos >= until || class == alphabet.End {
-			return -1, pos
-		}
-	}
 }

@@ -123,7 +123,8 @@ func (m *Machine) tabulate(c *context, dir direction) *edges {
 				w.to |= 1 << (rest[0] & 63)
 			}
 			if _, ok := sources[w]; !ok {
-				sources[w], e.wires = len(e.wires), append(e.wires, w)
+				sources[w] = len(e.wires)
+				e.wires = append(e.wires, w)
 			}
 			e.wires[sources[w]].from |= 1 << (bit & 63)
 			e.words[bit>>6].wired |= 1 << (bit & 63)

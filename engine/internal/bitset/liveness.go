@@ -56,7 +56,10 @@ func (m *Machine) cover(l *liveness, text []byte, lo, hi int, hopeful bool, ends
 	}
 
 	rows := max(m.blockRows(), int(math.Sqrt(float64(hi-lo))))
-	l.bounds, l.checkpoints, l.blockLo, l.blockHi = append(l.bounds[:0], hi), l.checkpoints[:0], hi, hi
+	l.bounds = append(l.bounds[:0], hi)
+	l.checkpoints = l.checkpoints[:0]
+	l.blockLo = hi
+	l.blockHi = hi
 	for l.blockLo > lo {
 		l.checkpoints = append(l.checkpoints, state...)
 		m.sweepBlock(l, text, max(lo, m.nfa.Encoding.Floor(text, max(l.blockLo-rows, 0))), l.blockLo, state)

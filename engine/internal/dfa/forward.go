@@ -37,7 +37,9 @@ const patientFor = 512
 // Forward searches text as r says. It reports false if the DFA gives up, and
 // then only r.From and r.Out[:r.N] are valid.
 func (d *DFA) Forward(text []byte, r *Run) bool {
-	r.state, r.Read, r.N = d.start(floating, d.kindBefore(text, r.From)), r.From, 0
+	r.state = d.start(floating, d.kindBefore(text, r.From))
+	r.Read = r.From
+	r.N = 0
 	r.Last.Start, r.Last.End = r.From, Unknown
 	until, wide := r.Until, false
 	for r.state != 0 {

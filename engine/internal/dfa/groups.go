@@ -25,7 +25,8 @@ const minLog, maxLog = 1 << 5, 1 << 16
 // Groups is Anchored with all slots, for a match that ends by the boundary stop.
 // With the goal AnyGroups, only a match that ends just there is sure to be found.
 func (d *DFA) Groups(text []byte, start, stop int, slots []int) (end, read int, ok bool) {
-	s, log := d.start(anchored, d.kindBefore(text, start)), d.cache.events
+	s := d.start(anchored, d.kindBefore(text, start))
+	log := d.cache.events
 	match, end := noLink, Unknown
 	for pos, n := start, 0; s != 0; {
 		from, width := pos, 1
@@ -122,7 +123,8 @@ func (d *DFA) trace(l link, log []event, start, end int, slots []int) {
 		if n < 0 {
 			break
 		}
-		l, pos = link(keys[int(log[n].links)+int(l>>parentShift)]), start+int(log[n].pos)
+		l = link(keys[int(log[n].links)+int(l>>parentShift)])
+		pos = start + int(log[n].pos)
 	}
 	slots[0], slots[1] = start, end
 }

@@ -61,7 +61,8 @@ func (d *DFA) saveList(trail nfa.Trail) int32 {
 		slot, rest := c.stepper.Trails.Pop(trail)
 		node := saveNode{int32(slot), d.saveList(rest)}
 		if d.saves.ids[node] == 0 {
-			d.saves.nodes, d.saves.ids[node] = append(d.saves.nodes, node), int32(len(d.saves.nodes))
+			d.saves.ids[node] = int32(len(d.saves.nodes))
+			d.saves.nodes = append(d.saves.nodes, node)
 			d.charge(4 * int(unsafe.Sizeof(node)))
 		}
 		c.lists[trail-1] = d.saves.ids[node]

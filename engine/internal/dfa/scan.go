@@ -7,9 +7,9 @@ import (
 	"github.com/kleene/kleene/internal/alphabet"
 )
 
-// The tight loops of Forward do not branch on events, so that a match at every other byte
-// costs little more than none. They gather the events of a block in a word, two
-// bits for each byte, and collect reads the matches off that.
+// The tight loops of Forward do not branch on events, so that a match at every
+// other byte costs little more than none. They gather the events of a block in a
+// word, two bits for each byte, and collect reads the matches off that.
 const (
 	blockSize = 32
 	emitsBits = 0x5555555555555555
@@ -97,7 +97,8 @@ func (r *Run) collect(base int, log uint64) (full bool) {
 	out, n := r.Out, r.N
 	for ends := log & emitsBits; ends != 0 && n < len(out); ends &= ends - 1 {
 		before := ends&-ends - 1
-		out[n], n = Span{lastFresh(log & freshBits & before), base + bits.TrailingZeros64(ends)>>1}, n+1
+		out[n] = Span{lastFresh(log & freshBits & before), base + bits.TrailingZeros64(ends)>>1}
+		n = n + 1
 	}
 	r.Last.Start, r.N = lastFresh(log&freshBits), n
 	return n == len(out)

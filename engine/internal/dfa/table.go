@@ -58,7 +58,9 @@ func NewTable(m *Automaton, isAnchored bool, budget int) *Table {
 // MatchBack is Match for the table of a reversed NFA, from the end of the text
 // down to stop.
 func (t *Table) MatchBack(text []byte, stop int) (found, decided bool) {
-	table, s, pos := unsafe.Pointer(unsafe.SliceData(t.entries)), t.starts[nfa.Edge], len(text)
+	table := unsafe.Pointer(unsafe.SliceData(t.entries))
+	s := t.starts[nfa.Edge]
+	pos := len(text)
 	for pos > stop {
 		class, width := t.alphabet.Bytes[text[pos-1]], 1
 		if class == alphabet.Undecoded {
@@ -79,7 +81,8 @@ func (t *Table) Match(text []byte, pos, stop int) (found, decided bool) {
 	if pos > 0 {
 		s = t.starts[t.alphabet.KindBefore(text, pos)]
 	}
-	table, classes := unsafe.Pointer(unsafe.SliceData(t.entries)), &t.alphabet.Bytes
+	table := unsafe.Pointer(unsafe.SliceData(t.entries))
+	classes := &t.alphabet.Bytes
 	for head := text[:stop]; uint(pos) < uint(len(head)); {
 		class, width := classes[head[pos]], 1
 		if class == alphabet.Undecoded {

@@ -16,7 +16,9 @@ func rarestOffsets(needles []needle, limit int, enough float64, share func(*byte
 	shortest, longest := maxLength, 0
 	rates := make([]float64, len(needles))
 	for i, n := range needles {
-		shortest, longest, rates[i] = min(shortest, len(n)), max(longest, len(n)), 1
+		shortest = min(shortest, len(n))
+		longest = max(longest, len(n))
+		rates[i] = 1
 	}
 	// A short needle passes any byte beyond its end, rather than hold the others
 	// back. The limit of 32 keeps the scan of a short text in vectors.
@@ -126,7 +128,8 @@ func newBuckets(needles []needle, freq *frequencies) (*buckets, float64) {
 				}
 			}
 		}
-		prints[best], rates[best] = prints[best].with(n, offsets), rates[best]+least
+		prints[best] = prints[best].with(n, offsets)
+		rates[best] = rates[best] + least
 		b.members[best] = append(b.members[best], int32(i))
 	}
 

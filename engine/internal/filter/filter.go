@@ -73,7 +73,8 @@ func (r *reader) filterFor(p *piece) *Filter {
 func forNeedles(needles []needle, freq *frequencies, p *probe.Probe) *Filter {
 	f := &Filter{worth: 1, needles: make([]compiled, len(needles))}
 	for i, n := range needles {
-		f.needles[i], f.Reach = compiled{newMaskedWord(n), int32(len(f.tails)), int32(len(n))}, max(f.Reach, len(n))
+		f.needles[i] = compiled{newMaskedWord(n), int32(len(f.tails)), int32(len(n))}
+		f.Reach = max(f.Reach, len(n))
 		for k := 8; k < len(n); k += 8 {
 			f.tails = append(f.tails, newMaskedWord(n[k:]))
 		}

@@ -121,7 +121,8 @@ func (f *frequencies) ofKeys(keys []uint64, width int) (sum float64) {
 	for _, key := range keys {
 		share := float32(1 / together)
 		for range width {
-			share, key = together*share*(f[byte(key)]+f[byte(key)|caseBit]), key>>8
+			share = together * share * (f[byte(key)] + f[byte(key)|caseBit])
+			key = key >> 8
 		}
 		sum += float64(share)
 	}

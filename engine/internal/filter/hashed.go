@@ -161,7 +161,8 @@ func (h *hashed) addPass(keys []uint64, width, stride int, freq *frequencies) fl
 	var distinct []uint64
 	for _, key := range keys {
 		if mark := &p.marks[hash(key&p.keyMask)>>p.shift]; *mark == 0 {
-			*mark, distinct = 1, append(distinct, key)
+			*mark = 1
+			distinct = append(distinct, key)
 		}
 	}
 	h.passes = append(h.passes, p)
@@ -170,7 +171,8 @@ func (h *hashed) addPass(keys []uint64, width, stride int, freq *frequencies) fl
 
 // index fills the hash table from keys to their owners.
 func (h *hashed) index(keys []uint64, owners []int32) {
-	h.heads, h.members = make([]int32, 2<<bits.Len(uint(len(keys)))+1), make([]int32, len(keys))
+	h.heads = make([]int32, 2<<bits.Len(uint(len(keys)))+1)
+	h.members = make([]int32, len(keys))
 	for _, key := range keys {
 		h.heads[h.slot(key)]++
 	}
@@ -220,7 +222,9 @@ func (h *hashed) Find(text []byte, from int) vector.Hits {
 // test returns a bit for each of the first n positions, or a few more, whose
 // key is marked.
 func (p *pass) test(b *block, n int) (mask uint64) {
-	keyMask, shift, marks := p.keyMask, p.shift&63, unsafe.Pointer(unsafe.SliceData(p.marks))
+	keyMask := p.keyMask
+	shift := p.shift & 63
+	marks := unsafe.Pointer(unsafe.SliceData(p.marks))
 	if stride := p.stride; stride > 1 {
 		for i := 63; i > 0; i -= stride {
 			mask = mask<<(stride&63) | uint64(*(*byte)(unsafe.Add(marks, hash(binary.LittleEndian.Uint64(b[i&63:])&keyMask)>>shift)))

@@ -107,7 +107,9 @@ func (r *reader) spellings(s nfa.State) []spelling {
 }
 
 func (r *reader) reset(exact bool, branches int) {
-	r.exact, r.branches, r.room = exact, branches, minNeedles+len(r.States)/2
+	r.exact = exact
+	r.branches = branches
+	r.room = minNeedles + len(r.States)/2
 	r.effort = r.stepper.Work + 2*inexactLength*r.room
 	r.needles, r.chance = nil, 1
 }
@@ -152,7 +154,8 @@ func (r *reader) through(q nfa.ID) bool {
 		r.used[q] = true
 	}
 	for _, spelling := range spellings {
-		r.prefix, r.chance = append(r.prefix, spelling.bytes...), chance*r.share(s)
+		r.prefix = append(r.prefix, spelling.bytes...)
+		r.chance = chance * r.share(s)
 		var ok bool
 		switch {
 		case r.exact:

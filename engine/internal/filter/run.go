@@ -34,7 +34,8 @@ func (r *reader) runFilter(minLength int) *Filter {
 	var set byteSet
 	length := vector.MaxRun
 	for _, q := range cut {
-		set, length = set.or(r.bytesOf(r.States[q])), min(length, int(lengths[q]))
+		set = set.or(r.bytesOf(r.States[q]))
+		length = min(length, int(lengths[q]))
 	}
 	return &Filter{
 		worth:   1,

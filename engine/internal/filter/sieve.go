@@ -44,7 +44,9 @@ func NewSieve(patterns []*nfa.NFA, short bool, sample []byte) *Sieve {
 			name = piece.appendName(name[:0])
 			id, ok := ids[string(name)]
 			if !ok {
-				id, sharers, needles = int32(len(ids)), append(sharers, 0), append(needles, piece.needles...)
+				id = int32(len(ids))
+				sharers = append(sharers, 0)
+				needles = append(needles, piece.needles...)
 				ids[string(name)] = id
 				s.pieceOf = append(s.pieceOf, slices.Repeat([]int32{id}, len(piece.needles))...)
 			}
@@ -116,7 +118,8 @@ func (s *Sieve) Sift(t *Sifting, text []byte) {
 	}
 	t.list = t.list[:0]
 	if len(t.seen) < len(s.waiting) {
-		t.seen, t.first = make([]bool, len(s.waiting)), make([]int, len(s.waiting))
+		t.seen = make([]bool, len(s.waiting))
+		t.first = make([]int, len(s.waiting))
 	}
 	f := s.filter
 	if f == nil {

@@ -43,7 +43,9 @@ type Search struct {
 
 // Reset starts a search at a position that follows the character before.
 func (m *Machine) Reset(s Search, before rune) {
-	m.nfa, m.longest, m.anchored = s.NFA, s.Longest, s.Anchored || startsWithAnchor(s.NFA)
+	m.nfa = s.NFA
+	m.longest = s.Longest
+	m.anchored = s.Anchored || startsWithAnchor(s.NFA)
 	m.stepper.Bind(s.NFA)
 	m.stepper.Work = 0
 	m.starting, m.found, m.before = true, false, s.NFA.KindOf(before)
@@ -148,11 +150,18 @@ func (m *Machine) Result() (slots []int, found bool) { return m.best, m.found }
 // Certain returns the slots of the match if no text from pos on can change them.
 // The search must have slots.
 func (m *Machine) Certain(pos int) (slots []int, ok bool) {
-	before, starting, found, best := m.before, m.starting, m.found, slices.Clone(m.best)
+	before := m.before
+	starting := m.starting
+	found := m.found
+	best := slices.Clone(m.best)
 	for kind := range nfa.Kind(nfa.NumKinds) {
 		ok = !m.step(nfa.AnyRune, kind, pos) && m.found && (slots == nil || slices.Equal(slots, m.best))
 		slots = append(slots[:0], m.best...)
-		m.before, m.starting, m.found, m.best, m.turn = before, starting, found, append(m.best[:0], best...), m.turn^1
+		m.before = before
+		m.starting = starting
+		m.found = found
+		m.best = append(m.best[:0], best...)
+		m.turn = m.turn ^ 1
 		if !ok {
 			break
 		}

@@ -42,8 +42,9 @@ func (item *Item[T]) resize(size int) bool {
 	return false
 }
 
-// The janitor visits the pools after a garbage collection, and takes the items that were idle since its last visit. The runtime
-// collects at least every two minutes, so it needs no goroutine or timer.
+// The janitor visits the pools after a garbage collection, and takes the items
+// that were idle since its last visit. The runtime collects at least every two
+// minutes, so it needs no goroutine or timer.
 var janitor struct {
 	sync.Mutex
 	pools []func() visitable // each gives nil once its pool is freed

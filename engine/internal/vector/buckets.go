@@ -76,7 +76,10 @@ func (b *Buckets) Find(text []byte, from int) (hits Hits) {
 
 func (b *Buckets) findPortable(text []byte, from, end int) Hits {
 	o, t := &b.offsets, &b.tables
-	t0, t1, t2, t3 := text[o[0]:][:end], text[o[1]:][:end], text[o[2]:][:end], text[o[3]:][:end]
+	t0 := text[o[0]:][:end]
+	t1 := text[o[1]:][:end]
+	t2 := text[o[2]:][:end]
+	t3 := text[o[3]:][:end]
 	for i := max(from, 0); i < end; i++ {
 		if t[0][t0[i]]&t[1][t1[i]]&t[2][t2[i]]&t[3][t3[i]] != 0 {
 			return Hits{i, 1}
