@@ -74,6 +74,10 @@ func newTrial(t *testing.T, g generator) *trial {
 	if spans && has("-x") {
 		drop("-w")
 	}
+	// In the context that follows -m under -z, it lets ^ and $ match at a newline.
+	if spans && has("-z") && has("-v") {
+		tr.args = slices.DeleteFunc(tr.args, func(arg string) bool { return strings.HasPrefix(arg, "-m") })
+	}
 	solid, simple := has("-w"), long || spans && has("-w")
 	patterns := []string{g.pattern(tr.syntax, solid, simple)}
 	for tr.syntax != "-P" && g.oneIn(3) {
