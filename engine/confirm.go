@@ -36,6 +36,7 @@ func (c *cursor) confirm(out []dfa.Span) (n int) {
 	default:
 		n = c.report(out, from, end)
 		c.matched(from, read)
+		c.hits.Credit += (end - from) / matchShare
 	}
 	return n
 }

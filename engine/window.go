@@ -11,6 +11,7 @@ const (
 	firstCredit = 256
 	maxCredit   = 4096
 	windowCost  = 16 // of starting a DFA, in bytes
+	matchShare  = 4  // a long match earns this part of its bytes, for needing no search for its start
 	minStretch  = 1 << 10
 	maxStretch  = 1 << 18
 )

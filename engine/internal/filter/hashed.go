@@ -98,8 +98,9 @@ func newHashed(needles []needle, freq *frequencies) (h *hashed, rate float64) {
 	}
 	h.index(keys, owners)
 
-	for width := range byWidth {
-		if byWidth[width] != nil {
+	// Lists put a word before its prefixes, so the widest hit spares the others.
+	for width, keys := range slices.Backward(byWidth[:]) {
+		if keys != nil {
 			h.keyMasks = append(h.keyMasks, keyMask(width))
 		}
 	}
