@@ -76,7 +76,8 @@ func (f *Filter) trial(sample []byte) float64 {
 	const (
 		enough      = 16 << 10
 		runsBack    = 2.5
-		falseAlarms = 0.6 // the cost of one, beside a hit
+		hugeLead    = 1 << 10 // states, all of which a run backwards starts from
+		falseAlarms = 0.6     // the cost of one, beside a hit
 	)
 	sample = sample[max(len(sample)-enough, 0)/2:]
 	sample = sample[:min(len(sample), enough)]
@@ -100,7 +101,7 @@ func (f *Filter) trial(sample []byte) float64 {
 	f.Seen = hits > 0
 	size, perHit := float64(len(sample)+1), 1.0
 	if f.Lead.Min != f.Lead.Max {
-		perHit = runsBack
+		perHit = runsBack + float64(len(f.Lead.States)/hugeLead)
 	}
 	return perHit*float64(hits)/size + falseAlarms*max(perHit*f.Rate, float64(alarms)/size)
 }

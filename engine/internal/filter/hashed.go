@@ -35,6 +35,9 @@ type pass struct {
 const (
 	caseBit  = 0x20
 	maxWidth = 8
+
+	marksPerKey  = 64 // so that few positions pass by chance
+	maxIndexBits = 20 // so that the marks stay in a processor's cache
 )
 
 func hash(key uint64) uint64 { return key * 0x9e3779b97f4a7c15 }
@@ -142,6 +145,9 @@ func stridedKeys(needles []needle) (keys []uint64, width, stride int) {
 		return nil, 0, 1
 	}
 	stride = 1 << (bits.Len(uint(solid-leastWidth+1)) - 1)
+	for stride > 1 && len(needles)*stride*marksPerKey/2 > 1<<maxIndexBits {
+		stride /= 2 // or false alarms would cost more than the stride saves
+	}
 	width = min(solid-stride+1, maxWidth)
 	for _, n := range needles {
 		for offset := range stride {
@@ -156,8 +162,7 @@ func (h *hashed) addPass(keys []uint64, width, stride int, freq *frequencies) fl
 	if keys == nil {
 		return 0
 	}
-	const perKey, mostBits = 64, 18
-	indexBits := min(bits.Len(uint(len(keys)*perKey)), mostBits)
+	indexBits := min(bits.Len(uint(len(keys)*marksPerKey)), maxIndexBits)
 	p := pass{keyMask(width), uint(64 - indexBits), make([]byte, 1<<indexBits), stride}
 	var distinct []uint64
 	for _, key := range keys {
