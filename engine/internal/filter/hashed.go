@@ -113,14 +113,15 @@ func newHashed(needles []needle, freq *frequencies) (h *hashed, rate float64) {
 
 	// Wider keys join a pass as long as the false alarms that they bring cost less
 	// than a pass of their own would.
-	const passCost = 0.015
+	const passCost = 0.04
 	var joined []uint64
 	passWidth := 0
 	for width, keys := range byWidth {
 		if keys == nil {
 			continue
 		}
-		if joined == nil || freq.ofKeys(keys, passWidth)-freq.ofKeys(keys, width) > passCost {
+		alarms := freq.ofKeys(keys, passWidth) - freq.ofKeys(keys, width)
+		if joined == nil || alarms > passCost && freq.ofKeys(joined, passWidth) < 1 {
 			rate += h.addPass(joined, passWidth, 1, freq)
 			joined, passWidth = nil, width
 		}
@@ -162,7 +163,9 @@ func (h *hashed) addPass(keys []uint64, width, stride int, freq *frequencies) fl
 	if keys == nil {
 		return 0
 	}
-	indexBits := min(bits.Len(uint(len(keys)*marksPerKey)), maxIndexBits)
+	const small = 1 << 16 // marks, up to which more of them cost next to nothing
+	marks := max(len(keys)*marksPerKey, min(4*len(keys)*marksPerKey, small))
+	indexBits := min(bits.Len(uint(marks)), maxIndexBits)
 	p := pass{keyMask(width), uint(64 - indexBits), make([]byte, 1<<indexBits), stride}
 	var distinct []uint64
 	for _, key := range keys {
