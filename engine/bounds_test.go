@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -107,6 +108,48 @@ func TestShortcutsSaveSteps(t *testing.T) {
 		}
 		if 2*steps[0] >= steps[1] {
 			t.Errorf("%s takes %d steps with path %d, and %d without", c.pattern, steps[0], c.shortcut, steps[1])
+		}
+	}
+}
+
+func TestGroupsOfOneStartTakeOneRun(t *testing.T) {
+	counter, text := &probe.Probe{Off: probe.Cold | probe.Skips}, randomText("ab", 1<<16)
+	p, slots := mustProgram(t, `^(a|b)(\w*)`, Options{}, counter), make([]int, 6)
+	if !p.Find(text, 0, false, slots) || slots[5] != len(text) || counter.Steps > len(text)*3/2 {
+		t.Errorf("found %v in %d steps", slots, counter.Steps)
+	}
+}
+
+func TestLongMatchesKeepTheirFilter(t *testing.T) {
+	var text []byte
+	for line := range slices.Chunk(randomText("ab", 1<<18), 1<<10) {
+		text = append(append(text, line...), '\n')
+	}
+	// Without the filter, the DFA would need a million states.
+	counter := new(probe.Probe)
+	if n := mustProgram(t, `[ab]{19}b[ab]*`, Options{}, counter).Count(text); n != 1<<8 || counter.States > 1000 {
+		t.Errorf("found %d matches with %d states", n, counter.States)
+	}
+}
+
+func TestHugeDFAGivesUpBeforeItsCacheIsFull(t *testing.T) {
+	counter := &probe.Probe{Off: probe.Filter}
+	p := mustProgram(t, strings.Repeat(`[ab]{1000}`, 30), Options{CacheSize: 1 << 30}, counter)
+	if text := randomText("ab", 30_000); !p.Match(text) || counter.States > len(text)/4 {
+		t.Errorf("no match, or %d states", counter.States)
+	}
+}
+
+func TestLongListsAtEveryStride(t *testing.T) {
+	for _, n := range []int{4096, 4097, 8193, 16385} {
+		pattern := words(n, 14)
+		list := strings.Split(pattern, "|")
+		var text []byte
+		for i := range 200 {
+			text = fmt.Appendf(text, "%*s%s", i%9+1, "", list[i*19])
+		}
+		if got := mustProgram(t, pattern, Options{}, nil).Count(text); got != 200 {
+			t.Errorf("a list of %d has %d matches, want 200", n, got)
 		}
 	}
 }

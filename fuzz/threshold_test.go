@@ -27,6 +27,19 @@ func TestThresholds(t *testing.T) {
 		{"matches in a batch", []int{127, 128, 129, 130, 257}, func(n int) (string, string) {
 			return `\w+`, repeat("ab ", n)
 		}},
+		{"matches of a literal that come alone", []int{3, 4, 5, 6, 133}, func(n int) (string, string) {
+			return `qz`, repeat("qz ", n)
+		}},
+		{"groups that threads carry", []int{208, 209}, func(n int) (string, string) {
+			return `\b` + repeat(`(a)`, n), "-" + repeat("a", n+1)
+		}},
+		{"needles that are trimmed, and cuts that lead", []int{12, 13, 31, 32, 33, 64, 65}, func(n int) (string, string) {
+			var branches []string
+			for i := range n {
+				branches = append(branches, fmt.Sprintf(`%c%cqzjx.`, 'A'+i%26, 'k'+i/26))
+			}
+			return strings.Join(branches, "|"), "Akqzjx\nBkqzjxя Ckqzjx! Dkqzjx"
+		}},
 		{"text that the table reads", []int{15, 16, 17, 127, 128, 129, 200}, func(n int) (string, string) {
 			return `^a*b`, repeat("a", n) + "b"
 		}},

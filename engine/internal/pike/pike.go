@@ -183,11 +183,21 @@ func (m *Machine) Earliest(pos int) int {
 
 // Find runs a whole search over text from the position from.
 func (m *Machine) Find(s Search, text []byte, from int) (slots []int, found bool) {
-	before, _ := s.NFA.Encoding.Before(text, from)
+	n := s.NFA
+	before, _ := n.Encoding.Before(text, from)
 	m.Reset(s, before)
+	first := n.States[n.Start]
+	for first.Op == nfa.Save {
+		first = n.States[first.Next]
+	}
+	skips := first.Consumes() && !m.anchored
 	for pos := from; ; {
-		char, width := s.NFA.Encoding.After(text, pos)
-		if !m.Step(char, pos) {
+		char, width := n.Encoding.After(text, pos)
+		// With no thread alive, a character that starts no match changes nothing.
+		// Nor does its kind matter, as no assertion comes before the first state.
+		if skips && len(m.threads[m.turn].states) == 0 && char != nfa.EndOfText && !n.Accepts(first, char) {
+			m.stepper.Work++
+		} else if !m.Step(char, pos) {
 			return m.Result()
 		}
 		pos += width
