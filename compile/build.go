@@ -68,10 +68,7 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 	case syntax.OpEmptyMatch:
 		return next, true
 	case syntax.OpLiteral:
-		for _, r := range slices.Backward(re.Rune) {
-			next = b.literal(r, re.Flags&syntax.FoldCase != 0, next)
-		}
-		return next, len(re.Rune) == 0
+		return b.literal(re, next), len(re.Rune) == 0
 	case syntax.OpCharClass:
 		return b.parsedClass(re, next), false
 	case syntax.OpAnyCharNotNL:
@@ -160,11 +157,20 @@ func choice(re *syntax.Regexp, body, next nfa.ID) nfa.State {
 	return nfa.State{Op: nfa.Split, Next: body, Arg: next}
 }
 
-func (b *builder) literal(r rune, fold bool, next nfa.ID) nfa.ID {
-	if !fold {
-		return b.emit(nfa.Rune, r, next)
+func (b *builder) literal(re *syntax.Regexp, next nfa.ID) nfa.ID {
+	folds := re.Flags&syntax.FoldCase != 0
+	if folds {
+		const alphabet = 16 // about how many letters a long phrase has
+		b.Sets = slices.Grow(b.Sets, max(min(len(re.Rune), alphabet)-len(b.Sets), 0))
 	}
-	return b.class(nfa.Folds(make([]rune, 0, 8), r), next)
+	for _, r := range slices.Backward(re.Rune) {
+		if folds {
+			next = b.class(nfa.Folds(make([]rune, 0, 8), r), next)
+		} else {
+			next = b.emit(nfa.Rune, r, next)
+		}
+	}
+	return next
 }
 
 func (b *builder) class(ranges []rune, next nfa.ID) nfa.ID {
@@ -200,7 +206,7 @@ func (b *builder) parsedClass(re *syntax.Regexp, next nfa.ID) nfa.ID {
 func (b *builder) intern(ranges []rune) int32 {
 	const searched = 16
 	for i := len(b.Sets) - 1; i >= max(0, len(b.Sets)-searched); i-- {
-		if slices.Equal(b.Sets[i].Ranges, ranges) {
+		if old := b.Sets[i].Ranges; old[0] == ranges[0] && slices.Equal(old, ranges) {
 			return int32(i)
 		}
 	}
