@@ -68,7 +68,7 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 	case syntax.OpEmptyMatch:
 		return next, true
 	case syntax.OpLiteral:
-		return b.literal(re, next), len(re.Rune) == 0
+		return b.literal(re.Rune, re.Flags&syntax.FoldCase != 0, next), len(re.Rune) == 0
 	case syntax.OpCharClass:
 		return b.parsedClass(re, next), false
 	case syntax.OpAnyCharNotNL:
@@ -81,7 +81,10 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 	case syntax.OpConcat:
 		return b.concat(re.Sub, next)
 	case syntax.OpAlternate:
-		return b.alternate(re.Sub, next)
+		if len(re.Sub) >= minTrie {
+			return b.trie(appendBranches(nil, []*syntax.Regexp{re}), next)
+		}
+		return b.alternate(len(re.Sub), func(i int) (nfa.ID, bool) { return b.node(re.Sub[i], next) })
 	case syntax.OpQuest:
 		return b.repeat(re, 0, 1, next)
 	case syntax.OpStar:
@@ -105,11 +108,13 @@ func (b *builder) concat(subs []*syntax.Regexp, next nfa.ID) (entry nfa.ID, null
 	return entry, nullable
 }
 
-func (b *builder) alternate(subs []*syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable bool) {
-	entry, nullable = b.node(subs[len(subs)-1], next)
-	for _, sub := range slices.Backward(subs[:len(subs)-1]) {
-		first, empty := b.node(sub, next)
-		entry, nullable = b.emit(nfa.Split, entry, first), nullable || empty
+// alternate emits the choice between n branches, which emit emits.
+func (b *builder) alternate(n int, emit func(branch int) (nfa.ID, bool)) (entry nfa.ID, nullable bool) {
+	entry, nullable = emit(n - 1)
+	for i := n - 2; i >= 0; i-- {
+		first, empty := emit(i)
+		entry = b.emit(nfa.Split, entry, first)
+		nullable = nullable || empty
 	}
 	return entry, nullable
 }
@@ -157,13 +162,12 @@ func choice(re *syntax.Regexp, body, next nfa.ID) nfa.State {
 	return nfa.State{Op: nfa.Split, Next: body, Arg: next}
 }
 
-func (b *builder) literal(re *syntax.Regexp, next nfa.ID) nfa.ID {
-	folds := re.Flags&syntax.FoldCase != 0
+func (b *builder) literal(runes []rune, folds bool, next nfa.ID) nfa.ID {
 	if folds {
 		const alphabet = 16 // about how many letters a long phrase has
-		b.Sets = slices.Grow(b.Sets, max(min(len(re.Rune), alphabet)-len(b.Sets), 0))
+		b.Sets = slices.Grow(b.Sets, max(min(len(runes), alphabet)-len(b.Sets), 0))
 	}
-	for _, r := range slices.Backward(re.Rune) {
+	for _, r := range slices.Backward(runes) {
 		if folds {
 			next = b.class(nfa.Folds(make([]rune, 0, 8), r), next)
 		} else {

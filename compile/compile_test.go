@@ -2,6 +2,7 @@ package compile
 
 import (
 	"errors"
+	"fmt"
 	"regexp/syntax"
 	"slices"
 	"strings"
@@ -141,5 +142,31 @@ func BenchmarkUnicodeClasses(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestLongListsShareTheirPrefixes(t *testing.T) {
+	for _, c := range []struct {
+		format   string
+		branches int
+		shared   bool
+	}{
+		{`%cprefix%d`, minTrie - 1, false},
+		{`%cprefix%d`, minTrie, true},
+		{`(?i)%cprefix%d`, minTrie, true},
+		{`\b%cprefix%d\b`, minTrie, true},
+		{`(%cprefix%d)`, minTrie, false},
+	} {
+		branches := make([]string, c.branches)
+		for i := range branches {
+			branches[i] = fmt.Sprintf(c.format, 'a'+i%2, i)
+		}
+		n, err := Pattern(strings.Join(branches, "|"), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if states := len((*nfa.Sealed)(n).Open().States); (states < len("prefix")*c.branches) != c.shared {
+			t.Errorf("%d times %s has %d states", c.branches, c.format, states)
+		}
 	}
 }

@@ -47,7 +47,7 @@ func TestPlans(t *testing.T) {
 		{"piece after a loop", `\w+@example`, "", `filter|"@example"|A run backwards`, ""},
 		{"no branches for what nearly any text has", `<[^>]+>`, "", `filter|for "<", by two`, ""},
 		{"but a dot within a piece stays", `q.z`, "", `filter|"q?z"`, ""},
-		{"a long list whose last words the parser made a large class of", words(3000, 9) + "|[0-9A-Z]", "", `literal|3036 strings`, ""},
+		{"a long list whose last words the parser made a large class of", words(3000, 9) + "|qzjxqzjx[0-9A-Z]", "", `literal|3036 strings`, ""},
 		{"no piece from the middle of a huge list", `\b(?:` + words(3000, 24) + `)\b`, words(300, 24), `filter|starts the match`, ""},
 		{"suffix", `\w+\.json`, "", `filter|".json"|A run backwards`, ""},
 		{"run of a class", `\w{12,}`, "", `filter|a run of 12 bytes`, ""},

@@ -57,6 +57,10 @@ func (g *generator) pattern() string {
 			p = g.words()
 		case 3:
 			p = `(?:` + p + `)` + g.word() + `(?:` + g.node(1) + `)`
+		case 4:
+			if g.oneIn(4) {
+				p = g.longList()
+			}
 		}
 		if !g.tame && g.oneIn(6) {
 			p = `(?i)` + p
@@ -82,6 +86,33 @@ func (g *generator) words() string {
 		words[i] = g.word()
 	}
 	return strings.Join(words, "|")
+}
+
+// longList returns an alternation that is long enough to become a trie. Most of
+// its branches only pad it, so that each of the others gets its turn to match.
+func (g *generator) longList() string {
+	var branches []string
+	for range 2 + g.IntN(12) {
+		branch := g.pick([]string{"", "", "", "", `\b`, g.pick(assertions)}) + g.word()
+		switch g.IntN(8) {
+		case 0:
+			branch = g.node(g.IntN(2))
+		case 1:
+			branch += `(` + g.node(g.IntN(2)) + `)`
+		case 2:
+			branch += `(?:` + g.node(1) + `)`
+		case 3:
+			if !g.tame {
+				branch = `(?i:` + branch + `)`
+			}
+		}
+		// The parser would share the prefixes of neighbours.
+		branches = append(branches, branch, "~~")
+	}
+	for i := range 240 + g.IntN(30) {
+		branches = append(branches, string(rune('ꀀ'+i))+"~")
+	}
+	return `(` + strings.Join(branches, "|") + `)` + g.pick([]string{"", "", "*", "+?", `\b`, g.word()})
 }
 
 func (g *generator) node(depth int) string {
@@ -209,6 +240,10 @@ func (g *generator) sample(text []byte, re *syntax.Regexp) []byte {
 	case syntax.OpAnyChar, syntax.OpAnyCharNotNL:
 		text = append(text, g.pick(g.letters)...)
 	case syntax.OpAlternate:
+		const padded = 240 // see longList
+		if len(subs) > padded {
+			subs = subs[:len(subs)-padded]
+		}
 		subs = subs[g.IntN(len(subs)):][:1]
 	case syntax.OpQuest:
 		rounds = g.IntN(2)

@@ -37,6 +37,16 @@ func checkGenerated(t *testing.T, seed uint64) {
 	}
 }
 
+func TestLongLists(t *testing.T) { forSeeds(t, 150, checkLongList) }
+func FuzzLongLists(f *testing.F) { fuzzSeeds(f, checkLongList) }
+
+func checkLongList(t *testing.T, seed uint64) {
+	g := newGenerator(seed)
+	if s := newSubject(t, g.longList(), g.oneIn(4)); s != nil {
+		s.checkAgainst(t, s.regexp, g.texts(s.pattern)...)
+	}
+}
+
 func TestLongTexts(t *testing.T) { forSeeds(t, 30, checkLongText) }
 func FuzzLongTexts(f *testing.F) { fuzzSeeds(f, checkLongText) }
 

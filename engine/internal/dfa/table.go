@@ -86,7 +86,10 @@ func (t *Table) Match(text []byte, pos, stop int) (found, decided bool) {
 	for head := text[:stop]; uint(pos) < uint(len(head)); {
 		class, width := classes[head[pos]], 1
 		if class == alphabet.Undecoded {
-			class, width = t.alphabet.After(text, pos)
+			class, width = t.alphabet.Wide().Two(text, pos), 2
+			if class == alphabet.Undecoded {
+				class, width = t.alphabet.After(text, pos)
+			}
 		}
 		if s = entry(table, s, class); s < 0 {
 			return s == accept, true

@@ -63,7 +63,7 @@ func New(n *nfa.NFA, longest bool, sample []byte) *Filter {
 func (f *Filter) pays(limit float64) bool { return min(f.Rate, 1) < limit*float64(f.worth) }
 
 // byteWorth guesses how slow the DFA is. Where a match can start in thousands of
-// ways, as in an unsorted list of words, each state is large and seldom met twice.
+// ways, as in a list with a group for each word, each state is large and seldom met twice.
 func (r *reader) byteWorth() int {
 	const waysPerStep, most = 256, 64
 	r.stepper.Begin(nfa.Anywhere, nfa.AnyRune)

@@ -18,8 +18,9 @@ type Cursor struct {
 	Hits vector.Hits
 }
 
-// The costs of a position that passes the scan, and of comparing a needle.
-const candidateCost, compareCost = 4, 1
+// The costs of a position that passes the scan, of looking up its key, and of
+// comparing a needle.
+const candidateCost, lookUpCost, compareCost = 4, 3, 1
 
 const maxSkip = 1 << 20 // that earns credit, which must not overflow
 
@@ -75,6 +76,9 @@ func (f *Filter) verify(c *Cursor, text []byte, pos int) int {
 			return f.Reach
 		}
 		return 0
+	}
+	if f.hashed != nil {
+		c.Credit -= lookUpCost * len(f.hashed.keyMasks)
 	}
 	f.suspects(text, pos, head, func(needles []int32) {
 		for _, i := range needles {
