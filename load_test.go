@@ -193,6 +193,16 @@ func TestThreadsDoNotCarryThousandsOfGroups(t *testing.T) {
 	}
 }
 
+func TestScannerWaitsForWhatDecidesManyGroups(t *testing.T) {
+	for _, groups := range []int{1, 1000} {
+		expr := `(?:(a)\b|(a))` + strings.Repeat(`()`, groups)
+		s := kleene.MustCompile(expr).NewScanner(iotest.OneByteReader(strings.NewReader("ab")))
+		if want := []int64{0, 1, -1, -1, 0, 1}; !s.Scan() || !slices.Equal(s.SubmatchIndex()[:len(want)], want) {
+			t.Errorf("with %d more groups: got %.40s, want %v first", groups, fmt.Sprint(s.SubmatchIndex()), want)
+		}
+	}
+}
+
 func TestMaxRepeatStillRefusesAHugePattern(t *testing.T) {
 	opts := kleene.Options{MaxRepeat: 100_000}
 	for _, expr := range []string{`(?:a{100000}){100000}`, `((a{1000}){1000}){1000}`, `((((a{65536}){65536}){65536}){65536})*`} {

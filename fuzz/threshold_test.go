@@ -33,6 +33,13 @@ func TestThresholds(t *testing.T) {
 		{"groups that threads carry", []int{208, 209}, func(n int) (string, string) {
 			return `\b` + repeat(`(a)`, n), "-" + repeat("a", n+1)
 		}},
+		{"branches of a trie, of which only like ones may change places", []int{246, 247, 248, 249}, func(n int) (string, string) {
+			pattern := `Ab|(?i:ac)|Ad|\bx|(?m:$)\n|\By|ze|[yz]|zf`
+			for i := range n {
+				pattern += fmt.Sprintf(`|%c~`, 'ꀀ'+i)
+			}
+			return pattern, "ac ab ad Ad AC x.\n ay ze zf"
+		}},
 		{"needles that are trimmed, and cuts that lead", []int{12, 13, 31, 32, 33, 64, 65}, func(n int) (string, string) {
 			var branches []string
 			for i := range n {
