@@ -43,6 +43,7 @@ func compare(t *testing.T, args ...string) (string, error) {
 func TestSuites(t *testing.T) {
 	for want, args := range map[string][]string{
 		"| kleene vs regexp2 | 1 |":    {"-run", "form/ident"},
+		"| words/100 |":                {"-suite", "lists", "-run", "^words/100$", "-engines", "kleene"},
 		"| whole/k=4 |":                {"-suite", "family", "-run", "^whole/k=4$", "-engines", "kleene"},
 		"| up to 100 bytes |":          {"-suite", "short", "-run", "form/email"},
 		"| Compile and one Match |":    {"-suite", "compile", "-run", "form/email"},

@@ -67,6 +67,8 @@ func (c *config) suite(name string) (section, error) {
 	switch name {
 	case "everyday":
 		cases, err = suite.Everyday(c.keep)
+	case "lists":
+		cases = suite.Lists(c.keep)
 	case "family":
 		cases = suite.Family(c.keep)
 		draw = (*report.Standings).FamilyChart
