@@ -192,7 +192,7 @@ func (s *Stream) advance(f *follower) {
 		c.close()
 		*c = cursor{}
 		f.read = len(s.text)
-		s.turn = s.turn + 1
+		s.turn++
 		s.phase = starting
 	}
 }

@@ -98,7 +98,7 @@ func (r *Run) collect(base int, log uint64) (full bool) {
 	for ends := log & emitsBits; ends != 0 && n < len(out); ends &= ends - 1 {
 		before := ends&-ends - 1
 		out[n] = Span{lastFresh(log & freshBits & before), base + bits.TrailingZeros64(ends)>>1}
-		n = n + 1
+		n++
 	}
 	r.Last.Start, r.N = lastFresh(log&freshBits), n
 	return n == len(out)

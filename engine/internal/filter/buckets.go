@@ -129,7 +129,7 @@ func newBuckets(needles []needle, freq *frequencies) (*buckets, float64) {
 			}
 		}
 		prints[best] = prints[best].with(n, offsets)
-		rates[best] = rates[best] + least
+		rates[best] += least
 		b.members[best] = append(b.members[best], int32(i))
 	}
 

@@ -122,7 +122,7 @@ func (f *frequencies) ofKeys(keys []uint64, width int) (sum float64) {
 		share := float32(1 / together)
 		for range width {
 			share = together * share * (f[byte(key)] + f[byte(key)|caseBit])
-			key = key >> 8
+			key >>= 8
 		}
 		sum += float64(share)
 	}

@@ -161,7 +161,7 @@ func (m *Machine) Certain(pos int) (slots []int, ok bool) {
 		m.starting = starting
 		m.found = found
 		m.best = append(m.best[:0], best...)
-		m.turn = m.turn ^ 1
+		m.turn ^= 1
 		if !ok {
 			break
 		}
