@@ -9,7 +9,8 @@ func (re *Regexp) Count(b []byte) int { return re.prog.get().Count(b) }
 func (re *Regexp) CountString(s string) int { return re.prog.get().Count(view(s)) }
 
 // Spans yields the start and end of each match in b. It allocates nothing per
-// match.
+// match. The loop may overwrite a match that it has been given; an assertion
+// right after it then sees either the old text or the new.
 func (re *Regexp) Spans(b []byte) iter.Seq2[int, int] {
 	return func(yield func(start, end int) bool) { re.prog.get().Spans(b, yield) }
 }

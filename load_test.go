@@ -146,6 +146,7 @@ func TestHostilePatternsGiveRegexpsAnswers(t *testing.T) {
 	for i := range words {
 		words[i] = fmt.Sprintf("%06x", r.IntN(1<<24))
 	}
+	shared := strings.Repeat("^", 1500)
 	nested := func(opening, core, closing string, depth int) string {
 		return strings.Repeat(opening, depth) + core + strings.Repeat(closing, depth)
 	}
@@ -155,6 +156,8 @@ func TestHostilePatternsGiveRegexpsAnswers(t *testing.T) {
 		{"nested stars with choices", nested("(b|", "a*", ")*", 50) + "c", "abbac ab"},
 		{"counted letters", `(\pL{100}){10}`, strings.Repeat("é世", 501)},
 		{"alternatives", strings.Join(words, "|"), "x" + words[0] + " " + words[len(words)-1] + words[7][:5]},
+		{"assertions that long branches share", shared + "x|" + shared + "y|(" + strings.Join(words[:300], ")|(") + ")", "y " + words[1]},
+		{"saves in one step", strings.Repeat("(){1000}", 33) + "a", "ba"},
 		{"groups in a row", strings.Repeat("(a)", groups), strings.Repeat("a", groups+1)},
 		{"optional groups", strings.Repeat("(a?)", groups), "aaab"},
 		{"groups as choices", "(" + strings.Join(words[:groups], ")|(") + ")", words[groups-1] + " " + words[3]},

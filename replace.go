@@ -30,11 +30,15 @@ func (re *Regexp) ReplaceAllLiteralString(src, repl string) string {
 }
 
 // ReplaceAllFunc returns a copy of src with each match replaced by what repl
-// returns for it.
-func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
-	return re.replaceSpans(src, func(dst []byte, start, end int) []byte {
-		return append(dst, repl(src[start:end])...)
-	})
+// returns for it. repl may edit the match in place.
+func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) (dst []byte) {
+	copied := 0
+	for start, end := range re.editableSpans(src) {
+		dst = append(dst, src[copied:start]...)
+		dst = append(dst, repl(src[start:end])...)
+		copied = end
+	}
+	return append(dst, src[copied:]...)
 }
 
 // ReplaceAllStringFunc is [Regexp.ReplaceAllFunc] for strings.

@@ -28,8 +28,8 @@ const (
 // A Scanner reads the matches of a stream, in the manner of a [bufio.Scanner].
 //
 // The matches are those that [Regexp.FindAllSubmatchIndex] finds in the whole
-// stream, however the reads divide it. Each is delivered as soon as no further
-// input can change it. Memory is one block and the longest undecided match.
+// stream, however the reads divide it. Each is delivered as soon as no preferred
+// match is still under way. Memory is one block and the longest undecided match.
 type Scanner struct {
 	r      io.Reader
 	stream *engine.Stream

@@ -57,6 +57,7 @@ type builder struct {
 	*nfa.NFA
 	index map[uint64]int32 // sets by hash, once they are too many to search
 	long  map[*rune]int32  // sets by the ranges that they were made from
+	depth int              // in tries
 }
 
 // node emits re followed by next. It returns the way in, and whether a path

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp/syntax"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -168,5 +169,13 @@ func TestLongListsShareTheirPrefixes(t *testing.T) {
 		if states := len((*nfa.Sealed)(n).Open().States); (states < len("prefix")*c.branches) != c.shared {
 			t.Errorf("%d times %s has %d states", c.branches, c.format, states)
 		}
+	}
+}
+
+func TestSharedAssertionsDoNotFillTheStack(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(8 << 20))
+	shared := strings.Repeat("^", 100_000)
+	if _, err := Pattern(shared+"x|"+shared+"y"+strings.Repeat("|(z)", minTrie), Options{}); err != nil {
+		t.Error(err)
 	}
 }

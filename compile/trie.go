@@ -12,10 +12,14 @@ import (
 // words in no order has a thread for each word, and DFA states as large.
 //
 // Branches that start with different characters never compete, so they can be
-// sorted with no change in priority. Any other branch must keep its place.
+// sorted with no change in priority. Any other branch must keep its place. That
+// holds under (?i) too, where the parser writes each letter as the least of its
+// cases.
 
-// minTrie is the fewest branches that are worth sorting.
-const minTrie = 256
+const (
+	minTrie  = 256  // branches that are worth sorting
+	maxDepth = 1000 // of sharing, which recurses where the parser has not
+)
 
 // A branch is what is left of one alternative: a literal, or else an assertion,
 // or neither, and then the rest.
@@ -92,6 +96,11 @@ func leadingRun(list []branch, belongs func(branch) bool) []branch {
 
 // trie emits the choice between the branches, as node does.
 func (b *builder) trie(list []branch, next nfa.ID) (entry nfa.ID, nullable bool) {
+	b.depth++
+	defer func() { b.depth-- }()
+	if b.depth > maxDepth {
+		return b.alternate(len(list), func(i int) (nfa.ID, bool) { return b.group(list[i:i+1], next) })
+	}
 	groups := sharing(list)
 	return b.alternate(len(groups), func(i int) (nfa.ID, bool) { return b.group(groups[i], next) })
 }

@@ -47,8 +47,8 @@ func (c *cursor) submatches(yield func([]int) bool) {
 	}
 }
 
-// deliver yields the machines' slots. A caller that stops may keep them, so they
-// are then not used again.
+// deliver yields the machines' slots. After a break they are not used again, in
+// case the caller has kept them.
 func (c *cursor) deliver(yield func([]int) bool) (more bool) {
 	more = yield(c.m.slots)
 	if !more {
@@ -70,16 +70,23 @@ func (c *cursor) matchWithGroups() (end, read int, ok bool) {
 
 // groups fills two or all slots for s, a match that the cursor has just found.
 func (c *cursor) groups(s dfa.Span, slots []int) {
+	r := findsGroups
+	if c.Longest {
+		r = findsAnyGroups
+	}
 	switch {
 	case len(slots) == 2:
 		slots[0], slots[1] = s.Start, s.End
 	case s.Start == c.traced:
 		copy(slots, c.m.slots)
-	case c.Longest:
-		c.trace(findsAnyGroups, s, slots)
-	default:
-		c.trace(findsGroups, s, slots)
+	case !c.trace(r, s, slots):
+		withoutGroups(s, slots) // the caller has changed the text
 	}
+}
+
+func withoutGroups(s dfa.Span, slots []int) {
+	dfa.Unset(slots)
+	slots[0], slots[1] = s.Start, s.End
 }
 
 // groupsOf is trace for a span that no cursor has found.
@@ -101,7 +108,6 @@ func (c *cursor) trace(r role, s dfa.Span, slots []int) bool {
 		}
 	}
 	d.Rested(s.End - s.Start + 1)
-	dfa.Unset(slots)
-	slots[0], slots[1] = s.Start, s.End
+	withoutGroups(s, slots)
 	return c.bitsets().Groups(c.text, s.Start, s.End, slots)
 }

@@ -43,7 +43,7 @@ func (p *Program) FindReader(r io.RuneReader, slots []int) bool {
 func readChar(r io.RuneReader, enc nfa.Encoding) (char rune, width int) {
 	char, width, err := r.ReadRune()
 	switch {
-	case err != nil:
+	case err != nil || width == 0:
 		return nfa.EndOfText, 0
 	case char == utf8.RuneError && width == 1:
 		return enc.Invalid(), 1
@@ -90,9 +90,7 @@ func (t *transcript) forget(offset int) {
 func (t *transcript) findGroups(p *Program, slots []int) {
 	span := dfa.Span{Start: t.index(slots[0]), End: t.index(slots[1])}
 	if !p.groupsOf(t.text, span, slots, nil) {
-		// The reader has given what UTF-8 cannot hold, such as a surrogate.
-		dfa.Unset(slots)
-		slots[0], slots[1] = span.Start, span.End
+		withoutGroups(span, slots) // the reader gave what UTF-8 cannot hold, such as a surrogate
 	}
 	for i, at := range slots {
 		if at >= 0 {

@@ -24,6 +24,10 @@ func (m *Machine) NewText(partial bool) {
 // Undecided is the end of a walk that ran into the unread text.
 const Undecided = -1
 
+// stale is the end of a walk that found no way on. The caller has then changed
+// the text since the sweep, as by masking the match before.
+const stale = -2
+
 // Find returns the leftmost match that starts in [from, until), or -1, -1. If
 // that depends on what follows a partial text, the end is Undecided and no match
 // starts before the start.
@@ -50,6 +54,14 @@ func (m *Machine) Find(text []byte, from, until int, longest bool) (start, end i
 			end = m.walkAll(l, text, from)
 		default:
 			end = m.walkBest(l, text, from, nil)
+		}
+		if end == stale {
+			_, width := m.alphabet.After(text, from)
+			from += max(width, 1)
+			if from > len(text) {
+				break
+			}
+			continue
 		}
 		if end != Undecided || l.hi == len(text) {
 			return from, end
@@ -145,8 +157,11 @@ func (m *Machine) walkBest(l *liveness, text []byte, pos int, slots []int) int {
 			m.load(l, text, pos)
 		}
 		row, arcs, i := l.row(pos, m.words), m.arcs(c, bit), 0
-		for !row.has(arcs.moves[i].To) {
+		for i < len(arcs.moves) && !row.has(arcs.moves[i].To) {
 			i++
+		}
+		if i == len(arcs.moves) {
+			return stale
 		}
 		best := arcs.moves[i]
 		saves := slots != nil && best.Trail != 0
@@ -187,10 +202,14 @@ func (m *Machine) walkAll(l *liveness, text []byte, pos int) int {
 	threads.add(m.beginBit)
 	for ; pos < l.hi || !l.hopeful; threads, next = next, threads {
 		m.stepForward(m.contextAt(text, pos), next, threads)
+		ends := next.has(endBit)
 		next[0] &^= 1 << endBit
 		class, width := m.alphabet.After(text, pos)
 		if !next.and(m.row(l, text, pos)) || class == alphabet.End {
-			return pos // the threads were live, so they have ended a match
+			if !ends {
+				return stale
+			}
+			return pos
 		}
 		pos += width
 	}

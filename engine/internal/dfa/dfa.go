@@ -264,6 +264,10 @@ func (d *DFA) stepAfter(s state, text []byte, pos int) (t state, width int) {
 func (d *DFA) build(s state, class alphabet.Class) state {
 	from := d.keyOf(s)
 	k, clears := d.successor(from, class), d.clears
+	if d.savesTooMuch() {
+		d.giveUp()
+		return 0
+	}
 	// The tight loop for groups does not watch for matches, so it must stop
 	// where it would leave one behind.
 	leavesMatch := d.goal == Groups && from.matchLink() != noLink && k.matchLink() == noLink

@@ -46,10 +46,17 @@ func (d *DFA) newLink(parent int, trail nfa.Trail) link {
 	return plainLink(parent) | link(d.saveList(trail))<<listShift | inline
 }
 
+// savesTooMuch reports whether the step in hand is one to leave to the bitsets,
+// since its lists would take far more memory than the NFA.
+func (d *DFA) savesTooMuch() bool {
+	const most = 1 << 16
+	return d.goal.hasLinks() && len(d.cache.stepper.Trails) > most
+}
+
 // saveList returns the list for a trail of the step in hand. Trails share their
 // ends, so each is interned only once in a step.
 func (d *DFA) saveList(trail nfa.Trail) int32 {
-	if trail == 0 {
+	if trail == 0 || d.savesTooMuch() {
 		return 0
 	}
 	if d.saves.ids == nil {

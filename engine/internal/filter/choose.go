@@ -81,7 +81,7 @@ func (f *Filter) trial(sample []byte) float64 {
 	)
 	sample = sample[max(len(sample)-enough, 0)/2:]
 	sample = sample[:min(len(sample), enough)]
-	hits, c := 0, Cursor{Credit: math.MaxInt32}
+	hits, c := 0, Cursor{Credit: unlimited}
 	for from := 0; from < len(sample); hits++ {
 		pos, length := f.Next(&c, sample, from)
 		if length <= 0 {

@@ -22,7 +22,10 @@ type Cursor struct {
 // comparing a needle.
 const candidateCost, lookUpCost, compareCost = 4, 3, 1
 
-const maxSkip = 1 << 20 // that earns credit, which must not overflow
+const (
+	maxSkip   = 1 << 20 // that earns credit, which must not overflow
+	unlimited = 1 << 30 // credit, with room for what it earns
+)
 
 // Results of Next that are not the length of a hit.
 const (

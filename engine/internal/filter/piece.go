@@ -21,7 +21,7 @@ func (n needle) startsWith(prefix needle) bool {
 type piece struct {
 	needles []needle
 	// cut is where they start. If it is nil, the needles are the matches, the
-	// preferred one first.
+	// preferred one first. If it is empty, their start is not known.
 	cut nfa.Cut
 }
 

@@ -2,7 +2,6 @@ package filter
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/kleene/kleene/internal/nfa"
@@ -167,7 +166,7 @@ func (s *Sieve) Next(text []byte, from int) int {
 	if s.filter == nil {
 		return -1
 	}
-	pos, length := s.filter.Next(&Cursor{Credit: math.MaxInt32}, text, from)
+	pos, length := s.filter.Next(&Cursor{Credit: unlimited}, text, from)
 	if length == None {
 		return -1
 	}
