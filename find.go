@@ -12,8 +12,8 @@ func (re *Regexp) Match(b []byte) bool { return re.prog.get().Match(b) }
 func (re *Regexp) MatchString(s string) bool { return re.prog.get().Match(view(s)) }
 
 // MatchReader reports whether the text of r holds a match. Like the other
-// Reader methods it streams, may read past the match, and takes
-// a read error for the end.
+// Reader methods it streams, may read past the match, and takes a read error
+// for the end.
 func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.prog.get().FindReader(r, nil) }
 
 // Find returns the leftmost match in b, or nil.

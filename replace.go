@@ -1,11 +1,13 @@
 package kleene
 
+import "iter"
+
 // ReplaceAll returns a copy of src with each match replaced by the template
 // repl, expanded as by [Regexp.Expand].
 func (re *Regexp) ReplaceAll(src, repl []byte) []byte {
 	t := parseTemplate(make(template, 0, 8), viewString(repl))
 	if !t.usesGroups() {
-		return re.replaceSpans(src, func(dst []byte, start, end int) []byte {
+		return replaceSpans(src, re.Spans(src), func(dst []byte, start, end int) []byte {
 			return re.expand(dst, t, src, []int{start, end})
 		})
 	}
@@ -21,7 +23,7 @@ func (re *Regexp) ReplaceAllString(src, repl string) string {
 
 // ReplaceAllLiteral returns a copy of src with each match replaced by repl.
 func (re *Regexp) ReplaceAllLiteral(src, repl []byte) []byte {
-	return re.replaceSpans(src, func(dst []byte, _, _ int) []byte { return append(dst, repl...) })
+	return replaceSpans(src, re.Spans(src), func(dst []byte, _, _ int) []byte { return append(dst, repl...) })
 }
 
 // ReplaceAllLiteralString is [Regexp.ReplaceAllLiteral] for strings.
@@ -31,19 +33,15 @@ func (re *Regexp) ReplaceAllLiteralString(src, repl string) string {
 
 // ReplaceAllFunc returns a copy of src with each match replaced by what repl
 // returns for it. repl may edit the match in place.
-func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) (dst []byte) {
-	copied := 0
-	for start, end := range re.editableSpans(src) {
-		dst = append(dst, src[copied:start]...)
-		dst = append(dst, repl(src[start:end])...)
-		copied = end
-	}
-	return append(dst, src[copied:]...)
+func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
+	return replaceSpans(src, re.editableSpans(src), func(dst []byte, start, end int) []byte {
+		return append(dst, repl(src[start:end])...)
+	})
 }
 
 // ReplaceAllStringFunc is [Regexp.ReplaceAllFunc] for strings.
 func (re *Regexp) ReplaceAllStringFunc(src string, repl func(string) string) string {
-	return viewString(re.replaceSpans(view(src), func(dst []byte, start, end int) []byte {
+	return viewString(replaceSpans(view(src), re.Spans(view(src)), func(dst []byte, start, end int) []byte {
 		return append(dst, repl(src[start:end])...)
 	}))
 }
@@ -69,9 +67,9 @@ func replaceGroups[T []byte | string](re *Regexp, src []byte, cut clip[T], repl 
 }
 
 // replaceSpans copies src, and lets repl append what stands for each match.
-func (re *Regexp) replaceSpans(src []byte, repl func(dst []byte, start, end int) []byte) (dst []byte) {
+func replaceSpans(src []byte, spans iter.Seq2[int, int], repl func(dst []byte, start, end int) []byte) (dst []byte) {
 	copied := 0
-	for start, end := range re.Spans(src) {
+	for start, end := range spans {
 		dst = repl(append(dst, src[copied:start]...), start, end)
 		copied = end
 	}

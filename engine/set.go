@@ -30,11 +30,12 @@ type Set struct {
 func NewSet(nfas []*compile.NFA, opts Options) *Set {
 	s := &Set{programs: make([]Program, len(nfas)), brief: make([]Program, len(nfas))}
 	states := 0
-	for i, n := range nfas {
-		s.programs[i] = Program{nfa: open(n), opts: opts, member: true}
-		s.brief[i] = Program{nfa: open(n), opts: opts, member: true, sifted: true}
-		states += len(open(n).States)
-		s.probe = open(n).Probe
+	for i, compiled := range nfas {
+		n := open(compiled)
+		s.programs[i] = Program{nfa: n, opts: opts, member: true}
+		s.brief[i] = Program{nfa: n, opts: opts, member: true, sifted: true}
+		states += len(n.States)
+		s.probe = n.Probe
 	}
 	s.budget = opts.budget(states)
 	return s

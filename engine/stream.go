@@ -12,7 +12,7 @@ import (
 )
 
 // A Stream finds the matches of a text that arrives in pieces, each as soon as
-// no further text can change it. It belongs to one goroutine.
+// no preferred match is still under way. It belongs to one goroutine.
 //
 // The caller owns the buffer. Each round, it calls Feed, and then Next until that
 // reports false.

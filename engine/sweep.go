@@ -53,7 +53,7 @@ func (c *cursor) unfiltered(limit int) {
 	}
 	m := c.machines()
 	if m.sweep == nil {
-		m.sweep = (&dfa.Sweep{Passable: c.passable(), Piece: streamPiece})
+		m.sweep = &dfa.Sweep{Passable: c.passable(), Piece: streamPiece}
 		if forced {
 			m.sweep.Piece = 4
 		}

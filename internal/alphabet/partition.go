@@ -55,7 +55,7 @@ func smallerSide(edges []int, starts, set []rune) []int {
 		lo, _ := slices.BinarySearch(starts, set[i])
 		hi, _ := slices.BinarySearch(starts, set[i+1]+1)
 		edges = append(edges, lo, hi)
-		inside = inside + hi - lo
+		inside += hi - lo
 	}
 	if 2*inside > len(starts) {
 		return append(edges, len(starts))

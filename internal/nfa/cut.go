@@ -44,7 +44,7 @@ func (c *Cutter) join(q ID) ID {
 	s := c.States[q]
 	a, b := s.Next, s.Next
 	if s.Op == Split {
-		a, b = s.Next, s.Arg
+		b = s.Arg
 		if s.Loops(q) {
 			a, b = s.Exit(), s.Exit()
 		}

@@ -8,12 +8,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
 	"github.com/kleene/kleene/automata/internal/limit"
 )
-
-import xunicode "golang.org/x/text/encoding/unicode"
 
 // Decode reads a file as UTF-8, or as the UTF-16 that a byte-order mark or a
 // zero in its first two bytes shows it to be. Other bytes are left as they are.
@@ -27,12 +26,12 @@ func Decode(b *limit.Budget, r io.Reader) ([]byte, error) {
 	case int64(len(data)) > most:
 		return nil, fmt.Errorf("reading a file of over %d MB takes %w", most>>20, limit.ErrMemory)
 	}
-	order := xunicode.LittleEndian
+	order := unicode.LittleEndian
 	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
 		return nil, errors.New("the file is UTF-32; save it as UTF-8")
 	case bytes.HasPrefix(data, []byte("\xfe\xff")), len(data) > 1 && data[0] == 0:
-		order = xunicode.BigEndian
+		order = unicode.BigEndian
 	case bytes.HasPrefix(data, []byte("\xff\xfe")), len(data) > 1 && data[1] == 0:
 	default:
 		return bytes.TrimPrefix(data, []byte("\ufeff")), nil
@@ -40,7 +39,7 @@ func Decode(b *limit.Budget, r io.Reader) ([]byte, error) {
 	if len(data)%2 != 0 {
 		return nil, errors.New("the file starts as UTF-16 does, but ends in half a character")
 	}
-	data, _, err = transform.Bytes(xunicode.UTF16(order, xunicode.UseBOM).NewDecoder(), data)
+	data, _, err = transform.Bytes(unicode.UTF16(order, unicode.UseBOM).NewDecoder(), data)
 	return data, err
 }
 
