@@ -3,7 +3,7 @@ package engine
 import (
 	"sync"
 
-	"github.com/kleene/kleene/engine/internal/pike"
+	"github.com/kleene/kleene/engine/internal/machine/pike"
 	"github.com/kleene/kleene/internal/probe"
 )
 

@@ -1,8 +1,8 @@
 package engine
 
 import (
-	"github.com/kleene/kleene/engine/internal/bitset"
-	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/machine/bitset"
+	"github.com/kleene/kleene/engine/internal/machine/dfa"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )

@@ -1,9 +1,9 @@
 package engine
 
 import (
-	"github.com/kleene/kleene/engine/internal/dfa"
-	"github.com/kleene/kleene/engine/internal/filter"
+	"github.com/kleene/kleene/engine/internal/machine/dfa"
 	"github.com/kleene/kleene/engine/internal/pool"
+	filter "github.com/kleene/kleene/engine/internal/prefilter"
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
 )

@@ -1,6 +1,6 @@
 package engine
 
-import "github.com/kleene/kleene/engine/internal/pike"
+import "github.com/kleene/kleene/engine/internal/machine/pike"
 
 // A follower is one pattern's progress through a stream.
 type follower struct {

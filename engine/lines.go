@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/machine/dfa"
 	"github.com/kleene/kleene/engine/internal/vector"
 )
 

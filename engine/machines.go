@@ -1,8 +1,8 @@
 package engine
 
 import (
-	"github.com/kleene/kleene/engine/internal/bitset"
-	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/machine/bitset"
+	"github.com/kleene/kleene/engine/internal/machine/dfa"
 )
 
 // machines are the automata of one plan, each built at its first use.

@@ -4,8 +4,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/kleene/kleene/engine/internal/dfa"
-	"github.com/kleene/kleene/engine/internal/filter"
+	"github.com/kleene/kleene/engine/internal/machine/dfa"
+	filter "github.com/kleene/kleene/engine/internal/prefilter"
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"

@@ -3,7 +3,7 @@ package engine
 import (
 	"golang.org/x/sys/cpu"
 
-	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/machine/dfa"
 )
 
 // scratch is what one goroutine's searches with a Program write to. It never

@@ -5,9 +5,9 @@ import (
 	"sync/atomic"
 
 	"github.com/kleene/kleene/compile"
-	"github.com/kleene/kleene/engine/internal/dfa"
-	"github.com/kleene/kleene/engine/internal/filter"
+	"github.com/kleene/kleene/engine/internal/machine/dfa"
 	"github.com/kleene/kleene/engine/internal/pool"
+	filter "github.com/kleene/kleene/engine/internal/prefilter"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )

@@ -1,6 +1,6 @@
 package engine
 
-import "github.com/kleene/kleene/engine/internal/dfa"
+import "github.com/kleene/kleene/engine/internal/machine/dfa"
 
 // These are the searches of a cursor near the end of a text that may go on.
 

@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"github.com/kleene/kleene/engine/internal/dfa"
+	"github.com/kleene/kleene/engine/internal/machine/dfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 

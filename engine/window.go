@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"github.com/kleene/kleene/engine/internal/filter"
+	filter "github.com/kleene/kleene/engine/internal/prefilter"
 	"github.com/kleene/kleene/internal/probe"
 )
 

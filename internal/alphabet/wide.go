@@ -2,7 +2,8 @@ package alphabet
 
 import (
 	"unicode/utf8"
-	"unsafe"
+
+	"github.com/kleene/kleene/internal/unchecked"
 )
 
 // Wide finds the class of a character of up to three bytes by table look-ups
@@ -67,7 +68,7 @@ func (a *Alphabet) newWide() *Wide {
 func (w *Wide) Short(b0, b1 byte) (class Class, width int) {
 	high := uint32(b0) >> 7
 	at := w.rows[b0] + uint32(b1)&-high
-	return *(*Class)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(w.pairs)), uintptr(at)*4)), int(high) + 1
+	return unchecked.Of(w.pairs).At(int(at)), int(high) + 1
 }
 
 // Two returns the class of a character of two bytes at text[i], or Undecoded if
@@ -85,5 +86,5 @@ func (w *Wide) Three(b0, b1, b2 byte) Class {
 	if b0>>4 != 0xe || (b1^0x80)|(b2^0x80) >= blockSize || block < 0x800/blockSize {
 		return Undecoded
 	}
-	return *(*Class)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(w.leaves)), uintptr(w.blocks[block]+uint32(b2&63))*4))
+	return unchecked.Of(w.leaves).At(int(w.blocks[block] + uint32(b2&63)))
 }

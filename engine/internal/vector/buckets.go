@@ -55,23 +55,31 @@ func (b *Buckets) At(text []byte, pos int) byte {
 }
 
 // Find returns the first positions from text[from] on where a bucket passes.
-func (b *Buckets) Find(text []byte, from int) (hits Hits) {
-	switch end := len(text) - b.reach; {
-	case from >= end:
-	case active == wide:
-		base, mask := b.kernel(&text[from], end-from)
-		hits = Hits{from + base, mask}
-	case active == narrow && end >= minBlock:
-		start := min(from, end-minBlock)
-		base, mask := b.kernel(&text[start], end-start)
-		hits = Hits{start + base, mask}.From(from)
-	default:
-		hits = b.findPortable(text, from, end)
-	}
+func (b *Buckets) Find(text []byte, from int) Hits {
+	hits := b.findWithin(text, from)
 	if hits.Mask == 0 && b.shortest <= b.reach {
 		return b.findAtEnd(text, max(from, len(text)-b.reach))
 	}
 	return hits
+}
+
+// findWithin tests the positions where all offsets are within the text.
+func (b *Buckets) findWithin(text []byte, from int) Hits {
+	switch end := len(text) - b.reach; {
+	case from >= end:
+		return Hits{}
+	case len(text)-from > maxCall:
+		return inPieces(text, from, b.reach, b.findWithin)
+	case active == wide:
+		base, mask := b.kernel(&text[from], end-from)
+		return Hits{from + base, mask}
+	case active == narrow && end >= minBlock:
+		start := min(from, end-minBlock)
+		base, mask := b.kernel(&text[start], end-start)
+		return Hits{start + base, mask}.From(from)
+	default:
+		return b.findPortable(text, from, end)
+	}
 }
 
 func (b *Buckets) findPortable(text []byte, from, end int) Hits {

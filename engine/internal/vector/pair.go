@@ -29,6 +29,8 @@ func (p *Pair) Find(text []byte, from int) Hits {
 	switch {
 	case from >= end:
 		return Hits{}
+	case len(text)-from > maxCall:
+		return inPieces(text, from, p.reach, p.Find)
 	case active == wide:
 		base, mask := pairWide(p.tables(), &text[from], end-from)
 		return Hits{from + base, mask}

@@ -31,6 +31,11 @@ func (s *Set) bit(b byte) uint64 { return (uint64(s.nibbles[b&15])>>(b>>4) ^ s.h
 // Span returns the position of the first byte from text[from] on that is not
 // in s, or len(text).
 func (s *Set) Span(text []byte, from int) int {
+	for ; len(text)-from > maxCall; from += maxCall {
+		if end := s.Span(text[:from+maxCall], from); end < from+maxCall {
+			return end
+		}
+	}
 	if active != portable && len(text) >= minBlock {
 		return spanKernel(&s.nibbles[0], &text[0], from, len(text))
 	}
@@ -43,6 +48,11 @@ func (s *Set) Span(text []byte, from int) int {
 // SpanBack returns the position after the last byte before text[end] that is
 // not in s, or 0.
 func (s *Set) SpanBack(text []byte, end int) int {
+	for ; end > maxCall; end -= maxCall {
+		if start := s.SpanBack(text[end-maxCall:], maxCall); start > 0 {
+			return end - maxCall + start
+		}
+	}
 	if active != portable && len(text) >= minBlock {
 		return spanBackKernel(&s.nibbles[0], &text[0], end)
 	}
@@ -78,6 +88,9 @@ func NewRun(set Set, length int) *Run {
 // Find returns the first places from text[from] on where a run starts.
 func (r *Run) Find(text []byte, from int) Hits {
 	const block = 64
+	if len(text)-from > maxCall {
+		return inPieces(text, from, r.length-1, r.Find)
+	}
 	if active != portable && len(text) >= block && from < len(text) {
 		start := min(from, len(text)-block)
 		base, mask := runKernel(&r.set.nibbles[0], &text[start], len(text)-start)

@@ -34,6 +34,23 @@ func (h Hits) From(pos int) Hits {
 	return h
 }
 
+// maxCall is the most bytes that one call of a kernel reads, which takes the
+// slowest of them some tens of microseconds. The runtime cannot preempt assembly,
+// so a collection that has to stop the world waits that long, and with it every
+// other goroutine.
+const maxCall = 128 << 10
+
+// inPieces runs a scan for positions, which looks up to reach bytes ahead, over a
+// text too long for one call. The runtime can step in at each call of find.
+func inPieces(text []byte, from, reach int, find func(text []byte, from int) Hits) Hits {
+	for ; len(text)-from > maxCall; from += maxCall - reach {
+		if hits := find(text[:from+maxCall], from); hits.Mask != 0 {
+			return hits
+		}
+	}
+	return find(text, from)
+}
+
 // A level is a set of vector instructions.
 type level uint8
 

@@ -130,3 +130,15 @@ func TestEveryRunLength(t *testing.T) {
 		}
 	})
 }
+
+func TestNeedleBetweenKernelCalls(t *testing.T) {
+	eachScan(t, func(t *testing.T, s scan) {
+		text := make([]byte, 2*maxCall+100)
+		for _, edge := range []int{maxCall, len(text) - maxCall} {
+			for _, before := range []int{len(s.needle), len(s.needle) - 1, 1, 0}[:4/min(stride(), 2)] {
+				copy(s.blank(text)[edge-before:], s.needle)
+				s.check(t, text, 1)
+			}
+		}
+	})
+}

@@ -1,10 +1,9 @@
 package dfa
 
 import (
-	"unsafe"
-
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/alphabet"
+	"github.com/kleene/kleene/internal/unchecked"
 )
 
 // One run of a DFA waits on a load for every byte. Four runs over four pieces
@@ -70,12 +69,12 @@ func (d *DFA) Sweep(text []byte, from int, w *Sweep) bool {
 			break
 		}
 		var states [numStreams]state
-		var starts [numStreams]*byte
+		var starts [numStreams]unchecked.Slice[byte]
 		for k, s := range lanes {
 			if s == nil {
 				s = busy
 			}
-			states[k], starts[k] = s.state, &text[s.pos]
+			states[k], starts[k] = s.state, unchecked.Of(text[s.pos:])
 		}
 		steps = scanStreams(d.base(), &d.alphabet.Bytes, &states, &starts, steps)
 		d.progress += numStreams * steps
@@ -130,11 +129,11 @@ func (d *DFA) attend(text []byte, from int, w *Sweep, s *stream, clears int) boo
 
 // scanStreams is the tight loop of Sweep. It takes up to n steps in each
 // stream, and returns how many.
-func scanStreams(table unsafe.Pointer, classes *[256]alphabet.Class, states *[numStreams]state, starts *[numStreams]*byte, n int) int {
+func scanStreams(table rows, classes *[256]alphabet.Class, states *[numStreams]state, starts *[numStreams]unchecked.Slice[byte], n int) int {
 	a, b, c, d := states[0], states[1], states[2], states[3]
 	pa, pb, pc, pd := starts[0], starts[1], starts[2], starts[3]
-	step := func(s state, text *byte, i int) state {
-		return entry(table, s, classes[*(*byte)(unsafe.Add(unsafe.Pointer(text), i))])
+	step := func(s state, text unchecked.Slice[byte], i int) state {
+		return entry(table, s, classes[text.At(i)])
 	}
 	i := 0
 	for ; i < n; i++ {

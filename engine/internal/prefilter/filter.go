@@ -1,10 +1,10 @@
-// Package filter finds the places where a text holds a piece that every match
+// Package prefilter finds the places where a text holds a piece that every match
 // of a pattern must hold, so that the automata can skip the rest.
 //
 // A piece may be anywhere in the pattern. It is a set of needles, found in two
 // stages: a fast scan that looks at a few bytes of each position, and then a
 // comparison with the needles that those bytes suggest.
-package filter
+package prefilter
 
 import (
 	"fmt"

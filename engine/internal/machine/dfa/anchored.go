@@ -1,8 +1,6 @@
 package dfa
 
 import (
-	"unsafe"
-
 	"github.com/kleene/kleene/internal/alphabet"
 )
 
@@ -50,7 +48,7 @@ func (d *DFA) run(how int, text []byte, pos int) (end, read int, ok bool) {
 
 // scanForwards is the tight loop of run. It returns its last state and the entry
 // that stopped it, or 0 if the caller must look that up.
-func scanForwards(table unsafe.Pointer, a *alphabet.Alphabet, text []byte, s state, i, end int) (_, _ state, _, _ int) {
+func scanForwards(table rows, a *alphabet.Alphabet, text []byte, s state, i, end int) (_, _ state, _, _ int) {
 	for ; uint(i) < uint(len(text)); i++ {
 		t, at := entry(table, s, a.Bytes[text[i]]), i
 		if t <= 0 {

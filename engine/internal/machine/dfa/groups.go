@@ -2,7 +2,6 @@ package dfa
 
 import (
 	"math"
-	"unsafe"
 
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/probe"
@@ -86,7 +85,7 @@ func (d *DFA) growLog() []event {
 // scanGroups is the tight loop of Groups, with results as those of scanForwards.
 //
 //go:noinline
-func scanGroups(table unsafe.Pointer, a *alphabet.Alphabet, text []byte, s state, i int, log []event, n int) (_, _ state, _, _ int) {
+func scanGroups(table rows, a *alphabet.Alphabet, text []byte, s state, i int, log []event, n int) (_, _ state, _, _ int) {
 	for ; uint(i) < uint(len(text)) && uint(n) < uint(len(log)); i++ {
 		t, at := entry(table, s, a.Bytes[text[i]]), i
 		if t <= 0 {

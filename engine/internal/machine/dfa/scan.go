@@ -2,9 +2,9 @@ package dfa
 
 import (
 	"math/bits"
-	"unsafe"
 
 	"github.com/kleene/kleene/internal/alphabet"
+	"github.com/kleene/kleene/internal/unchecked"
 )
 
 // The tight loops of Forward do not branch on events, so that a match at every
@@ -17,7 +17,7 @@ const (
 )
 
 // scan reads ASCII until text ends, r.Out is full or an entry needs attention.
-func (r *Run) scan(table unsafe.Pointer, classes *[256]alphabet.Class, text []byte) {
+func (r *Run) scan(table rows, classes *[256]alphabet.Class, text []byte) {
 	for {
 		var log uint64
 		base := r.Read
@@ -32,7 +32,7 @@ func (r *Run) scan(table unsafe.Pointer, classes *[256]alphabet.Class, text []by
 // is not inlined, so that all its variables stay in registers.
 //
 //go:noinline
-func scanBlock(table unsafe.Pointer, classes *[256]alphabet.Class, text []byte, s state, i, end int) (_ state, _, _ int, log uint64) {
+func scanBlock(table rows, classes *[256]alphabet.Class, text []byte, s state, i, end int) (_ state, _, _ int, log uint64) {
 	for ; uint(i) < uint(len(text)); i++ {
 		t := entry(table, s, classes[text[i]])
 		if t <= 0 {
@@ -49,10 +49,10 @@ func scanBlock(table unsafe.Pointer, classes *[256]alphabet.Class, text []byte, 
 
 // scanWide is scan for characters of up to three bytes. Two more bytes must
 // follow stop.
-func (r *Run) scanWide(table unsafe.Pointer, wide *alphabet.Wide, text []byte, stop int) {
+func (r *Run) scanWide(table rows, wide *alphabet.Wide, text []byte, stop int) {
 	for r.Read < stop {
 		base, size := r.Read, min(blockSize, stop-r.Read)
-		s, read, end, log := scanWideBlock(table, wide, &text[base], size, r.state)
+		s, read, end, log := scanWideBlock(table, wide, unchecked.Of(text[base:]), size, r.state)
 		r.state, r.Read = s, base+read
 		if end != Unknown {
 			r.Last.End = base + end
@@ -64,12 +64,11 @@ func (r *Run) scanWide(table unsafe.Pointer, wide *alphabet.Wide, text []byte, s
 }
 
 //go:noinline
-func scanWideBlock(table unsafe.Pointer, wide *alphabet.Wide, text *byte, size int, s state) (_ state, i, end int, log uint64) {
+func scanWideBlock(table rows, wide *alphabet.Wide, text unchecked.Slice[byte], size int, s state) (_ state, i, end int, log uint64) {
 	for end = Unknown; i < size; {
-		b := (*[3]byte)(unsafe.Add(unsafe.Pointer(text), i))
-		class, width := wide.Short(b[0], b[1])
+		class, width := wide.Short(text.At(i), text.At(i+1))
 		if class == alphabet.Undecoded {
-			class, width = wide.Three(b[0], b[1], b[2]), 3
+			class, width = wide.Three(text.At(i), text.At(i+1), text.At(i+2)), 3
 		}
 		t := entry(table, s, class)
 		if t <= 0 {

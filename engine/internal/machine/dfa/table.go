@@ -2,10 +2,10 @@ package dfa
 
 import (
 	"slices"
-	"unsafe"
 
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/unchecked"
 )
 
 // A Table is a small DFA for the goal Any, built in full. It never changes, so
@@ -58,7 +58,7 @@ func NewTable(m *Automaton, isAnchored bool, budget int) *Table {
 // MatchBack is Match for the table of a reversed NFA, from the end of the text
 // down to stop.
 func (t *Table) MatchBack(text []byte, stop int) (found, decided bool) {
-	table := unsafe.Pointer(unsafe.SliceData(t.entries))
+	table := unchecked.Of(t.entries)
 	s := t.starts[nfa.Edge]
 	pos := len(text)
 	for pos > stop {
@@ -81,7 +81,7 @@ func (t *Table) Match(text []byte, pos, stop int) (found, decided bool) {
 	if pos > 0 {
 		s = t.starts[t.alphabet.KindBefore(text, pos)]
 	}
-	table := unsafe.Pointer(unsafe.SliceData(t.entries))
+	table := unchecked.Of(t.entries)
 	classes := &t.alphabet.Bytes
 	for head := text[:stop]; uint(pos) < uint(len(head)); {
 		class, width := classes[head[pos]], 1

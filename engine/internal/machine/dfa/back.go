@@ -1,8 +1,6 @@
 package dfa
 
 import (
-	"unsafe"
-
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -66,7 +64,7 @@ func (d *DFA) startBack(text []byte, end int, seeds []nfa.ID) state {
 }
 
 // scanBackwards is scanForwards from the end of text down to the boundary stop.
-func scanBackwards(table unsafe.Pointer, a *alphabet.Alphabet, text []byte, stop int, s state, start int) (_, _ state, _, _ int) {
+func scanBackwards(table rows, a *alphabet.Alphabet, text []byte, stop int, s state, start int) (_, _ state, _, _ int) {
 	i := len(text)
 	for ; i > stop && i > 0; i-- {
 		t, at := entry(table, s, a.Bytes[text[i-1]]), i

@@ -14,6 +14,7 @@ import (
 
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/unchecked"
 )
 
 // A Goal is what a DFA finds out, and so what its states must remember.
@@ -148,18 +149,17 @@ func (d *DFA) charge(bytes int) {
 // cell returns the entry in a column of the row s.
 func (d *DFA) cell(s state, column int) *int32 { return &d.table[int(s/entrySize)+column] }
 
-// entry is cell without a bounds check, for the tight loops. The column's
-// address does not depend on s, so a step waits for just one load.
-func entry(table unsafe.Pointer, s state, class alphabet.Class) state {
-	return *(*state)(unsafe.Add(unsafe.Add(table, uintptr(class)*entrySize), uint32(s)))
-}
+// rows is the table as the tight loops read it. Every state that they meet came
+// out of the table, and every class out of its alphabet, so no load needs a check.
+type rows = unchecked.Slice[int32]
 
-// eventOf returns the eventColumn of s without a bounds check.
-func eventOf(table unsafe.Pointer, s state) int32 {
-	return *(*int32)(unsafe.Add(table, int(uint32(s))+eventColumn*entrySize))
-}
+func (d *DFA) base() rows { return unchecked.Of(d.table) }
 
-func (d *DFA) base() unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(d.table)) }
+// entry is cell for the column of a class.
+func entry(table rows, s state, class alphabet.Class) state { return table.Cell(uint32(s), int(class)) }
+
+// eventOf is cell for the eventColumn.
+func eventOf(table rows, s state) int32 { return table.Before(uint32(s)) }
 
 func (d *DFA) flags(s state) flags { return flags(eventOf(d.base(), s)) }
 

@@ -1,12 +1,12 @@
-package filter
+package prefilter
 
 import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
-	"unsafe"
 
 	"github.com/kleene/kleene/engine/internal/vector"
+	"github.com/kleene/kleene/internal/unchecked"
 )
 
 // hashed is a scan for any number of needles. The key of a position is its first
@@ -233,16 +233,16 @@ func (h *hashed) Find(text []byte, from int) vector.Hits {
 func (p *pass) test(b *block, n int) (mask uint64) {
 	keyMask := p.keyMask
 	shift := p.shift & 63
-	marks := unsafe.Pointer(unsafe.SliceData(p.marks))
+	marks := unchecked.Of(p.marks) // a hash that is shifted so far is less than their number
 	if stride := p.stride; stride > 1 {
 		for i := 63; i > 0; i -= stride {
-			mask = mask<<(stride&63) | uint64(*(*byte)(unsafe.Add(marks, hash(binary.LittleEndian.Uint64(b[i&63:])&keyMask)>>shift)))
+			mask = mask<<(stride&63) | uint64(marks.At(int(hash(binary.LittleEndian.Uint64(b[i&63:])&keyMask)>>shift)))
 		}
 		return mask<<(stride&63) - mask // each bit stands for a stride of positions
 	}
 	two := func(at []byte) uint64 {
-		first := *(*byte)(unsafe.Add(marks, hash(binary.LittleEndian.Uint64(at)&keyMask)>>shift))
-		second := *(*byte)(unsafe.Add(marks, hash(binary.LittleEndian.Uint64(at[1:])&keyMask)>>shift))
+		first := marks.At(int(hash(binary.LittleEndian.Uint64(at)&keyMask) >> shift))
+		second := marks.At(int(hash(binary.LittleEndian.Uint64(at[1:])&keyMask) >> shift))
 		return uint64(first) + 2*uint64(second)
 	}
 	for i := (n - 1) & 56; i >= 0; i -= 8 {
