@@ -40,7 +40,7 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	var peers []string
 	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
 	flags.Func("suite", "`name` of a built-in suite, or a directory in rebar's format; may be repeated\n"+
-		"built in: everyday (the default), lists, family, short, compile, linear, parallel, scanner", appendTo(&c.suites))
+		"built in: everyday (the default), lists, family, lines, lifetime, short, compile, linear, parallel, scanner", appendTo(&c.suites))
 	flags.Func("peer", "also time the KLV runner `name=path`; may be repeated", appendTo(&peers))
 	builtIn := flags.String("engines", "kleene,regexp,regexp2", "the built-in engines to time, as a `list`; ratios are for the first")
 	filter := flags.String("run", "", "only the workloads whose names match `regexp`")
@@ -52,7 +52,7 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	flags.StringVar(&c.charts, "charts", "", "draw SVG charts into `dir`")
 	flags.StringVar(&c.document, "write", "", "fill the marked regions of this Markdown `file`")
 	flags.StringVar(&c.cpuProfile, "cpuprofile", "", "write a CPU profile to `file`")
-	flags.BoolVar(&c.verbose, "v", false, "report progress, and why an engine gave no answer")
+	flags.BoolVar(&c.verbose, "v", false, "report progress, the worst rows, and why an engine gave no answer")
 	flags.SetOutput(io.Discard)
 	err := flags.Parse(args)
 	switch {

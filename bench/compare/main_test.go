@@ -42,15 +42,18 @@ func compare(t *testing.T, args ...string) (string, error) {
 
 func TestSuites(t *testing.T) {
 	for want, args := range map[string][]string{
-		"| kleene vs regexp2 | 1 |":    {"-run", "form/ident"},
-		"| words/100 |":                {"-suite", "lists", "-run", "^words/100$", "-engines", "kleene"},
-		"| whole/k=4 |":                {"-suite", "family", "-run", "^whole/k=4$", "-engines", "kleene"},
-		"| up to 100 bytes |":          {"-suite", "short", "-run", "form/email"},
-		"| Compile and one Match |":    {"-suite", "compile", "-run", "form/email"},
-		"| Throughput of two |":        {"-suite", "parallel", "-run", "form/email"},
-		"The worst step for Kleene is": {"-suite", "linear", "-run", "suffix/first"},
-		"| kleene, a loop | 3 |":       {"-agents", "testdata/agents"},
-		"| kleene, a Set | 3 |":        {"-agents", "testdata/agents", "-engines", "kleene"},
+		"| kleene vs regexp2 | 1 |":         {"-run", "form/ident"},
+		"| words/100 |":                     {"-suite", "lists", "-run", "^words/100$", "-engines", "kleene"},
+		"| whole/k=4 |":                     {"-suite", "family", "-run", "^whole/k=4$", "-engines", "kleene"},
+		"| up to 100 bytes |":               {"-suite", "short", "-run", "form/email"},
+		"| Compile and one Match |":         {"-suite", "compile", "-run", "form/email"},
+		"| Reached by 99 patterns in 100 |": {"-suite", "lifetime", "-run", "^go/doc/"},
+		"Worst of Groups vs regexp:":        {"-suite", "lines", "-run", "^groups/go/doc/"},
+		"| Match, MB/s |":                   {"-suite", "lines", "-run", "^match/go/doc/", "-engines", "kleene"},
+		"| Throughput of two |":             {"-suite", "parallel", "-run", "form/email"},
+		"The worst step for Kleene is":      {"-suite", "linear", "-run", "suffix/first"},
+		"| kleene, a loop | 3 |":            {"-agents", "testdata/agents"},
+		"| kleene, a Set | 3 |":             {"-agents", "testdata/agents", "-engines", "kleene"},
 	} {
 		if out, err := compare(t, args...); err != nil || !strings.Contains(out, want) {
 			t.Errorf("%q: no %q in %s; error %v", args, want, out, err)

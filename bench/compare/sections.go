@@ -3,8 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
+	"time"
 
 	"github.com/kleene/kleene/bench/internal/contest"
 	"github.com/kleene/kleene/bench/internal/engines"
@@ -50,12 +52,13 @@ func (c *config) sections() (list []section, err error) {
 const streamSize = 1e9 // bytes
 
 func (c *config) suite(name string) (section, error) {
-	bench := target.Bench{Schedule: c.Schedule, Keep: c.keep}
+	bench := target.Bench{Schedule: c.Schedule, Keep: c.keep, Log: c.details()}
 	targets := map[string]func() (string, error){
 		"short":    bench.Short,
 		"compile":  bench.Compile,
 		"linear":   bench.Linear,
 		"parallel": bench.Parallel,
+		"lifetime": bench.Lifetime,
 		"scanner":  func() (string, error) { return bench.Scanner(streamSize) },
 	}
 	if measure, ok := targets[name]; ok {
@@ -67,6 +70,8 @@ func (c *config) suite(name string) (section, error) {
 	switch name {
 	case "everyday":
 		cases, err = suite.Everyday(c.keep)
+	case "lines":
+		return c.lines()
 	case "lists":
 		cases = suite.Lists(c.keep)
 	case "family":
@@ -80,7 +85,7 @@ func (c *config) suite(name string) (section, error) {
 		cases, err = suite.Rebar(name, c.keep)
 	}
 	return section{region, c.Engines, func() (string, error) {
-		standings, err := c.compete(cases)
+		standings, err := c.compete(cases, c.Time)
 		if err != nil || c.charts == "" {
 			return standings.Markdown(), err
 		}
@@ -89,15 +94,27 @@ func (c *config) suite(name string) (section, error) {
 	}}, err
 }
 
-// compete fails if a build of Kleene gives a wrong count.
-func (c *config) compete(cases []*suite.Case) (*report.Standings, error) {
+// lineShare divides -time for the lines suite, which has hundreds of cases.
+const lineShare = 15
+
+func (c *config) lines() (section, error) {
+	cases, err := suite.Lines(c.keep)
+	return section{"lines", c.Engines, func() (string, error) {
+		standings, err := c.compete(cases, c.Time/lineShare)
+		return standings.Summaries(c.details()), err
+	}}, err
+}
+
+// compete gives each engine d on each case. It fails if a build of Kleene gives
+// a wrong count.
+func (c *config) compete(cases []*suite.Case, d time.Duration) (*report.Standings, error) {
+	match := c.Contest
+	match.Time = d
 	standings := &report.Standings{Engines: c.engineNames(), Featured: c.featured}
 	var faults []error
 	for _, each := range cases {
-		if c.verbose {
-			fmt.Fprintln(c.log, each.Name)
-		}
-		row, err := c.Run(each)
+		fmt.Fprintln(c.details(), each.Name)
+		row, err := match.Run(each)
 		if err != nil {
 			return standings, err
 		}
@@ -120,10 +137,14 @@ func (c *config) compete(cases []*suite.Case) (*report.Standings, error) {
 }
 
 // explain says why a figure is missing or marked, if asked to.
-func (c *config) explain(err error) {
+func (c *config) explain(err error) { fmt.Fprintf(c.details(), "%.200v\n", err) }
+
+// details is the log with -v, and nowhere without.
+func (c *config) details() io.Writer {
 	if c.verbose {
-		fmt.Fprintf(c.log, "%.200v\n", err)
+		return c.log
 	}
+	return io.Discard
 }
 
 // saveChart returns Markdown that shows the chart in the -write document.

@@ -134,9 +134,16 @@ func (s *Standings) table(title string, rows []contest.Row, figure func(contest.
 	return t.String()
 }
 
-// summary sets the subject against every rival, and each other build of Kleene
-// against regexp.
 func (s *Standings) summary(title string, rows []contest.Row) string {
+	if t := s.summaryTable(title, rows); len(t) > 1 {
+		return t.String()
+	}
+	return ""
+}
+
+// summaryTable sets the subject against every rival, and each other build of
+// Kleene against regexp.
+func (s *Standings) summaryTable(title string, rows []contest.Row) Table {
 	t := Table{{title + ", times as fast", "rows", "geometric mean", "with groups", "rows lost", "worst", "worst row"}}
 	for _, r := range s.rivals(func(string) bool { return true }) {
 		summarise(&t, rows, s.engine(0), r)
@@ -148,10 +155,7 @@ func (s *Standings) summary(title string, rows []contest.Row) string {
 			}
 		}
 	}
-	if len(t) == 1 {
-		return ""
-	}
-	return t.String()
+	return t
 }
 
 func summarise(t *Table, rows []contest.Row, subject, other rival) {

@@ -22,18 +22,21 @@ const goSourceSize = 7 << 20
 
 // goSource returns ordinary code from all over the Go installation. The text
 // depends only on the version of Go.
-var goSource = sync.OnceValues(func() ([]byte, error) {
+var goSource = sync.OnceValues(func() ([]byte, error) { return readGoTree(sampleSource) })
+
+// readGoTree applies read to the source tree of the Go installation.
+func readGoTree[T []byte | []Literal](read func(fs.FS) (T, error)) (T, error) {
 	root, err := exec.Command("go", "env", "GOROOT").Output()
 	if err != nil {
 		return nil, fmt.Errorf("finding Go's source with `go env GOROOT`: %w", err)
 	}
 	dir := filepath.Join(strings.TrimSpace(string(root)), "src")
-	text, err := sampleSource(os.DirFS(dir))
+	found, err := read(os.DirFS(dir))
 	if err != nil {
 		return nil, fmt.Errorf("reading Go's source in %s: %w", dir, err)
 	}
-	return text, nil
-})
+	return found, nil
+}
 
 func sampleSource(tree fs.FS) ([]byte, error) {
 	var names []string

@@ -8,7 +8,7 @@ import (
 )
 
 func TestScanner(t *testing.T) {
-	b := Bench{contest.Schedule{Rounds: 1}, func(name string) bool { return name == "access/url" }}
+	b := Bench{Schedule: contest.Schedule{Rounds: 1}, Keep: func(name string) bool { return name == "access/url" }}
 	if doc, err := b.Scanner(1e6); err != nil || !strings.Contains(doc, "| access/url ") {
 		t.Errorf("Scanner = %s, %v", doc, err)
 	}

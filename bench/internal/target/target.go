@@ -5,6 +5,7 @@ package target
 
 import (
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/kleene/kleene/bench/internal/contest"
@@ -16,6 +17,7 @@ import (
 type Bench struct {
 	contest.Schedule
 	Keep suite.Filter
+	Log  io.Writer // for the worst rows of each column
 }
 
 // ratios collects a column of ratios for each of several measurements.
@@ -41,6 +43,14 @@ func (r ratios) summary(t report.Table, heading string, columns []string, worst 
 	return s.String()
 }
 
-func wrongAnswer[T bool | int](row string, got, want T) error {
+func wrongAnswer[T bool | int | tally](row string, got, want T) error {
 	return fmt.Errorf("%s: kleene answered %v, not %v", row, got, want)
+}
+
+// check returns an error if Kleene's answer is not the one wanted.
+func check[T bool | int | tally](row string, got, want T) error {
+	if got != want {
+		return wrongAnswer(row, got, want)
+	}
+	return nil
 }
