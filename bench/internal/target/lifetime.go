@@ -14,12 +14,15 @@ var lives = []int{1, 10, 100, 1000, longestLife}
 
 const (
 	longestLife = 10_000
+	// The longest life repeats this many lines. Making a line up takes longer
+	// than all the calls on it.
+	distinctLines = 2000
 	// A turn has at least this many lines, over several lives if need be, so
 	// that half of them match.
 	linesPerTurn = 20
 	checkedLines = 500 // by their whole answers; the rest only by size
 	// A cell gets this share of Time, as there are thousands of cells.
-	cellShare = 75
+	cellShare = 100
 )
 
 // A column is one call and one length of life, with a ratio for each pattern.
@@ -44,7 +47,7 @@ func (b Bench) Lifetime() (string, error) {
 	var labels []string
 	for _, l := range literals {
 		labels = append(labels, fmt.Sprintf("%s  %#q", l.Name, l.Pattern))
-		lines := suite.Subjects(l.Pattern, longestLife)
+		lines := linesFor(l)
 		if err := sameAnswers(compileOurs(l.Pattern), compileStd(l.Pattern), lines[:checkedLines]); err != nil {
 			return "", err
 		}
@@ -65,6 +68,10 @@ func (b Bench) Lifetime() (string, error) {
 	return fmt.Sprintf("%s\n%s\nTimes as fast as `regexp`, over %d patterns.\n",
 		livesTable("Geometric mean, by lines in a life", columns, report.GeoMean),
 		livesTable("Reached by 99 patterns in 100", columns, firstPercentile), len(literals)), nil
+}
+
+func linesFor(l suite.Literal) []string {
+	return slices.Repeat(suite.Subjects(l.Pattern, distinctLines), longestLife/distinctLines)
 }
 
 // speedUp returns regexp's time over Kleene's. Each turn takes the next lines,
@@ -105,8 +112,7 @@ func (b Bench) confirmWorst(c *column, literals []suite.Literal) (err error) {
 			break
 		}
 		i := worst[next]
-		lines := suite.Subjects(literals[i].Pattern, longestLife)
-		c.ratios[i], err = c.speedUp(literals[i], lines, 2*b.Rounds+1, 5*b.Time/cellShare)
+		c.ratios[i], err = c.speedUp(literals[i], linesFor(literals[i]), 2*b.Rounds+1, 5*b.Time/cellShare)
 		confirmed[i] = true
 	}
 	return err
