@@ -40,7 +40,8 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	var peers []string
 	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
 	flags.Func("suite", "`name` of a built-in suite, or a directory in rebar's format; may be repeated\n"+
-		"built in: everyday (the default), lists, family, lines, lifetime, short, compile, linear, parallel, scanner", appendTo(&c.suites))
+		"built in: everyday (the default), lists, family, lines, lifetime, once, short, compile,\n"+
+		"heap, history, linear, parallel, scanner, reads, pause", appendTo(&c.suites))
 	flags.Func("peer", "also time the KLV runner `name=path`; may be repeated", appendTo(&peers))
 	builtIn := flags.String("engines", "kleene,regexp,regexp2", "the built-in engines to time, as a `list`; ratios are for the first")
 	filter := flags.String("run", "", "only the workloads whose names match `regexp`")
@@ -48,7 +49,7 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	timeout := flags.Duration("timeout", 20*time.Second, "give up on a peer, or a search by regexp2, after this long")
 	flags.DurationVar(&c.Time, "time", 150*time.Millisecond, "time for each engine on each workload")
 	flags.IntVar(&c.Rounds, "rounds", 3, "turns into which that time is split")
-	flags.StringVar(&c.agents, "agents", "", "try the rules in `dir`/patterns.txt on the lines of agents.txt there, from cold")
+	flags.StringVar(&c.agents, "agents", "", "try the rules in `dir`/patterns.txt on the lines of agents.txt there, from cold,\nand as a stream in the reads suite")
 	flags.StringVar(&c.charts, "charts", "", "draw SVG charts into `dir`")
 	flags.StringVar(&c.document, "write", "", "fill the marked regions of this Markdown `file`")
 	flags.StringVar(&c.cpuProfile, "cpuprofile", "", "write a CPU profile to `file`")

@@ -30,18 +30,20 @@ func (c *config) sections() (list []section, err error) {
 	if len(c.suites) == 0 && c.agents == "" {
 		c.suites = []string{"everyday"}
 	}
+	var rules *suite.Case
+	if c.agents != "" {
+		if rules, err = suite.Agents(c.agents); err != nil {
+			return nil, err
+		}
+	}
 	for _, name := range c.suites {
-		s, err := c.suite(name)
+		s, err := c.suite(name, rules)
 		if err != nil {
 			return nil, err
 		}
 		list = append(list, s)
 	}
-	if c.agents != "" {
-		rules, err := suite.Agents(c.agents)
-		if err != nil {
-			return nil, err
-		}
+	if rules != nil && c.keep(rules.Name) {
 		list = append(list, section{"agents", c.Engines, func() (string, error) {
 			return target.Agents(rules, &c.Contest, c.peers, c.explain)
 		}})
@@ -49,9 +51,14 @@ func (c *config) sections() (list []section, err error) {
 	return list, nil
 }
 
-const streamSize = 1e9 // bytes
+const (
+	streamSize   = 1e9 // bytes
+	pauseSize    = 1 << 30
+	heapPatterns = 20_000
+)
 
-func (c *config) suite(name string) (section, error) {
+// suite takes the rules of -agents, or nil.
+func (c *config) suite(name string, rules *suite.Case) (section, error) {
 	bench := target.Bench{Schedule: c.Schedule, Keep: c.keep, Log: c.details()}
 	targets := map[string]func() (string, error){
 		"short":    bench.Short,
@@ -59,6 +66,11 @@ func (c *config) suite(name string) (section, error) {
 		"linear":   bench.Linear,
 		"parallel": bench.Parallel,
 		"lifetime": bench.Lifetime,
+		"once":     bench.Once,
+		"history":  bench.History,
+		"heap":     func() (string, error) { return bench.Heap(heapPatterns) },
+		"reads":    func() (string, error) { return bench.Reads(rules) },
+		"pause":    func() (string, error) { return bench.Pause(pauseSize) },
 		"scanner":  func() (string, error) { return bench.Scanner(streamSize) },
 	}
 	if measure, ok := targets[name]; ok {

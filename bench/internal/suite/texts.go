@@ -62,9 +62,11 @@ func (r random) time() time.Time {
 }
 
 // generate returns textSize bytes of lines, or a line more.
-func generate(line func(random) string) []byte {
+func generate(line func(random) string) []byte { return fill(textSize, line) }
+
+func fill(size int, line func(random) string) []byte {
 	var text []byte
-	for r := newRandom(); len(text) < textSize; {
+	for r := newRandom(); len(text) < size; {
 		text = append(append(text, line(r)...), '\n')
 	}
 	return text

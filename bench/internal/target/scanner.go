@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/exp/stats"
 
+	"github.com/kleene/kleene"
 	"github.com/kleene/kleene/bench/internal/report"
 )
 
@@ -73,7 +74,7 @@ func (p pair) stream(text []byte, rounds int) (r streamResult, err error) {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		start := time.Now()
-		got, err := p.scan(text)
+		got, err := scanAll(p.ours.NewScanner(bytes.NewReader(text)))
 		scanner = append(scanner, time.Since(start).Seconds())
 		runtime.ReadMemStats(&after)
 		if err != nil {
@@ -103,8 +104,7 @@ func (p pair) spans(text []byte) (t tally) {
 	return t
 }
 
-func (p pair) scan(text []byte) (t tally, err error) {
-	s := p.ours.NewScanner(bytes.NewReader(text))
+func scanAll(s *kleene.Scanner) (t tally, err error) {
 	for s.Scan() {
 		t.add(s.Span())
 	}

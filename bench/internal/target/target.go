@@ -43,6 +43,22 @@ func (r ratios) summary(t report.Table, heading string, columns []string, worst 
 	return s.String()
 }
 
+// withSummary returns t and a summary of its ratios, of which the lowest are
+// the worst, and logs the worst rows. It returns "" if t has no rows.
+func (b Bench) withSummary(t report.Table, r ratios, heading string, columns []string) string {
+	if len(t) == 1 {
+		return ""
+	}
+	var labels []string
+	for _, row := range t[1:] {
+		labels = append(labels, row[0])
+	}
+	for i, column := range r {
+		report.Worst(b.Log, columns[i], labels, column)
+	}
+	return t.String() + "\n" + r.summary(t, heading, columns, slices.Min)
+}
+
 func wrongAnswer[T bool | int | tally](row string, got, want T) error {
 	return fmt.Errorf("%s: kleene answered %v, not %v", row, got, want)
 }
