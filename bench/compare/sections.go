@@ -107,7 +107,7 @@ func (c *config) suite(name string, rules *suite.Case) (section, error) {
 }
 
 // lineShare divides -time for the lines suite, which has hundreds of cases.
-const lineShare = 15
+const lineShare = 30
 
 func (c *config) lines() (section, error) {
 	cases, err := suite.Lines(c.keep)
