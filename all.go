@@ -3,16 +3,16 @@ package kleene
 import "iter"
 
 // Count returns the number of matches that [Regexp.FindAll] would list.
-func (re *Regexp) Count(b []byte) int { return re.prog.get().Count(b) }
+func (re *Regexp) Count(b []byte) int { return re.program().Count(b) }
 
 // CountString is [Regexp.Count] for a string.
-func (re *Regexp) CountString(s string) int { return re.prog.get().Count(view(s)) }
+func (re *Regexp) CountString(s string) int { return re.program().Count(view(s)) }
 
 // Spans yields the start and end of each match in b. It allocates nothing per
 // match. The loop may overwrite a match that it has been given; an assertion
 // right after it then sees either the old text or the new.
 func (re *Regexp) Spans(b []byte) iter.Seq2[int, int] {
-	return func(yield func(start, end int) bool) { re.prog.get().Spans(b, yield) }
+	return func(yield func(start, end int) bool) { re.program().Spans(b, yield) }
 }
 
 // SpansString is [Regexp.Spans] for a string.
@@ -21,7 +21,7 @@ func (re *Regexp) SpansString(s string) iter.Seq2[int, int] { return re.Spans(vi
 // SubmatchSpans yields each match in b as [Regexp.FindSubmatchIndex] gives it.
 // The slice is reused: it is valid only until the loop goes on or ends.
 func (re *Regexp) SubmatchSpans(b []byte) iter.Seq[[]int] {
-	return func(yield func([]int) bool) { re.prog.get().Submatches(b, yield) }
+	return func(yield func([]int) bool) { re.program().Submatches(b, yield) }
 }
 
 // SubmatchSpansString is [Regexp.SubmatchSpans] for a string.
@@ -31,7 +31,7 @@ func (re *Regexp) SubmatchSpansString(s string) iter.Seq[[]int] { return re.Subm
 // [Regexp.Match] is true, far sooner than a call for each line would tell. A
 // line ends before a newline, or at the end of b if it is not empty.
 func (re *Regexp) MatchingLines(b []byte) iter.Seq2[int, int] {
-	return func(yield func(start, end int) bool) { re.prog.get().Lines(b, yield) }
+	return func(yield func(start, end int) bool) { re.program().Lines(b, yield) }
 }
 
 // MatchingLinesString is [Regexp.MatchingLines] for a string.
@@ -109,7 +109,7 @@ func (re *Regexp) Split(s string, n int) []string {
 
 func collect[T []byte | string | []int](re *Regexp, b []byte, n int, item func(start, end int) T) (all []T) {
 	if n != 0 {
-		re.prog.get().Spans(b, func(start, end int) bool {
+		re.program().Spans(b, func(start, end int) bool {
 			all = append(all, item(start, end))
 			return len(all) != n
 		})
@@ -119,7 +119,7 @@ func collect[T []byte | string | []int](re *Regexp, b []byte, n int, item func(s
 
 func collectSlots[T int | []byte | string](re *Regexp, b []byte, n int, row func(slots []int) []T) (all [][]T) {
 	if n != 0 {
-		re.prog.get().Submatches(b, func(slots []int) bool {
+		re.program().Submatches(b, func(slots []int) bool {
 			all = append(all, row(slots))
 			return len(all) != n
 		})

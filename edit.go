@@ -43,7 +43,7 @@ func around(b []byte, pos int) uint64 {
 
 // findAfter replaces a span with that of the next match, if there is one.
 func (re *Regexp) findAfter(b []byte, span *[2]int) bool {
-	prog, end := re.prog.get(), span[1]
+	prog, end := re.program(), span[1]
 	if span[0] < end {
 		if found := prog.Find(b, end, false, span[:]); !found || span[1] > end {
 			return found

@@ -6,20 +6,20 @@ import (
 )
 
 // Match reports whether b holds a match.
-func (re *Regexp) Match(b []byte) bool { return re.prog.get().Match(b) }
+func (re *Regexp) Match(b []byte) bool { return re.program().Match(b) }
 
 // MatchString reports whether s holds a match.
-func (re *Regexp) MatchString(s string) bool { return re.prog.get().Match(view(s)) }
+func (re *Regexp) MatchString(s string) bool { return re.program().Match(view(s)) }
 
 // MatchReader reports whether the text of r holds a match. Like the other
 // Reader methods it streams, may read past the match, and takes a read error
 // for the end.
-func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.prog.get().FindReader(r, nil) }
+func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.program().FindReader(r, nil) }
 
 // Find returns the leftmost match in b, or nil.
 func (re *Regexp) Find(b []byte) []byte {
 	var span [2]int
-	if !re.prog.get().Find(b, 0, false, span[:]) {
+	if !re.program().Find(b, 0, false, span[:]) {
 		return nil
 	}
 	return clipBytes(b, span[0], span[1])
@@ -31,7 +31,7 @@ func (re *Regexp) FindString(s string) string { return viewString(re.Find(view(s
 // FindIndex returns the start and end of the leftmost match in b, or nil.
 func (re *Regexp) FindIndex(b []byte) (loc []int) {
 	var span [2]int
-	if !re.prog.get().Find(b, 0, false, span[:]) {
+	if !re.program().Find(b, 0, false, span[:]) {
 		return nil
 	}
 	return []int{span[0], span[1]}
@@ -77,7 +77,7 @@ func (re *Regexp) FindAt(b []byte, pos int) []int { return re.findAt(b, pos, tru
 // FindStringAt is [Regexp.FindAt] for a string.
 func (re *Regexp) FindStringAt(s string, pos int) []int { return re.findAt(view(s), pos, true) }
 
-func (re *Regexp) numSlots() int { return 2 * len(re.names) }
+func (re *Regexp) numSlots() int { return 2 * len(re.nfa.Groups()) }
 
 // slotBuffer holds the slots of most patterns on the stack, so that a search
 // that fails allocates nothing.
@@ -87,7 +87,7 @@ func (buf *slotBuffer) take(n int) []int { return slices.Grow(buf[:0], n)[:n] }
 
 func (re *Regexp) findAt(b []byte, pos int, anchored bool) []int {
 	slots := new(slotBuffer).take(re.numSlots())
-	if !re.prog.get().Find(b, pos, anchored, slots) {
+	if !re.program().Find(b, pos, anchored, slots) {
 		return nil
 	}
 	found := make([]int, len(slots))
@@ -97,7 +97,7 @@ func (re *Regexp) findAt(b []byte, pos int, anchored bool) []int {
 
 func (re *Regexp) findReader(r io.RuneReader, numSlots int) []int {
 	slots := make([]int, numSlots)
-	if !re.prog.get().FindReader(r, slots) {
+	if !re.program().FindReader(r, slots) {
 		return nil
 	}
 	return slots
@@ -111,7 +111,7 @@ func clipString(text []byte, start, end int) string { return viewString(text[sta
 
 func findGroups[T []byte | string](re *Regexp, b []byte, cut clip[T]) []T {
 	slots := new(slotBuffer).take(re.numSlots())
-	if !re.prog.get().Find(b, 0, false, slots) {
+	if !re.program().Find(b, 0, false, slots) {
 		return nil
 	}
 	return groupsOf(make([]T, len(slots)/2), b, slots, cut)

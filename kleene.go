@@ -35,11 +35,14 @@ type Regexp struct {
 	opts    Options // as given to CompileWith
 	posix   bool
 	longest bool
-	names   []string // of the groups
 	nfa     *compile.NFA
+	derived cell[derived]
+}
 
-	prog   hidden[engine.Program]
-	prefix hidden[atomic.Pointer[prefix.Prefix]] // found on first use
+// derived is what a Regexp makes on first use.
+type derived struct {
+	program atomic.Pointer[engine.Program]
+	prefix  atomic.Pointer[prefix.Prefix]
 }
 
 // Compile parses a pattern in the syntax of [regexp/syntax]. Of the matches
@@ -68,15 +71,23 @@ func CompilePOSIX(expr string) (*Regexp, error) {
 	return newRegexp(Regexp{expr: expr, posix: true, longest: true, nfa: n}), nil
 }
 
+// newRegexp gives re its cell, in one allocation for both.
 func newRegexp(re Regexp) *Regexp {
-	re.names = re.nfa.Groups()
-	re.prefix = hide(new(atomic.Pointer[prefix.Prefix]))
-	re.makeProgram()
-	return &re
+	both := &struct {
+		Regexp
+		room [1]derived
+	}{Regexp: re}
+	both.derived = both.room[:0]
+	return &both.Regexp
 }
 
-func (re *Regexp) makeProgram() {
-	re.prog = hide(engine.New(re.nfa, engine.Options{Longest: re.longest, CacheSize: re.opts.CacheSize}))
+// program returns the engine's program for re.
+func (re *Regexp) program() *engine.Program {
+	return orElse(re.derived.value().program.Load(), re, (*Regexp).newProgram)
+}
+
+func (re *Regexp) newProgram() *engine.Program {
+	return publish(&re.derived.value().program, engine.New(re.nfa, engine.Options{Longest: re.longest, CacheSize: re.opts.CacheSize}))
 }
 
 // MustCompile is [Compile], but panics on an error.
@@ -147,16 +158,21 @@ func (re *Regexp) Copy() *Regexp { return new(*re) }
 func (re *Regexp) Longest() {
 	if re.nfa != nil && !re.longest {
 		re.longest = true
-		re.makeProgram()
+		re.derived = newCell[derived]() // a copy may share the old one
 	}
 }
 
 // NumSubexp returns the number of groups in the pattern.
-func (re *Regexp) NumSubexp() int { return max(len(re.names)-1, 0) }
+func (re *Regexp) NumSubexp() int { return max(len(re.SubexpNames())-1, 0) }
 
 // SubexpNames returns the name of each group, "" if it has none. The first
 // entry stands for the whole match. The caller must not change the slice.
-func (re *Regexp) SubexpNames() []string { return re.names }
+func (re *Regexp) SubexpNames() []string {
+	if re.nfa == nil {
+		return nil
+	}
+	return re.nfa.Groups()
+}
 
 // SubexpIndex returns the number of the first group with this name, or -1.
 func (re *Regexp) SubexpIndex(name string) int {
@@ -173,17 +189,16 @@ func (re *Regexp) LiteralPrefix() (text string, complete bool) {
 	if re.nfa == nil || re.opts.dialect() != (compile.Options{}) {
 		return "", false
 	}
-	known := re.prefix.get().Load()
+	known := re.derived.value().prefix.Load()
 	if known == nil {
-		known = new(prefix.Of(re.expr, re.posix))
-		re.prefix.get().Store(known)
+		known = publish(&re.derived.value().prefix, new(prefix.Of(re.expr, re.posix)))
 	}
 	return known.Text, known.Complete
 }
 
 // Explain says in words how re searches, and why. The text is for people, and
 // may change with any release.
-func (re *Regexp) Explain() string { return re.prog.get().Explain() }
+func (re *Regexp) Explain() string { return re.program().Explain() }
 
 // view returns the bytes of s without a copy. They must only be read.
 func view(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }

@@ -59,7 +59,7 @@ func (re *Regexp) ReplaceAllStringGroupsFunc(src string, repl func(groups []stri
 }
 
 func replaceGroups[T []byte | string](re *Regexp, src []byte, cut clip[T], repl func([]T) T) []byte {
-	groups := make([]T, len(re.names))
+	groups := make([]T, len(re.nfa.Groups()))
 	return re.replaceSlots(src, func(dst []byte, slots []int) []byte {
 		clear(groups)
 		return append(dst, repl(groupsOf(groups, src, slots, cut))...)

@@ -56,14 +56,14 @@ type Scanner struct {
 
 // NewScanner returns a Scanner for the matches in r.
 func (re *Regexp) NewScanner(r io.Reader) *Scanner {
-	return &Scanner{r: r, stream: re.prog.get().NewStream(), re: re, nfas: []*compile.NFA{re.nfa}, block: firstBlock, limit: defaultLimit}
+	return &Scanner{r: r, stream: re.program().NewStream(), re: re, nfas: []*compile.NFA{re.nfa}, block: firstBlock, limit: defaultLimit}
 }
 
 // NewScanner returns a Scanner for the matches of every pattern in r. Those of
 // one pattern come in order. How those of different patterns interleave depends
 // on the reads.
 func (s *Set) NewScanner(r io.Reader) *Scanner {
-	return &Scanner{r: r, stream: s.set.NewStream(), nfas: s.nfas, block: firstBlock, limit: defaultLimit}
+	return &Scanner{r: r, stream: s.program().NewStream(), nfas: s.nfas, block: firstBlock, limit: defaultLimit}
 }
 
 // SetLimit sets how many bytes a possible match may span while it waits for

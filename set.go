@@ -3,6 +3,7 @@ package kleene
 import (
 	"fmt"
 	"iter"
+	"sync/atomic"
 
 	"github.com/kleene/kleene/compile"
 	"github.com/kleene/kleene/engine"
@@ -12,8 +13,9 @@ import (
 // of a loop over the patterns, but one pass over the text rules most of them
 // out. Goroutines may share a Set.
 type Set struct {
-	nfas []*compile.NFA
-	set  *engine.Set
+	opts    Options
+	nfas    []*compile.NFA
+	derived cell[atomic.Pointer[engine.Set]]
 }
 
 // A SetError is the error in one pattern of a set.
@@ -41,7 +43,16 @@ func CompileSet(exprs []string, opts Options) (*Set, error) {
 			return nil, &SetError{i, err}
 		}
 	}
-	return &Set{nfas, engine.NewSet(nfas, opts.search())}, nil
+	s := &Set{opts, nfas, newCell[atomic.Pointer[engine.Set]]()}
+	s.newProgram() // now, or each goroutine that starts to search might make one
+	return s, nil
+}
+
+// program returns the engine's program for s.
+func (s *Set) program() *engine.Set { return orElse(s.derived.value().Load(), s, (*Set).newProgram) }
+
+func (s *Set) newProgram() *engine.Set {
+	return publish(s.derived.value(), engine.NewSet(s.nfas, s.opts.search()))
 }
 
 // Len returns the number of patterns.
@@ -51,7 +62,7 @@ func (s *Set) Len() int { return len(s.nfas) }
 func (s *Set) SubexpNames(pattern int) []string { return s.nfas[pattern].Groups() }
 
 // Match reports whether any pattern matches b.
-func (s *Set) Match(b []byte) bool { return s.set.Match(b) }
+func (s *Set) Match(b []byte) bool { return s.program().Match(b) }
 
 // MatchString is [Set.Match] for a string.
 func (s *Set) MatchString(text string) bool { return s.Match(view(text)) }
@@ -63,7 +74,7 @@ func (s *Set) Which(b []byte) []int { return s.AppendWhich(nil, b) }
 func (s *Set) WhichString(text string) []int { return s.AppendWhich(nil, view(text)) }
 
 // AppendWhich appends the result of [Set.Which] to dst.
-func (s *Set) AppendWhich(dst []int, b []byte) []int { return s.set.AppendWhich(dst, b) }
+func (s *Set) AppendWhich(dst []int, b []byte) []int { return s.program().AppendWhich(dst, b) }
 
 // AppendWhichString is [Set.AppendWhich] for a string.
 func (s *Set) AppendWhichString(dst []int, text string) []int { return s.AppendWhich(dst, view(text)) }
@@ -78,7 +89,7 @@ type SetMatch struct {
 // then those of the second, and so on. Those of different patterns may overlap.
 func (s *Set) Spans(b []byte) iter.Seq[SetMatch] {
 	return func(yield func(SetMatch) bool) {
-		s.set.Spans(b, func(pattern, start, end int) bool { return yield(SetMatch{pattern, start, end}) })
+		s.program().Spans(b, func(pattern, start, end int) bool { return yield(SetMatch{pattern, start, end}) })
 	}
 }
 
@@ -93,7 +104,7 @@ func (s *Set) SubmatchIndex(b []byte, m SetMatch) []int {
 		return nil
 	}
 	slots := make([]int, 2*len(s.SubexpNames(m.Pattern)))
-	if !s.set.Groups(m.Pattern, b, m.Start, m.End, slots) {
+	if !s.program().Groups(m.Pattern, b, m.Start, m.End, slots) {
 		return nil
 	}
 	return slots
@@ -106,7 +117,7 @@ func (s *Set) SubmatchIndexString(text string, m SetMatch) []int {
 
 // MatchingLines is [Regexp.MatchingLines] for the lines that any pattern matches.
 func (s *Set) MatchingLines(b []byte) iter.Seq2[int, int] {
-	return func(yield func(start, end int) bool) { s.set.Lines(b, yield) }
+	return func(yield func(start, end int) bool) { s.program().Lines(b, yield) }
 }
 
 // MatchingLinesString is [Set.MatchingLines] for a string.
