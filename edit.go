@@ -2,32 +2,35 @@ package kleene
 
 import (
 	"encoding/binary"
-	"iter"
 	"unicode/utf8"
 )
 
-// editableSpans is Spans for a caller that may write to each match, or append to
-// it. Spans finds matches ahead of time, where package regexp searches the edited
-// text. So once the bytes around the end of a match change, this does that too.
-func (re *Regexp) editableSpans(b []byte) iter.Seq2[int, int] {
-	return func(yield func(start, end int) bool) {
-		var last [2]int
-		edited := false
-		for last[0], last[1] = range re.Spans(b) {
-			before := around(b, last[1])
-			if !yield(last[0], last[1]) {
-				return
-			}
-			if edited = around(b, last[1]) != before; edited {
-				break
-			}
-		}
-		for edited && re.findAfter(b, &last) {
-			if !yield(last[0], last[1]) {
-				return
-			}
+// ReplaceAllFunc returns a copy of src with each match replaced by what repl
+// returns for it. repl may edit the match in place, and may append to it.
+func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
+	var dst []byte
+	copied := 0
+	replace := func(start, end int) (edited bool) {
+		dst, copied = append(dst, src[copied:start]...), end
+		before := around(src, end)
+		with := repl(src[start:end])
+		dst = append(dst, with...)
+		appended := len(with) > end-start && end < len(src) && &with[0] == &src[start]
+		return appended || around(src, end) != before
+	}
+	// Spans finds matches ahead of time, where package regexp searches the edited
+	// text. So once an edit could change a later match, this does that too.
+	var last [2]int
+	edited := false
+	for last[0], last[1] = range re.Spans(src) {
+		if edited = replace(last[0], last[1]); edited {
+			break
 		}
 	}
+	for edited && re.findAfter(src, &last) {
+		replace(last[0], last[1])
+	}
+	return append(dst, src[copied:]...)
 }
 
 // around returns the bytes of the characters on both sides of b[pos].

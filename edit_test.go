@@ -53,3 +53,13 @@ func TestMaskingMatchesKeepsTheSearchSound(t *testing.T) {
 		}
 	}
 }
+
+// The edit leaves the bytes next to its match as they were.
+func TestReplaceAllFuncSeesWhatItAppendsFurtherOn(t *testing.T) {
+	text := strings.Repeat("A      A", 100)
+	edit := func(match []byte) []byte { return append(match, "      -"...) }
+	got, want := warm(kleene.MustCompile(`A`)).ReplaceAllFunc([]byte(text), edit), regexp.MustCompile(`A`).ReplaceAllFunc([]byte(text), edit)
+	if !bytes.Equal(got, want) {
+		t.Errorf("got %.40q, want %.40q", got, want)
+	}
+}

@@ -31,14 +31,6 @@ func (re *Regexp) ReplaceAllLiteralString(src, repl string) string {
 	return viewString(re.ReplaceAllLiteral(view(src), view(repl)))
 }
 
-// ReplaceAllFunc returns a copy of src with each match replaced by what repl
-// returns for it. repl may edit the match in place.
-func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
-	return replaceSpans(src, re.editableSpans(src), func(dst []byte, start, end int) []byte {
-		return append(dst, repl(src[start:end])...)
-	})
-}
-
 // ReplaceAllStringFunc is [Regexp.ReplaceAllFunc] for strings.
 func (re *Regexp) ReplaceAllStringFunc(src string, repl func(string) string) string {
 	return viewString(replaceSpans(view(src), re.Spans(view(src)), func(dst []byte, start, end int) []byte {

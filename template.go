@@ -15,12 +15,13 @@ import (
 // index. A group that does not exist or took no part gives nothing. Write $$
 // for a dollar sign.
 func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) []byte {
-	return re.expand(dst, parseTemplate(make([]piece, 0, 8), viewString(template)), src, match)
+	// The template is copied, since appending to dst may overwrite it.
+	return re.ExpandString(dst, string(template), viewString(src), match)
 }
 
 // ExpandString is [Regexp.Expand] for a template and a source that are strings.
 func (re *Regexp) ExpandString(dst []byte, template string, src string, match []int) []byte {
-	return re.Expand(dst, view(template), view(src), match)
+	return re.expand(dst, parseTemplate(make([]piece, 0, 8), template), view(src), match)
 }
 
 // A template is a replacement text, parsed.
