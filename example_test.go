@@ -2,6 +2,7 @@ package kleene_test
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"log"
@@ -238,6 +239,21 @@ func ExampleSet_MatchingLines() {
 	// Output:
 	// read timeout
 	// panic: timeout
+}
+
+func ExampleSet_MarshalJSON() {
+	set, _ := kleene.CompileSet([]string{`a|ab`, `\d+`}, kleene.Options{Longest: true})
+	data, _ := json.Marshal(set)
+	fmt.Printf("%s\n", data)
+
+	var restored kleene.Set
+	if err := json.Unmarshal(data, &restored); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(restored.WhichString("42"))
+	// Output:
+	// {"options":["Longest"],"patterns":["a|ab","\\d+"]}
+	// [1]
 }
 
 func ExampleRegexp_NewScanner() {

@@ -2,7 +2,6 @@ package kleene
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 )
 
@@ -14,39 +13,10 @@ const (
 	headerEnd   = ")"
 )
 
-// A headerField ties a word of the header to an option. The words are a stored
-// format: they can be added to, but never changed.
-type headerField struct {
-	name   string
-	flag   *bool
-	number *int
-}
-
-func (o *Options) headerFields() []headerField {
-	return []headerField{
-		{name: "Longest", flag: &o.Longest},
-		{name: "UnicodeClasses", flag: &o.UnicodeClasses},
-		{name: "Bytes", flag: &o.Bytes},
-		{name: "CacheSize", number: &o.CacheSize},
-		{name: "MaxRepeat", number: &o.MaxRepeat},
-		{name: "WordEdges", flag: &o.WordEdges},
-		{name: "StrictUTF8", flag: &o.StrictUTF8},
-	}
-}
-
 // AppendText appends the text that [Regexp.MarshalText] returns to b.
 func (re *Regexp) AppendText(b []byte) ([]byte, error) {
-	if opts := re.opts; opts != (Options{}) {
-		var words []string
-		for _, f := range opts.headerFields() {
-			switch {
-			case f.flag != nil && *f.flag:
-				words = append(words, f.name)
-			case f.number != nil && *f.number != 0:
-				words = append(words, f.name+"="+strconv.Itoa(*f.number))
-			}
-		}
-		b = append(b, headerStart+strings.Join(words, ",")+headerEnd...)
+	if re.opts != (Options{}) {
+		b = append(b, headerStart+strings.Join(re.opts.words(), ",")+headerEnd...)
 	}
 	return append(b, re.expr...), nil
 }
@@ -67,10 +37,8 @@ func (re *Regexp) UnmarshalText(text []byte) error {
 		if header, expr, ok = strings.Cut(rest, headerEnd); !ok {
 			return fmt.Errorf("marshalled pattern: options %q lack their closing %s", header, headerEnd)
 		}
-		for word := range strings.SplitSeq(header, ",") {
-			if !opts.set(word) {
-				return fmt.Errorf("marshalled pattern: unknown or malformed option %q", word)
-			}
+		if err := opts.setWords(strings.Split(header, ",")); err != nil {
+			return fmt.Errorf("marshalled pattern: %w", err)
 		}
 	}
 	compiled, err := CompileWith(expr, opts)
@@ -78,22 +46,4 @@ func (re *Regexp) UnmarshalText(text []byte) error {
 		*re = *compiled
 	}
 	return err
-}
-
-// set applies one word of a header, and reports whether it is valid.
-func (o *Options) set(word string) bool {
-	name, value, hasValue := strings.Cut(word, "=")
-	for _, f := range o.headerFields() {
-		switch {
-		case f.name != name:
-		case f.flag != nil:
-			*f.flag = true
-			return !hasValue
-		default:
-			var err error
-			*f.number, err = strconv.Atoi(value)
-			return err == nil
-		}
-	}
-	return false
 }

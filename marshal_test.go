@@ -72,6 +72,7 @@ func TestEveryOptionIsMarshalled(t *testing.T) {
 		if err != nil || json.Unmarshal(data, back) != nil || !reflect.DeepEqual(re, back) {
 			t.Errorf("option %s does not survive as %s (%v)", field.Name, data, err)
 		}
+		checkRoundTrip(t, []string{`a`}, opts)
 	}
 }
 

@@ -11,8 +11,11 @@ import (
 
 // A Set is many patterns that are searched for together. Its answers are those
 // of a loop over the patterns, but one pass over the text rules most of them
-// out. Goroutines may share a Set.
+// out. Goroutines may share a Set, so long as none calls [Set.UnmarshalJSON].
+//
+// The zero Set has no patterns, and matches nothing.
 type Set struct {
+	exprs   []string
 	opts    Options
 	nfas    []*compile.NFA
 	derived cell[atomic.Pointer[engine.Set]]
@@ -43,7 +46,7 @@ func CompileSet(exprs []string, opts Options) (*Set, error) {
 			return nil, &SetError{i, err}
 		}
 	}
-	s := &Set{opts, nfas, newCell[atomic.Pointer[engine.Set]]()}
+	s := &Set{append([]string(nil), exprs...), opts, nfas, newCell[atomic.Pointer[engine.Set]]()}
 	s.newProgram() // now, or each goroutine that starts to search might make one
 	return s, nil
 }
@@ -58,8 +61,14 @@ func (s *Set) newProgram() *engine.Set {
 // Len returns the number of patterns.
 func (s *Set) Len() int { return len(s.nfas) }
 
-// SubexpNames is [Regexp.SubexpNames] for one of the patterns.
-func (s *Set) SubexpNames(pattern int) []string { return s.nfas[pattern].Groups() }
+// SubexpNames is [Regexp.SubexpNames] for one of the patterns. It is nil if
+// there is no such pattern.
+func (s *Set) SubexpNames(pattern int) []string {
+	if pattern < 0 || pattern >= s.Len() {
+		return nil
+	}
+	return s.nfas[pattern].Groups()
+}
 
 // Match reports whether any pattern matches b.
 func (s *Set) Match(b []byte) bool { return s.program().Match(b) }
@@ -100,11 +109,8 @@ func (s *Set) SpansString(text string) iter.Seq[SetMatch] { return s.Spans(view(
 // its groups, as [Regexp.FindSubmatchIndex] does. It is nil if the pattern
 // cannot match just that span.
 func (s *Set) SubmatchIndex(b []byte, m SetMatch) []int {
-	if m.Pattern < 0 || m.Pattern >= s.Len() {
-		return nil
-	}
 	slots := make([]int, 2*len(s.SubexpNames(m.Pattern)))
-	if !s.program().Groups(m.Pattern, b, m.Start, m.End, slots) {
+	if len(slots) == 0 || !s.program().Groups(m.Pattern, b, m.Start, m.End, slots) {
 		return nil
 	}
 	return slots
