@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"regexp/syntax"
 	"strings"
 
 	"github.com/kleene/kleene"
@@ -65,6 +66,13 @@ func ExampleCompileWith_maxRepeat() {
 	// Output:
 	// error parsing regexp: invalid repeat count: `{2048}`
 	// true
+}
+
+func ExampleCompileWith_maxSize() {
+	_, err := kleene.CompileWith(`(\w{100}){10}`, kleene.Options{MaxSize: 1000})
+	tooLarge, _ := errors.AsType[*syntax.Error](err)
+	fmt.Println(tooLarge.Code)
+	// Output: expression too large
 }
 
 func ExampleCompileWith_wordEdges() {
@@ -153,6 +161,13 @@ func ExampleRegexp_MarshalText() {
 	// Output:
 	// (*kleene:Longest,MaxRepeat=4096)a|ab
 	// ab
+}
+
+func ExampleRegexp_UnmarshalText() {
+	re, _ := kleene.CompileWith("", kleene.Options{MaxSize: 10_000})
+	err := re.UnmarshalText([]byte(`(*kleene:MaxRepeat=2000000)a{1,2000000}`))
+	fmt.Println(err != nil)
+	// Output: true
 }
 
 func ExampleRegexp_Explain() {

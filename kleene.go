@@ -186,7 +186,7 @@ func (re *Regexp) SubexpIndex(name string) int {
 // is the whole of every match. With options that extend the syntax, it returns
 // no text.
 func (re *Regexp) LiteralPrefix() (text string, complete bool) {
-	if re.nfa == nil || re.opts.dialect() != (compile.Options{}) {
+	if re.nfa == nil || re.opts.extendsSyntax() {
 		return "", false
 	}
 	known := re.derived.value().prefix.Load()

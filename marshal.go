@@ -29,6 +29,10 @@ func (re *Regexp) AppendText(b []byte) ([]byte, error) {
 func (re *Regexp) MarshalText() ([]byte, error) { return re.AppendText(nil) }
 
 // UnmarshalText compiles the text that [Regexp.MarshalText] returns into re.
+//
+// The text can raise MaxRepeat, and so ask for hundreds of megabytes in a few
+// bytes. To read one that is not trusted, first compile re with the option
+// MaxSize: it then keeps its own MaxSize and CacheSize, whatever the text says.
 func (re *Regexp) UnmarshalText(text []byte) error {
 	var opts Options
 	expr := string(text)
@@ -41,7 +45,7 @@ func (re *Regexp) UnmarshalText(text []byte) error {
 			return fmt.Errorf("marshalled pattern: %w", err)
 		}
 	}
-	compiled, err := CompileWith(expr, opts)
+	compiled, err := CompileWith(expr, opts.within(re.opts))
 	if err == nil {
 		*re = *compiled
 	}

@@ -33,6 +33,7 @@ var storedTexts = []struct {
 	{`(*kleene:MaxRepeat=4096)a{1,2000}`, kleene.Options{MaxRepeat: 4096}, "aa", "aa"},
 	{`(*kleene:WordEdges)\<a.`, kleene.Options{WordEdges: true}, "bab ac", "ac"},
 	{`(*kleene:StrictUTF8).+`, kleene.Options{StrictUTF8: true}, "\xffa", "a"},
+	{`(*kleene:MaxSize=100)a+`, kleene.Options{MaxSize: 100}, "baa", "aa"},
 	{
 		`(*kleene:Longest,UnicodeClasses,CacheSize=1,MaxRepeat=1024,WordEdges,StrictUTF8)\<\w{1,1024}?`,
 		kleene.Options{Longest: true, UnicodeClasses: true, CacheSize: 1, MaxRepeat: 1024, WordEdges: true, StrictUTF8: true},
@@ -63,7 +64,7 @@ func TestEveryOptionIsMarshalled(t *testing.T) {
 	for field := range reflect.TypeFor[kleene.Options]().Fields() {
 		var opts kleene.Options
 		if v := reflect.ValueOf(&opts).Elem().FieldByIndex(field.Index); v.CanInt() {
-			v.SetInt(7)
+			v.SetInt(70)
 		} else {
 			v.SetBool(true)
 		}
@@ -101,5 +102,34 @@ func TestUnmarshalKeepsNoneOfItsArgument(t *testing.T) {
 	err := re.UnmarshalText(text)
 	if clear(text); err != nil || re.String() != `(?P<name>a)` || re.SubexpIndex("name") != 1 {
 		t.Errorf("got %q, %v", re.String(), err)
+	}
+}
+
+func TestReceiverBoundsWhatItReads(t *testing.T) {
+	bounds := kleene.Options{MaxSize: 1000, CacheSize: 1 << 16}
+	const greedy = "MaxRepeat=99999,CacheSize=999999999,MaxSize=999999999"
+	words, _ := json.Marshal(strings.Split(greedy, ","))
+	re, set := compileWith(t, "", bounds), mustCompileSet(t, nil, bounds)
+	for range 2 { // the bounds outlast a text that fits
+		for expr, fits := range map[string]bool{`a{900}`: true, `a{99999}`: false} {
+			for _, err := range []error{
+				re.UnmarshalText([]byte("(*kleene:" + greedy + ")" + expr)),
+				json.Unmarshal([]byte(`{"options":`+string(words)+`,"patterns":["`+expr+`"]}`), set),
+			} {
+				if (err == nil) != fits || !fits && !strings.Contains(err.Error(), "MaxSize, which is 1000") {
+					t.Errorf("%s: got %v", expr, err)
+				}
+			}
+		}
+	}
+	bounds.MaxRepeat = 99999
+	if !reflect.DeepEqual(re, compileWith(t, `a{900}`, bounds)) || !reflect.DeepEqual(set, mustCompileSet(t, []string{`a{900}`}, bounds)) {
+		t.Error("a text has changed the bounds of its receiver")
+	}
+}
+
+func TestMaxSizeKeepsTheLiteralPrefix(t *testing.T) {
+	if got, complete := compileWith(t, `ab`, kleene.Options{MaxSize: 100}).LiteralPrefix(); got != "ab" || !complete {
+		t.Errorf("got %q, %v", got, complete)
 	}
 }

@@ -40,6 +40,17 @@ type Options struct {
 	// StrictUTF8 makes a byte of invalid UTF-8 match nothing, not even a dot.
 	// Otherwise it counts as U+FFFD.
 	StrictUTF8 bool
+
+	// MaxSize bounds the size of a pattern that is not trusted, or the total of
+	// a Set. A larger one is refused before its memory is spent, with an error
+	// that wraps a [regexp/syntax.Error] with the code ErrLarge. Zero sets no
+	// bound.
+	//
+	// A pattern's size is about 24 plus its length with counted repeats written
+	// out, and a Unicode class such as \pL adds 80. A unit takes up to about
+	// 1 KB, apart from the caches. [Regexp.UnmarshalText] tells how to bound a
+	// marshalled pattern.
+	MaxSize int
 }
 
 func (o Options) check() error {
@@ -56,7 +67,21 @@ func (o Options) dialect() compile.Options {
 		StrictUTF8:     o.StrictUTF8,
 		WordEdges:      o.WordEdges,
 		MaxRepeat:      o.MaxRepeat,
+		MaxSize:        o.MaxSize,
 	}
+}
+
+// extendsSyntax reports whether a pattern may mean what it does not in package
+// regexp.
+func (o Options) extendsSyntax() bool { return o.dialect() != compile.Options{MaxSize: o.MaxSize} }
+
+// within returns o, which a marshalled text has asked for, under the bounds of
+// the value that the text is read into.
+func (o Options) within(receiver Options) Options {
+	if receiver.MaxSize > 0 {
+		o.MaxSize, o.CacheSize = receiver.MaxSize, receiver.CacheSize
+	}
+	return o
 }
 
 func (o Options) search() engine.Options {

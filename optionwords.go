@@ -24,6 +24,7 @@ func (o *Options) vocabulary() []optionWord {
 		{name: "MaxRepeat", number: &o.MaxRepeat},
 		{name: "WordEdges", flag: &o.WordEdges},
 		{name: "StrictUTF8", flag: &o.StrictUTF8},
+		{name: "MaxSize", number: &o.MaxSize},
 	}
 }
 

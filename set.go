@@ -34,17 +34,17 @@ func (e *SetError) Unwrap() error { return e.Err }
 
 // CompileSet compiles patterns into a Set, in which each is known by its index.
 // An error in a pattern is a [*SetError]. The options hold for every pattern,
-// and CacheSize is for all of them together.
+// but CacheSize and MaxSize are for all of them together.
 func CompileSet(exprs []string, opts Options) (*Set, error) {
-	if _, err := CompileWith("", opts); err != nil {
+	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	nfas := make([]*compile.NFA, len(exprs))
-	for i, expr := range exprs {
-		var err error
-		if nfas[i], err = compile.Pattern(expr, opts.dialect()); err != nil {
-			return nil, &SetError{i, err}
-		}
+	nfas, fault, err := compile.Patterns(exprs, opts.dialect())
+	if fault >= 0 {
+		err = &SetError{fault, err}
+	}
+	if err != nil {
+		return nil, err
 	}
 	s := &Set{append([]string(nil), exprs...), opts, nfas, newCell[atomic.Pointer[engine.Set]]()}
 	s.newProgram() // now, or each goroutine that starts to search might make one

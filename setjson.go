@@ -30,6 +30,8 @@ func (s Set) MarshalJSON() ([]byte, error) { // by value, or a Set in a map woul
 
 // UnmarshalJSON compiles what [Set.MarshalJSON] returns into s. An error in a
 // pattern is a [*SetError]. An error, or a JSON null, leaves s as it was.
+//
+// A Set that has a MaxSize keeps its bounds, as in [Regexp.UnmarshalText].
 func (s *Set) UnmarshalJSON(data []byte) error {
 	if string(data) == "null" {
 		return nil
@@ -38,7 +40,7 @@ func (s *Set) UnmarshalJSON(data []byte) error {
 	if err != nil {
 		return fmt.Errorf("marshalled set: %w", err)
 	}
-	compiled, err := CompileSet(exprs, opts)
+	compiled, err := CompileSet(exprs, opts.within(s.opts))
 	if err == nil {
 		*s = *compiled
 	}

@@ -13,16 +13,11 @@ import (
 // counts beyond Go's can reach it.
 const maxStates = 1 << 22
 
-// build adds the states of tree to n, unless they are too many.
-func build(n *nfa.NFA, tree *syntax.Regexp) bool {
-	size := countStates(tree)
-	if size > maxStates {
-		return false
-	}
+// build adds the states of tree to n. size is what countStates gives.
+func build(n *nfa.NFA, tree *syntax.Regexp, size int64) {
 	n.States = append(make([]nfa.State, 0, size+2), nfa.State{Op: nfa.Fail}, nfa.State{Op: nfa.Match})
 	b := builder{NFA: n}
 	n.Start, _ = b.node(tree, nfa.MatchID)
-	return true
 }
 
 // countStates estimates the states of re from above, up to maxStates+1.

@@ -30,40 +30,78 @@ type Options struct {
 	StrictUTF8     bool
 	WordEdges      bool
 	MaxRepeat      int
+	MaxSize        int
 }
 
-// Pattern compiles expr. An error in expr is a [*syntax.Error].
+// Pattern compiles expr. An error in expr is a [*syntax.Error], or wraps one if
+// expr is larger than MaxSize.
 func Pattern(expr string, opts Options) (*NFA, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	flags := syntax.Perl
-	if opts.POSIX {
-		flags = syntax.POSIX
-	}
-	tree, err := dialect.Parse(expr, flags, dialect.Dialect{
-		UnicodeClasses: opts.UnicodeClasses,
-		Bytes:          opts.Bytes,
-		WordEdges:      opts.WordEdges,
-		MaxRepeat:      opts.MaxRepeat,
-	})
+	b := budget{Options: opts}
+	tokens, err := b.admit(expr)
 	if err != nil {
 		return nil, err
 	}
+	return b.compile(expr, tokens)
+}
+
+// Patterns is [Pattern] for a list, whose sizes together MaxSize bounds. With an
+// error it returns the index of the pattern at fault, or -1 if opts are.
+func Patterns(exprs []string, opts Options) (nfas []*NFA, fault int, err error) {
+	if err := opts.check(); err != nil {
+		return nil, -1, err
+	}
+	b := budget{Options: opts, shared: len(exprs) > 1}
+	tokens := make([]int64, len(exprs))
+	for i, expr := range exprs {
+		if tokens[i], err = b.admit(expr); err != nil {
+			return nil, i, err
+		}
+	}
+	nfas = make([]*NFA, len(exprs))
+	for i, expr := range exprs {
+		if nfas[i], err = b.compile(expr, tokens[i]); err != nil {
+			return nil, i, err
+		}
+	}
+	return nfas, -1, nil
+}
+
+// compile compiles a pattern that has been admitted with so many tokens.
+func (b *budget) compile(expr string, tokens int64) (*NFA, error) {
+	flags := syntax.Perl
+	if b.POSIX {
+		flags = syntax.POSIX
+	}
+	tree, err := dialect.Parse(expr, flags, b.dialect())
+	if err != nil {
+		return nil, err
+	}
+	states := countStates(tree)
+	if err := b.spend(max(states-tokens, 0), expr); err != nil {
+		return nil, err
+	}
+	if states > maxStates {
+		return nil, &syntax.Error{Code: syntax.ErrLarge, Expr: expr}
+	}
 	n := nfa.NFA{Names: tree.CapNames(), Word: &nfa.ASCIIWord}
-	if opts.UnicodeClasses {
+	if b.UnicodeClasses {
 		n.Word = nfa.UnicodeWord()
 	}
 	switch {
-	case opts.Bytes:
+	case b.Bytes:
 		n.Encoding = nfa.Bytes
-	case opts.StrictUTF8:
+	case b.StrictUTF8:
 		n.Encoding = nfa.StrictUTF8
 	}
-	if !build(&n, tree) {
-		return nil, &syntax.Error{Code: syntax.ErrLarge, Expr: expr}
-	}
+	build(&n, tree, states)
 	return (*NFA)(nfa.Seal(n)), nil
+}
+
+func (o Options) dialect() dialect.Dialect {
+	return dialect.Dialect{UnicodeClasses: o.UnicodeClasses, Bytes: o.Bytes, WordEdges: o.WordEdges, MaxRepeat: o.MaxRepeat}
 }
 
 func (o Options) check() error {
@@ -74,6 +112,8 @@ func (o Options) check() error {
 		return errors.New("option POSIX cannot be combined with options that extend the syntax")
 	case o.MaxRepeat < 0:
 		return fmt.Errorf("option MaxRepeat is %d, but must not be negative", o.MaxRepeat)
+	case o.MaxSize < 0:
+		return fmt.Errorf("option MaxSize is %d, but must not be negative", o.MaxSize)
 	}
 	return nil
 }

@@ -55,6 +55,7 @@ func TestOptionsThatConflict(t *testing.T) {
 		{Bytes: true, StrictUTF8: true}:     "Bytes",
 		{POSIX: true, WordEdges: true}:      "POSIX",
 		{MaxRepeat: -1}:                     "MaxRepeat",
+		{MaxSize: -1}:                       "MaxSize",
 	} {
 		if _, err := Pattern("a", opts); err == nil || !strings.HasPrefix(err.Error(), "option "+name) {
 			t.Errorf("%+v: got %v, want an error about %s", opts, err, name)

@@ -27,7 +27,7 @@ func Parse(expr string, flags syntax.Flags, d Dialect) (*syntax.Regexp, error) {
 	if d == (Dialect{}) {
 		return syntax.Parse(expr, flags)
 	}
-	w := rewriter{Dialect: d, rest: expr, prefix: "m0_"}
+	w := rewriter{Dialect: d, lexer: lexer{expr}, prefix: "m0_"}
 	for i := 1; strings.Contains(expr, w.prefix); i++ {
 		w.prefix = "m" + strconv.Itoa(i) + "_"
 	}

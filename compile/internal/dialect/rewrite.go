@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
@@ -19,7 +18,7 @@ const errNotAByte syntax.ErrorCode = `with option Bytes a class matches one byte
 // What it cannot read it copies, for the parser to reject.
 type rewriter struct {
 	Dialect
-	rest    string
+	lexer
 	out     strings.Builder
 	prefix  string // of the markers' names; the pattern does not contain it
 	markers []marker
@@ -27,24 +26,14 @@ type rewriter struct {
 	widened int // brackets with a unicodeClass
 }
 
-var wordEdges = []struct {
-	token     string
-	assertion nfa.Assertion
-}{
-	{`\<`, nfa.BeginWord},
-	{`\>`, nfa.EndWord},
-	{`\b{start-half}`, nfa.NoWordBefore},
-	{`\b{end-half}`, nfa.NoWordAfter},
-}
-
 func (w *rewriter) pattern() (err error) {
 	for w.rest != "" && err == nil {
+		var edge nfa.Assertion
 		switch {
-		case w.WordEdges && w.wordEdge():
+		case w.WordEdges && w.wordEdge(&edge):
+			w.mark(marker{kind: markAssertion, assertion: edge}, "")
 		case w.skip(`\Q`):
-			var quoted string
-			quoted, w.rest, _ = strings.Cut(w.rest, `\E`)
-			w.quoted(quoted)
+			w.quoted(w.untilEndOfQuote())
 		case w.rest[0] == '[':
 			err = w.brackets()
 		case w.rest[0] == '{' && w.MaxRepeat > 0:
@@ -56,85 +45,9 @@ func (w *rewriter) pattern() (err error) {
 	return err
 }
 
-func (w *rewriter) skip(prefix string) (ok bool) {
-	w.rest, ok = strings.CutPrefix(w.rest, prefix)
-	return ok
-}
-
 func (w *rewriter) mark(m marker, body string) {
 	fmt.Fprintf(&w.out, "(?P<%s%d>%s)", w.prefix, len(w.markers), body)
 	w.markers = append(w.markers, m)
-}
-
-func (w *rewriter) wordEdge() bool {
-	for _, edge := range wordEdges {
-		if w.skip(edge.token) {
-			w.mark(marker{kind: markAssertion, assertion: edge.assertion}, "")
-			return true
-		}
-	}
-	return false
-}
-
-// A token is one character or one escape.
-type token struct {
-	text   string
-	char   rune // the character that it names, if that may be above ASCII
-	number bool // whether it names it by number
-}
-
-func (t token) isByte() bool { return t.number && utf8.RuneSelf <= t.char && t.char <= 0xff }
-
-// class returns the letter of a class escape such as \d or \pL, or else 0.
-func (t token) class() byte {
-	if len(t.text) >= 2 && t.text[0] == '\\' && strings.IndexByte("dDsSwWpP", t.text[1]) >= 0 {
-		return t.text[1]
-	}
-	return 0
-}
-
-func (w *rewriter) token() token {
-	s := w.rest
-	r, size := utf8.DecodeRuneInString(s)
-	t := token{}
-	if size > 1 {
-		t.char = r
-	}
-	if r == '\\' && len(s) > 1 {
-		size, t.char = escape(s)
-		t.number = true
-	}
-	t.text, w.rest = s[:size], s[size:]
-	return t
-}
-
-// escape returns the length of the escape that s starts with, and its value
-// if it is a valid number.
-func escape(s string) (size int, value rune) {
-	digits, base := "", 16
-	switch c := s[1]; {
-	case (c == 'x' || c == 'p' || c == 'P') && strings.HasPrefix(s[2:], "{"):
-		inside, _, _ := strings.Cut(s[3:], "}")
-		size = min(len(inside)+4, len(s))
-		if c == 'x' {
-			digits = inside
-		}
-	case c == 'x':
-		size = min(4, len(s))
-		digits = s[2:size]
-	case c == 'p' || c == 'P':
-		size = min(3, len(s))
-	case '0' <= c && c <= '7':
-		size = min(4, len(s)-len(strings.TrimLeft(s[1:], "01234567")))
-		digits, base = s[1:size], 8
-	default:
-		_, size = utf8.DecodeRuneInString(s[1:])
-		size++
-	}
-	if n, err := strconv.ParseUint(digits, base, 32); err == nil && n <= unicode.MaxRune {
-		value = rune(n)
-	}
-	return size, value
 }
 
 func (w *rewriter) atom(t token) error {
@@ -212,12 +125,7 @@ func (w *rewriter) bracketItem(m *marker) (string, error) {
 			return "[:" + name + ":]", nil
 		}
 	}
-	lo := w.token()
-	hi := lo
-	isRange := lo.class() == 0 && len(w.rest) > 1 && w.rest[1] != ']' && w.skip("-")
-	if isRange {
-		hi = w.token()
-	}
+	lo, hi := w.span()
 	item = item[:len(item)-len(w.rest)]
 
 	tooWide := func(t token) bool { return t.char >= utf8.RuneSelf && !t.isByte() || t.class()|0x20 == 'p' }
@@ -286,7 +194,7 @@ func (w *rewriter) count() (n int, ok bool) {
 
 // repeatsAgain reports whether a repetition operator comes next.
 func (w *rewriter) repeatsAgain() bool {
-	ahead := rewriter{rest: w.rest}
+	ahead := rewriter{lexer: w.lexer}
 	_, _, counted := ahead.counts()
 	return counted || w.rest != "" && strings.IndexByte("*+?", w.rest[0]) >= 0
 }
