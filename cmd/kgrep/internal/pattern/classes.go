@@ -1,7 +1,6 @@
 package pattern
 
 import (
-	"errors"
 	"fmt"
 	"regexp/syntax"
 	"strings"
@@ -9,27 +8,11 @@ import (
 	"unicode/utf8"
 )
 
-// These bound the Unicode classes of all patterns together. Each use of a table,
-// as by \w or \pL, takes about 8 KB to compile, and a named class takes up to
-// 14 KB to spell.
-const (
-	maxTables  = 50_000
-	maxSpelled = 32 << 20
-)
-
-func (t *translator) checkClasses() error {
-	if t.tables > maxTables || t.spelled > maxSpelled {
-		return errors.New(`regular expression too big: too many classes such as \w or [[:alpha:]]`)
-	}
-	return nil
-}
-
 // writeClass writes the spelling of a named class.
 func (t *translator) writeClass(class string) error {
 	t.write(class)
-	t.spelled += len(class)
 	t.tables += strings.Count(class, `\p`)
-	return t.checkClasses()
+	return t.checkLimits()
 }
 
 // useWordClass notes a \w or a \W.

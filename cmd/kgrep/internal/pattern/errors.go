@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-var errTooLong = errors.New("regular expression too big: the patterns are too many or too long")
+var errTooBig = errors.New("regular expression too big: the patterns are too many or too long, " +
+	`or have too many repeats or classes such as \w or [[:alpha:]]`)
 
 // refuseLookAround fails if a look-around group comes next.
 func (t *translator) refuseLookAround() error {
@@ -34,7 +35,10 @@ func inUsersWords(err error, patterns []string, s Syntax) error {
 	if !ok {
 		return err
 	}
-	if joined.Code == syntax.ErrLarge || joined.Code == syntax.ErrNestingDepth {
+	switch joined.Code {
+	case syntax.ErrLarge:
+		return errTooBig
+	case syntax.ErrNestingDepth:
 		return errors.New("regular expression too big: " + joined.Code.String())
 	}
 	// Go's parser alone would blame a count that only its own limit forbids.

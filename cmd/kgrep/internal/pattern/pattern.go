@@ -42,6 +42,13 @@ const maxRepeat = 32767
 // than one alternation does.
 const minSetSize = 64
 
+// These values of MaxSize hold compiling to about a gigabyte. One expression may
+// have less than a Set, since all of its syntax tree is in memory at once.
+const (
+	maxRegexpSize = 9 << 19
+	maxSetSize    = 9 << 20
+)
+
 // Compile returns a Matcher for the lines that any of the patterns matches,
 // and warnings about the patterns.
 func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, err error) {
@@ -52,8 +59,7 @@ func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, er
 	}
 	m = &Matcher{nullData: opts.NullData, stripCR: t.mindsCR()}
 	useSet := t.expressions >= minSetSize && t.tries <= 1
-	// Only the alternation limits the sum of the patterns' counted repeats.
-	if !useSet || opts.Spans || t.counts && mayBeHuge(patterns) {
+	if !useSet || opts.Spans {
 		if m.joined, err = t.compileUnion(); err != nil {
 			return nil, nil, inUsersWords(err, patterns, opts.Syntax)
 		}
@@ -76,7 +82,7 @@ func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, er
 func (t *translator) compileUnion() (u union, err error) {
 	fitting := len(t.parts) - max(t.tries-1, 0)
 	for _, expr := range append([]string{strings.Join(t.parts[:fitting], "|")}, t.parts[fitting:]...) {
-		re, err := kleene.CompileWith(t.frame(expr), t.engineOptions())
+		re, err := kleene.CompileWith(t.frame(expr), t.engineOptions(maxRegexpSize))
 		if err != nil {
 			return nil, err
 		}
@@ -90,23 +96,5 @@ func (t *translator) compileSet() (*kleene.Set, error) {
 	for i, part := range t.parts {
 		framed[i] = t.frame(part)
 	}
-	return kleene.CompileSet(framed, t.engineOptions())
-}
-
-// mayBeHuge reports whether the patterns might pass the engine's limit on states.
-// It takes each byte for a state, each number in braces for a count, and all the
-// counts of a pattern for nested.
-func mayBeHuge(patterns []string) bool {
-	const huge = 3 << 20
-	total := 0.0
-	for _, p := range patterns {
-		size := float64(len(p))
-		for _, braced := range strings.Split(p, "{")[1:] {
-			lo, rest := cutNumber(braced)
-			hi, _ := cutNumber(strings.TrimPrefix(rest, ","))
-			size *= float64(max(lo, hi, 1))
-		}
-		total += size
-	}
-	return total > huge
+	return kleene.CompileSet(framed, t.engineOptions(maxSetSize))
 }

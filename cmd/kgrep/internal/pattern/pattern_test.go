@@ -139,23 +139,27 @@ func TestErrors(t *testing.T) {
 
 // Each of these takes minutes or gigabytes unless it is refused early.
 func TestHostilePatternsAreRefused(t *testing.T) {
+	tooBig := errTooBig.Error()
 	for name, c := range map[string]struct {
 		syntax   Syntax
 		patterns []string
 		want     string
 	}{
 		"repeated repeats":  {Extended, []string{"a" + strings.Repeat("*", 1<<20)}, "nests too deeply"},
-		"POSIX classes":     {Extended, []string{strings.Repeat("[[:punct:]]", 1<<18)}, "too many classes"},
-		"negated classes":   {Default, slices.Repeat([]string{"[[:^alpha:]]"}, 1<<20), "too many classes"},
-		"word classes":      {Extended, slices.Repeat([]string{`\w`}, maxTables+1), "too many classes"},
-		"categories":        {Default, slices.Repeat([]string{`\pL`}, maxTables+1), "too many classes"},
-		"short spellings":   {Basic, slices.Repeat([]string{"[[:graph:]]"}, maxTables), "too many classes"},
-		"many expressions":  {Default, slices.Repeat([]string{"a."}, 1<<20), "too many or too long"},
-		"many words":        {Fixed, longWords(maxTries+1, 1), "too many or too long"},
-		"a long word":       {Fixed, []string{strings.Repeat("a", maxTrieSize)}, "too many or too long"},
+		"POSIX classes":     {Extended, []string{strings.Repeat("[[:punct:]]", 1<<18)}, tooBig},
+		"spaces":            {Extended, []string{strings.Repeat(`\s`, 1<<20)}, tooBig},
+		"negated classes":   {Default, slices.Repeat([]string{"[[:^alpha:]]"}, 1<<20), tooBig},
+		"word classes":      {Extended, slices.Repeat([]string{`\w`}, maxTables+1), tooBig},
+		"categories":        {Default, slices.Repeat([]string{`\pL`}, maxTables+1), tooBig},
+		"short spellings":   {Basic, slices.Repeat([]string{"[[:graph:]]"}, maxTables), tooBig},
+		"many expressions":  {Default, slices.Repeat([]string{"a."}, 1<<20), tooBig},
+		"long expressions":  {Default, slices.Repeat([]string{strings.Repeat(".", 1<<20)}, 5), tooBig},
+		"a long expression": {Extended, []string{strings.Repeat("(", maxPatternBytes+1)}, tooBig},
+		"many words":        {Fixed, longWords(maxTries+1, 1), tooBig},
+		"a long word":       {Fixed, []string{strings.Repeat("a", maxTrieSize)}, tooBig},
 		"unclosed escapes":  {Default, []string{strings.Repeat(`\x{`, 1<<18)}, "invalid escape"},
 		"unclosed names":    {Default, []string{strings.Repeat("[:a", 1<<20)}, "missing closing ]"},
-		"a list of repeats": {Basic, slices.Repeat([]string{`a\{,1000\}\{1000\}`}, 10*minSetSize), "too big"},
+		"a list of repeats": {Basic, slices.Repeat([]string{`a\{,1000\}\{1000\}`}, 10*minSetSize), tooBig},
 	} {
 		_, _, err := Compile(c.patterns, Options{Syntax: c.syntax})
 		if err == nil || !strings.Contains(err.Error(), c.want) {
@@ -164,10 +168,16 @@ func TestHostilePatternsAreRefused(t *testing.T) {
 	}
 }
 
-func TestClassesUpToTheLimit(t *testing.T) {
-	tr := translator{Options: Options{Syntax: Extended}}
-	if err := tr.all(slices.Repeat([]string{`\w`}, maxTables)); err != nil {
-		t.Error(err)
+// The first pattern of each list is malformed. Sizes are checked before anything
+// is parsed, so its error shows that the list is admitted, without the seconds
+// that compiling would take.
+func TestLongListsAreAdmitted(t *testing.T) {
+	for pattern, n := range map[string]int{`\w`: maxTables, `\pL`: maxTables, `[[:alpha:]]`: 5_000, `a.`: 300_000} {
+		patterns := append([]string{`\y`}, slices.Repeat([]string{pattern}, n)...)
+		_, _, err := Compile(patterns, Options{WholeWords: true, IgnoreCase: true})
+		if err == nil || !strings.Contains(err.Error(), "invalid escape") {
+			t.Errorf("%d times %s: %v", n, pattern, err)
+		}
 	}
 }
 

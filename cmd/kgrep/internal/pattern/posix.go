@@ -152,8 +152,10 @@ func (r *posixReader) backslash() error {
 		r.atom(`\` + c)
 	case "s":
 		r.atom("[" + r.namedClass("space") + "]")
+		return r.checkLimits()
 	case "S":
 		r.atom("[^" + r.namedClass("space") + "]")
+		return r.checkLimits()
 	default:
 		r.endAtom(len(r.out))
 		r.quote(c)

@@ -16,12 +16,12 @@ type translator struct {
 	rest        string   // of the pattern being read
 	out         []byte   // its translation so far
 	parts       []string // whole translations, each in a group
+	translated  int      // the bytes in them
 	expressions int      // how many patterns are not plain text
 	tries       int      // how many parts hold those that are
 	warnings    []string
 
 	spellings map[string]string // of the named classes met so far
-	spelled   int               // bytes of them that have been written
 	tables    int               // uses of Unicode's tables
 
 	operators bool // a pattern is empty, or is more than plain text
@@ -31,7 +31,7 @@ type translator struct {
 	counts    bool // a counted repeat may be used
 }
 
-func (t *translator) engineOptions() kleene.Options {
+func (t *translator) engineOptions(maxSize int) kleene.Options {
 	// Each extension costs time to start, so only those in use are asked for.
 	opts := kleene.Options{
 		Longest:        t.Syntax.isPOSIX(),
@@ -39,6 +39,7 @@ func (t *translator) engineOptions() kleene.Options {
 		StrictUTF8:     !t.bytes,
 		UnicodeClasses: !t.bytes && (t.classes || t.edges),
 		WordEdges:      t.edges,
+		MaxSize:        maxSize,
 	}
 	if t.counts {
 		opts.MaxRepeat = maxRepeat
@@ -68,11 +69,24 @@ func (t *translator) frame(expr string) string {
 	return expr
 }
 
-// A Set has no limit of its own, so these keep one well within a gigabyte.
+// MaxSize bounds what is compiled. These bound the translation, which comes
+// first and can be far longer than its patterns: a named class such as
+// [[:punct:]] takes up to 14 KB to spell.
 const (
-	maxWeight      = 4 << 20 // bytes of the patterns that are not in a trie
-	expressionCost = 12      // the bytes that weigh as much as one more member
+	maxPatternBytes    = 4 << 20
+	maxTranslatedBytes = 48 << 20
 )
+
+// maxTables bounds the uses of \w and \p. MaxSize alone would admit 90,000 short
+// patterns with one each, and such a pattern takes 27 KB once it has searched.
+const maxTables = 50_000
+
+func (t *translator) checkLimits() error {
+	if t.translated+len(t.out) > maxTranslatedBytes || t.tables > maxTables {
+		return errTooBig
+	}
+	return nil
+}
 
 // all translates the patterns into parts, which end with the tries.
 func (t *translator) all(patterns []string) error {
@@ -84,7 +98,6 @@ func (t *translator) all(patterns []string) error {
 	// Plain words are factored, unless their order decides which match is shown.
 	var words []string
 	orderFree := t.Syntax.isPOSIX() || !t.Spans || t.WholeLines
-	weight := 0
 	for _, p := range patterns {
 		t.namesCR = t.namesCR || strings.Contains(p, "\r")
 		word, plain := plainText(p, t.Syntax)
@@ -93,8 +106,8 @@ func (t *translator) all(patterns []string) error {
 			words = append(words, word)
 			continue
 		}
-		if weight += len(p); weight+t.expressions*expressionCost > maxWeight {
-			return errTooLong
+		if len(p) > maxPatternBytes {
+			return errTooBig
 		}
 		if plain {
 			t.quote(word)
@@ -102,15 +115,17 @@ func (t *translator) all(patterns []string) error {
 			return err
 		}
 		t.endPart()
-	}
-	if err := t.checkClasses(); err != nil {
-		return err
+		if err := t.checkLimits(); err != nil {
+			return err
+		}
 	}
 	return t.words(words)
 }
 
 func (t *translator) endPart() {
-	t.parts = append(t.parts, "(?:"+string(t.out)+")")
+	part := "(?:" + string(t.out) + ")"
+	t.parts = append(t.parts, part)
+	t.translated += len(part)
 	t.out = t.out[:0]
 }
 

@@ -43,7 +43,7 @@ func (t *translator) words(words []string) error {
 	for words = slices.Compact(words); len(words) > 0; t.tries++ {
 		n := trieful(words)
 		if n == 0 || t.tries == maxTries {
-			return errTooLong
+			return errTooBig
 		}
 		t.trie(words[:n], 0, 0)
 		t.endPart()
