@@ -94,6 +94,32 @@ func ExampleRegexp_Count() {
 	// Output: 2
 }
 
+func ExampleRegexp_AllString() {
+	for word := range kleene.MustCompile(`\w+`).AllString("to be, or") {
+		fmt.Println(word)
+	}
+	// Output:
+	// to
+	// be
+	// or
+}
+
+func ExampleRegexp_AllStringSubmatch() {
+	for m := range kleene.MustCompile(`(\w+)=(\d+)`).AllStringSubmatch("x=1 y=22") {
+		fmt.Println(m[1], m[2])
+	}
+	// Output:
+	// x 1
+	// y 22
+}
+
+func ExampleRegexp_SplitSeq() {
+	for field := range kleene.MustCompile(`\s*,\s*`).SplitSeq("a , b,,c") {
+		fmt.Printf("%q ", field)
+	}
+	// Output: "a" "b" "" "c"
+}
+
 func ExampleRegexp_Spans() {
 	re := kleene.MustCompile(`\d+`)
 	for start, end := range re.Spans([]byte("7 of 12")) {

@@ -11,8 +11,10 @@
 // Submatch adds the groups, and Index gives byte offsets, with -1 for a group
 // that took no part. An empty match right after another match is left out.
 //
-// Beyond that API there are [Options], iterators such as [Regexp.Spans], a
-// [Set] for many patterns at once, and a [Scanner] for streams.
+// The iterators that Go 1.28 adds, such as [Regexp.All] and [Regexp.SplitSeq],
+// are here too. Beyond that API there are [Options], iterators that allocate
+// nothing such as [Regexp.Spans], a [Set] for many patterns at once, and a
+// [Scanner] for streams.
 package kleene
 
 import (
