@@ -47,24 +47,20 @@ func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
 	return re.FindAllSubmatchIndex(view(s), n)
 }
 
-func collect[T []byte | string | []int](re *Regexp, b []byte, n int, item func(start, end int) T) (all []T) {
+func collect[T []byte | string | []int](re *Regexp, b []byte, n int, item func(start, end int) T) []T {
+	var all list[T]
 	if n != 0 {
-		re.program().Spans(b, func(start, end int) bool {
-			all = append(all, item(start, end))
-			return len(all) != n
-		})
+		re.program().Spans(b, func(start, end int) bool { return all.add(item(start, end)) != n })
 	}
-	return all
+	return all.slice()
 }
 
-func collectSlots[T int | []byte | string](re *Regexp, b []byte, n int, row func(slots []int) []T) (all [][]T) {
+func collectSlots[T int | []byte | string](re *Regexp, b []byte, n int, row func(slots []int) []T) [][]T {
+	var all list[[]T]
 	if n != 0 {
-		re.program().Submatches(b, func(slots []int) bool {
-			all = append(all, row(slots))
-			return len(all) != n
-		})
+		re.program().Submatches(b, func(slots []int) bool { return all.add(row(slots)) != n })
 	}
-	return all
+	return all.slice()
 }
 
 func collectGroups[T []byte | string](re *Regexp, b []byte, n int, cut clip[T]) [][]T {

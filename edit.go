@@ -8,13 +8,12 @@ import (
 // ReplaceAllFunc returns a copy of src with each match replaced by what repl
 // returns for it. repl may edit the match in place, and may append to it.
 func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
-	var dst []byte
-	copied := 0
+	s := splice{src: src}
 	replace := func(start, end int) (edited bool) {
-		dst, copied = append(dst, src[copied:start]...), end
+		s.drop(start, end)
 		before := around(src, end)
 		with := repl(src[start:end])
-		dst = append(dst, with...)
+		s.out = append(s.out, with...)
 		appended := len(with) > end-start && end < len(src) && &with[0] == &src[start]
 		return appended || around(src, end) != before
 	}
@@ -30,7 +29,7 @@ func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
 	for edited && re.findAfter(src, &last) {
 		replace(last[0], last[1])
 	}
-	return append(dst, src[copied:]...)
+	return s.bytes()
 }
 
 // around returns the bytes of the characters on both sides of b[pos].

@@ -1,9 +1,6 @@
 package kleene
 
-import (
-	"io"
-	"slices"
-)
+import "io"
 
 // Match reports whether b holds a match.
 func (re *Regexp) Match(b []byte) bool { return re.program().Match(b) }
@@ -79,28 +76,42 @@ func (re *Regexp) FindStringAt(s string, pos int) []int { return re.findAt(view(
 
 func (re *Regexp) numSlots() int { return 2 * len(re.nfa.Groups()) }
 
-// slotBuffer holds the slots of most patterns on the stack, so that a search
-// that fails allocates nothing.
-type slotBuffer [32]int
+// newSlots returns n slots. It is inlined, so that they are on the caller's stack
+// for most patterns, and a search that fails allocates nothing. There are several
+// sizes since all of an array is cleared, however little of it is used.
+func newSlots(n int) []int {
+	switch {
+	case n <= 8:
+		return new([8]int)[:n]
+	case n <= 32:
+		return new([32]int)[:n]
+	case n <= 256:
+		return new([256]int)[:n]
+	}
+	return make([]int, n)
+}
 
-func (buf *slotBuffer) take(n int) []int { return slices.Grow(buf[:0], n)[:n] }
+// keep returns a copy of the slots, on the heap.
+func keep(slots []int) []int {
+	kept := make([]int, len(slots))
+	copy(kept, slots)
+	return kept
+}
 
 func (re *Regexp) findAt(b []byte, pos int, anchored bool) []int {
-	slots := new(slotBuffer).take(re.numSlots())
+	slots := newSlots(re.numSlots())
 	if !re.program().Find(b, pos, anchored, slots) {
 		return nil
 	}
-	found := make([]int, len(slots))
-	copy(found, slots)
-	return found
+	return keep(slots)
 }
 
 func (re *Regexp) findReader(r io.RuneReader, numSlots int) []int {
-	slots := make([]int, numSlots)
+	slots := newSlots(numSlots)
 	if !re.program().FindReader(r, slots) {
 		return nil
 	}
-	return slots
+	return keep(slots)
 }
 
 // A clip cuts a match out of a text.
@@ -110,7 +121,7 @@ func clipBytes(text []byte, start, end int) []byte  { return text[start:end:end]
 func clipString(text []byte, start, end int) string { return viewString(text[start:end]) }
 
 func findGroups[T []byte | string](re *Regexp, b []byte, cut clip[T]) []T {
-	slots := new(slotBuffer).take(re.numSlots())
+	slots := newSlots(re.numSlots())
 	if !re.program().Find(b, 0, false, slots) {
 		return nil
 	}

@@ -21,7 +21,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 	"sync/atomic"
 	"unsafe"
 
@@ -126,24 +125,6 @@ func MatchString(pattern string, s string) (matched bool, err error) {
 func MatchReader(pattern string, r io.RuneReader) (matched bool, err error) {
 	re, err := Compile(pattern)
 	return err == nil && re.MatchReader(r), err
-}
-
-// QuoteMeta returns a pattern that matches the text s.
-func QuoteMeta(s string) string {
-	const operators = `$()*+.?[\]^{|}`
-	var quoted strings.Builder
-	for {
-		i := strings.IndexAny(s, operators)
-		if i < 0 && quoted.Len() == 0 {
-			return s
-		}
-		if i < 0 {
-			return quoted.String() + s
-		}
-		quoted.WriteString(s[:i])
-		quoted.Write([]byte{'\\', s[i]})
-		s = s[i+1:]
-	}
 }
 
 // String returns the pattern that re was compiled from.

@@ -151,10 +151,24 @@ func TestAppendingToOneResultLeavesTheNext(t *testing.T) {
 }
 
 func TestReplaceReturnsACopy(t *testing.T) {
-	src := []byte("abc")
-	kleene.MustCompile(`x`).ReplaceAll(src, nil)[0] = 'X'
-	if string(src) != "abc" {
-		t.Errorf("the source became %q", src)
+	src, repl := []byte("abc"), []byte("r")
+	for _, expr := range []string{`x`, `c`, `abc`} {
+		re := kleene.MustCompile(expr)
+		clear(re.ReplaceAll(src, repl))
+		clear(re.ReplaceAll(src, []byte("$0")))
+		clear(re.ReplaceAllLiteral(src, repl))
+		clear(re.ReplaceAllFunc(src, func(match []byte) []byte { return match }))
+		clear(re.ReplaceAllGroupsFunc(src, func(groups [][]byte) []byte { return groups[0] }))
+		if string(src) != "abc" || string(repl) != "r" {
+			t.Fatalf("with %#q, the arguments became %q and %q", expr, src, repl)
+		}
+	}
+}
+
+func TestShortReplacementKeepsNoLongBuffer(t *testing.T) {
+	got := kleene.MustCompile(`a`).ReplaceAll([]byte(strings.Repeat("a", 10_000)+"b"), nil)
+	if string(got) != "b" || cap(got) > 100 {
+		t.Errorf("got %.20q with the capacity %d", got, cap(got))
 	}
 }
 

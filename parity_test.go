@@ -222,8 +222,12 @@ var parityCases = []struct{ expr, text string }{
 	{`(?U)a+(b*)`, "aabb"},
 	{`[^\x00-\x{10ffff}]`, "a"},
 	{`(\w+)@(\w+)\.com`, strings.Repeat("to ann@example.com, ", 70)},
-	{strings.Repeat(`(.)`, 15), strings.Repeat("ab", 16)}, // on both sides of the slots kept on the stack
+	{`(.)(.)(.)`, "abcd"}, // on both sides of each size of slots on the stack
+	{`(.)(.)(.)(.)`, "abcd"},
+	{strings.Repeat(`(.)`, 15), strings.Repeat("ab", 16)},
 	{strings.Repeat(`(.)`, 16), strings.Repeat("ab", 16)},
+	{strings.Repeat(`(.)`, 127), strings.Repeat("ab", 64)},
+	{strings.Repeat(`(.)`, 128), strings.Repeat("ab", 64)},
 	{`a**`, "aa"},
 	{`(a`, ""},
 	{`a)`, ""},

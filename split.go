@@ -9,12 +9,15 @@ func (re *Regexp) Split(s string, n int) []string {
 	if n == 0 {
 		return nil
 	}
-	pieces := []string{}
+	var pieces list[string]
 	re.split(s, n, func(piece string) bool {
-		pieces = append(pieces, piece)
+		pieces.add(piece)
 		return true
 	})
-	return pieces
+	if pieces.len == 0 {
+		return []string{}
+	}
+	return pieces.slice()
 }
 
 // SplitSeq yields the pieces of s that [Regexp.Split] lists when n is negative.

@@ -2,7 +2,6 @@ package kleene
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 )
@@ -21,7 +20,11 @@ func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) [
 
 // ExpandString is [Regexp.Expand] for a template and a source that are strings.
 func (re *Regexp) ExpandString(dst []byte, template string, src string, match []int) []byte {
-	return re.expand(dst, parseTemplate(make([]piece, 0, 8), template), view(src), match)
+	for template != "" {
+		p, size := firstPiece(template)
+		dst, template = re.expand(dst, []piece{p}, view(src), match), template[size:]
+	}
+	return dst
 }
 
 // A template is a replacement text, parsed.
@@ -38,50 +41,82 @@ const (
 	byName    = -2
 )
 
+// isGroup reports whether p needs more than the whole match.
+func (p piece) isGroup() bool { return p.group > 0 || p.group == byName }
+
+// usesGroups reports whether t needs more than the whole match.
+func (t template) usesGroups() bool { return slices.ContainsFunc(t, piece.isGroup) }
+
+// namesGroup is usesGroups for a template that is not parsed. As a rule it reads
+// only the first variable.
+func namesGroup(text string) bool {
+	for text != "" {
+		p, size := firstPiece(text)
+		if p.isGroup() {
+			return true
+		}
+		text = text[size:]
+	}
+	return false
+}
+
 // parseTemplate appends the pieces of text to t.
 func parseTemplate(t template, text string) template {
 	for text != "" {
-		p, size := piece{text, plainText}, len(text)
-		switch i := strings.IndexByte(text, '$'); {
-		case i == 0:
-			p, size = variable(text)
-		case i > 0:
-			p.text, size = text[:i], i
-		}
-		t = append(t, p)
-		text = text[size:]
+		p, size := firstPiece(text)
+		t, text = append(t, p), text[size:]
 	}
 	return t
 }
 
-// variable parses the start of text, which is a dollar sign, and returns the
-// piece and its length. A dollar sign that starts no variable is plain text.
-func variable(text string) (p piece, size int) {
+// firstPiece returns the piece that text starts with, and its length. A dollar
+// sign that starts no variable is plain text.
+func firstPiece(text string) (p piece, size int) {
+	if text[0] != '$' {
+		if size = strings.IndexByte(text, '$'); size < 0 {
+			size = len(text)
+		}
+		return piece{text[:size], plainText}, size
+	}
 	dollar := piece{"$", plainText}
 	if strings.HasPrefix(text, "$$") {
 		return dollar, 2
 	}
-	name, braced := strings.CutPrefix(text[1:], "{")
-	rest := strings.TrimLeftFunc(name, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) })
-	name = name[:len(name)-len(rest)]
-	closed := true
+	rest, braced := strings.CutPrefix(text[1:], "{")
+	name := leadingName(rest)
+	rest, closed := rest[len(name):], true
 	if braced {
 		rest, closed = strings.CutPrefix(rest, "}")
 	}
 	if name == "" || !closed {
 		return dollar, 1
 	}
-	p = piece{name, byName}
-	// Package regexp takes ten digits, or a leading zero, for a name.
-	if strings.Trim(name, "0123456789") == "" && len(name) < 10 && (name == "0" || name[0] != '0') {
-		p.group, _ = strconv.Atoi(name)
-	}
-	return p, len(text) - len(rest)
+	return piece{name, groupNumber(name)}, len(text) - len(rest)
 }
 
-// usesGroups reports whether t needs more than the whole match.
-func (t template) usesGroups() bool {
-	return slices.ContainsFunc(t, func(p piece) bool { return p.group > 0 || p.group == byName })
+// leadingName returns the letters, digits and underscores that text starts with.
+func leadingName(text string) string {
+	for i, r := range text {
+		if r != '_' && !unicode.IsDigit(r) && !unicode.IsLetter(r) {
+			return text[:i]
+		}
+	}
+	return text
+}
+
+// groupNumber returns the number that name spells, or byName. Package regexp
+// takes ten digits, or a leading zero, for a name.
+func groupNumber(name string) (n int) {
+	if len(name) >= 10 || len(name) > 1 && name[0] == '0' {
+		return byName
+	}
+	for _, c := range []byte(name) {
+		if c < '0' || c > '9' {
+			return byName
+		}
+		n = 10*n + int(c-'0')
+	}
+	return n
 }
 
 func (re *Regexp) expand(dst []byte, t template, src []byte, match []int) []byte {
