@@ -139,3 +139,12 @@ func TestAllocationsOnALine(t *testing.T) {
 		}
 	}
 }
+
+func TestCompilingAllocatesNoMoreThanRegexp(t *testing.T) {
+	for _, expr := range everydayExprs {
+		got, want := allocations(t, func() { kleene.MustCompile(expr) }), allocations(t, func() { regexp.MustCompile(expr) })
+		if got > want {
+			t.Errorf("%#q makes %v allocations, and in regexp %v", expr, got, want)
+		}
+	}
+}

@@ -16,8 +16,10 @@ const maxStates = 1 << 22
 // build adds the states of tree to n. size is what countStates gives.
 func build(n *nfa.NFA, tree *syntax.Regexp, size int64) {
 	n.States = append(make([]nfa.State, 0, size+2), nfa.State{Op: nfa.Fail}, nfa.State{Op: nfa.Match})
-	b := builder{NFA: n}
+	b := builder{NFA: n, sets: setTables.Get().(*setTable)}
 	n.Start, _ = b.node(tree, nfa.MatchID)
+	n.Sets = b.sets.finish()
+	setTables.Put(b.sets)
 }
 
 // countStates estimates the states of re from above, up to maxStates+1.
@@ -50,9 +52,9 @@ func countStates(re *syntax.Regexp) int64 {
 // piece is made knowing what follows it and nothing needs patching.
 type builder struct {
 	*nfa.NFA
-	index map[uint64]int32 // sets by hash, once they are too many to search
-	long  map[*rune]int32  // sets by the ranges that they were made from
-	depth int              // in tries
+	sets  *setTable
+	long  map[*rune]int32 // sets by the ranges that they were made from
+	depth int             // in tries
 }
 
 // node emits re followed by next. It returns the way in, and whether a path
@@ -159,10 +161,6 @@ func choice(re *syntax.Regexp, body, next nfa.ID) nfa.State {
 }
 
 func (b *builder) literal(runes []rune, folds bool, next nfa.ID) nfa.ID {
-	if folds {
-		const alphabet = 16 // about how many letters a long phrase has
-		b.Sets = slices.Grow(b.Sets, max(min(len(runes), alphabet)-len(b.Sets), 0))
-	}
 	for _, r := range slices.Backward(runes) {
 		if folds {
 			next = b.class(nfa.Folds(make([]rune, 0, 8), r), next)
@@ -180,53 +178,24 @@ func (b *builder) class(ranges []rune, next nfa.ID) nfa.ID {
 	case len(ranges) == 2 && ranges[0] == ranges[1]:
 		return b.emit(nfa.Rune, ranges[0], next)
 	}
-	return b.emit(nfa.Class, b.intern(ranges), next)
+	return b.emit(nfa.Class, b.sets.intern(ranges), next)
 }
 
 // parsedClass is class for a node of the tree. It spares each round of a repeat
 // the comparison of a long list of ranges.
 func (b *builder) parsedClass(re *syntax.Regexp, next nfa.ID) nfa.ID {
-	const long = 64
-	if len(re.Rune) < long {
+	if len(re.Rune) < longRanges {
 		return b.class(re.Rune, next)
 	}
 	id, ok := b.long[&re.Rune[0]]
 	if !ok {
-		id = b.intern(re.Rune)
+		id = b.sets.intern(re.Rune)
 		if b.long == nil {
 			b.long = map[*rune]int32{}
 		}
 		b.long[&re.Rune[0]] = id
 	}
 	return b.emit(nfa.Class, id, next)
-}
-
-// intern returns the index of a set with these ranges. Equal sets nearly
-// always share an index, which later saves work; nothing depends on it.
-func (b *builder) intern(ranges []rune) int32 {
-	const searched = 16
-	for i := len(b.Sets) - 1; i >= max(0, len(b.Sets)-searched); i-- {
-		if old := b.Sets[i].Ranges; old[0] == ranges[0] && slices.Equal(old, ranges) {
-			return int32(i)
-		}
-	}
-	id := int32(len(b.Sets))
-	if id >= searched {
-		var hash uint64
-		for _, r := range ranges {
-			hash = hash*0x100000001b3 + uint64(r) + 1
-		}
-		if i, ok := b.index[hash]; ok && slices.Equal(b.Sets[i].Ranges, ranges) {
-			return i
-		}
-		if b.index == nil {
-			b.index = map[uint64]int32{}
-		}
-		b.index[hash] = id
-	}
-	// The copy lets go of the syntax tree.
-	b.Sets = append(b.Sets, nfa.NewSet(append([]rune(nil), ranges...)))
-	return id
 }
 
 func (b *builder) emit(op nfa.Op, arg int32, next nfa.ID) nfa.ID {

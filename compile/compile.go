@@ -96,8 +96,9 @@ func (b *budget) compile(expr string, tokens int64) (*NFA, error) {
 	case b.StrictUTF8:
 		n.Encoding = nfa.StrictUTF8
 	}
-	build(&n, tree, states)
-	return (*NFA)(nfa.Seal(n)), nil
+	sealed := nfa.Seal(n)
+	build(sealed.Open(), tree, states)
+	return (*NFA)(sealed), nil
 }
 
 func (o Options) dialect() dialect.Dialect {

@@ -180,3 +180,25 @@ func TestSharedAssertionsDoNotFillTheStack(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestSetsOutliveTheirTable(t *testing.T) {
+	for _, classes := range []int{1, 300} {
+		var expr strings.Builder
+		for i := range classes {
+			fmt.Fprintf(&expr, `[\x{%x}-\x{%x}]\pL`, 0x1000+i, 0x2000+i)
+		}
+		sealed, err := Pattern(expr.String(), Options{})
+		if _, later := Pattern(`[a-c][d-f]\pN`, Options{}); err != nil || later != nil {
+			t.Fatal(err, later)
+		}
+		n := (*nfa.Sealed)(sealed).Open()
+		class := n.States[n.Start]
+		for i := range rune(classes) {
+			letter := n.States[class.Next]
+			if got := n.Ranges(class); !slices.Equal(got, []rune{0x1000 + i, 0x2000 + i}) || !n.Accepts(letter, 'é') {
+				t.Fatalf("class %d of %d has the ranges %x, or the letter after it is wrong", i, classes, got)
+			}
+			class = n.States[letter.Next]
+		}
+	}
+}
