@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/exp/stats"
+	"github.com/kleene/kleene/bench/internal/stats"
 )
 
 // A row is one job's results, by the name of the tool.

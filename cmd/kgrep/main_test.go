@@ -21,7 +21,7 @@ func TestMain(m *testing.M) {
 	if err := os.Setenv("GORACE", "atexit_sleep_ms=0"); err != nil {
 		panic(err)
 	}
-	testscript.Main(m, map[string]func(){"kgrep": main})
+	os.Exit(testscript.RunMain(m, map[string]func() int{"kgrep": func() int { main(); return 0 }}))
 }
 
 func TestScripts(t *testing.T) {

@@ -17,7 +17,9 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"kleene": main}) }
+func TestMain(m *testing.M) {
+	os.Exit(testscript.RunMain(m, map[string]func() int{"kleene": func() int { main(); return 0 }}))
+}
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{

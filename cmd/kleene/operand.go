@@ -79,14 +79,14 @@ func (a *app) open(path string) (r io.ReadCloser, name string, err error) {
 }
 
 // completeOperand completes the path after an @.
-func completeOperand(_ *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+func completeOperand(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 	directive := cobra.ShellCompDirectiveNoFileComp
 	if !isFile(typed) {
 		return nil, directive
 	}
 	dir, prefix := filepath.Split(typed[1:])
 	entries, _ := os.ReadDir(filepath.Clean(dir)) // a folder that cannot be read offers nothing
-	var paths []cobra.Completion
+	var paths []string
 	for _, entry := range entries {
 		name := entry.Name()
 		if !strings.HasPrefix(name, prefix) || prefix == "" && name[0] == '.' {

@@ -7,9 +7,8 @@ import (
 	"slices"
 	"time"
 
-	"golang.org/x/exp/stats"
-
 	"github.com/kleene/kleene/bench/internal/runner"
+	"github.com/kleene/kleene/bench/internal/stats"
 	"github.com/kleene/kleene/bench/internal/suite"
 	"github.com/kleene/kleene/bench/internal/workload"
 )

@@ -4,7 +4,7 @@ import (
 	"runtime"
 	"time"
 
-	"golang.org/x/exp/stats"
+	"github.com/kleene/kleene/bench/internal/stats"
 )
 
 // batchesPerRound splits a round, so that the turns are short and many.

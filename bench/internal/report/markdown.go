@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/exp/stats"
+	"github.com/kleene/kleene/bench/internal/stats"
 )
 
 // A Table is rows of Markdown cells, the first of them the headings.

@@ -7,10 +7,9 @@ import (
 	"slices"
 	"time"
 
-	"golang.org/x/exp/stats"
-
 	"github.com/kleene/kleene"
 	"github.com/kleene/kleene/bench/internal/report"
+	"github.com/kleene/kleene/bench/internal/stats"
 )
 
 // streamed names the everyday searches that are also run on a stream: sparse
