@@ -81,10 +81,11 @@ func allocations(t *testing.T, call func()) float64 {
 
 // busy has re search until it has built all that it will for a text.
 func busy(re *kleene.Regexp, text string) *kleene.Regexp {
-	for range 1000 {
+	re.CountString(strings.Repeat(text+" 12-31 ", 1<<13))
+	for range 2100 {
 		re.MatchString(text)
-		re.FindAllStringSubmatchIndex(text, -1)
 	}
+	re.FindAllStringSubmatchIndex(text, -1)
 	return re
 }
 

@@ -91,7 +91,8 @@ func TestWarmSearchesAllocateNothing(t *testing.T) {
 					t.Fatalf("%#q: Match = %v, Count = %d and %d spans, want %d", expr, re.Match(text), re.Count(text), spans, want)
 				}
 			}
-			for range max(1000/lines, 20) {
+			re.Count(bytes.Repeat([]byte(everydayLine), 1<<15)) // enough for a plan
+			for range max(2100/lines, 20) {
 				search()
 			}
 			// The race detector makes a sync.Pool drop items at random.

@@ -36,12 +36,13 @@ type Scanner struct {
 	re     *Regexp // nil for a set
 	nfas   []*compile.NFA
 
-	buf    []byte
-	offset int64 // of buf in the stream
-	block  int
-	limit  int
-	err    error // why reading has ended
-	final  bool  // it was the reader that ended it, so all of buf is decided
+	buf     []byte
+	offset  int64 // of buf in the stream
+	settled int   // of buf, when that was last asked
+	block   int
+	limit   int
+	err     error // why reading has ended
+	final   bool  // it was the reader that ended it, so all of buf is decided
 
 	matched    bool
 	pattern    int
@@ -161,36 +162,46 @@ func (s *Scanner) fill() bool {
 	if s.err != nil {
 		return false
 	}
-	settled := s.stream.Settled()
+	// Finding what is settled takes a search, which small reads need not each pay for.
+	if s.beforeRead != nil || s.overLimit() || !s.hasRoom() {
+		s.settled = s.stream.Settled()
+	}
 	if s.beforeRead != nil {
-		if s.err = s.beforeRead(settled); s.err != nil {
+		if s.err = s.beforeRead(s.settled); s.err != nil {
 			return false
 		}
 	}
-	if len(s.buf)-settled-utf8.UTFMax >= s.limit && s.limit >= 0 {
-		s.err = fmt.Errorf("%w: undecided from offset %d for more than %d bytes", ErrTooLong, s.offset+int64(settled), s.limit)
+	if s.overLimit() {
+		s.err = fmt.Errorf("%w: undecided from offset %d for more than %d bytes", ErrTooLong, s.offset+int64(s.settled), s.limit)
 		return false
 	}
-	dropped := s.makeRoom(settled)
+	dropped := s.makeRoom()
 	s.read()
 	s.final = s.err != nil
 	s.stream.Feed(s.buf, dropped, s.final)
 	return true
 }
 
+func (s *Scanner) overLimit() bool {
+	return len(s.buf)-s.settled-utf8.UTFMax >= s.limit && s.limit >= 0
+}
+
+func (s *Scanner) hasRoom() bool { return cap(s.buf)-len(s.buf) >= s.block/2 }
+
 // makeRoom leaves space for a read, and returns how many bytes it has dropped.
 // It moves the undecided text seldom enough that moving takes linear time in all.
-func (s *Scanner) makeRoom(settled int) (dropped int) {
-	if cap(s.buf)-len(s.buf) >= s.block/2 {
+func (s *Scanner) makeRoom() (dropped int) {
+	if s.hasRoom() {
 		return 0
 	}
-	dropped = max(settled-utf8.UTFMax, 0)
+	dropped = max(s.settled-utf8.UTFMax, 0)
 	kept := s.buf[dropped:]
 	if size := s.block + 2*len(kept); cap(s.buf) < size-s.block/4 || cap(s.buf) > 4*size {
 		s.buf = make([]byte, 0, size)
 	}
 	s.buf = append(s.buf[:0], kept...)
 	s.offset += int64(dropped)
+	s.settled -= dropped
 	s.copied -= dropped
 	return dropped
 }

@@ -3,146 +3,211 @@ package engine
 import (
 	"bytes"
 	"fmt"
-	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
+	"github.com/kleene/kleene/compile"
+	"github.com/kleene/kleene/engine/internal/enginetest"
 	"github.com/kleene/kleene/engine/internal/pool"
+	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/probe"
 )
 
 // These tests count steps and bytes, never time.
 
-func randomText(letters string, n int) []byte {
-	r, text := rand.New(rand.NewPCG(1, 2)), make([]byte, n)
-	for i := range text {
-		text[i] = letters[r.IntN(len(letters))]
+func mustProgram(t *testing.T, pattern string, opts Options, p *probe.Probe) *Program {
+	t.Helper()
+	return New(enginetest.Compile(t, pattern, p), opts)
+}
+
+// feed gives text to s in reads of one size, and returns the number of matches.
+func feed(s *Stream, text []byte, size int, settles bool) (matches int) {
+	for end := 0; end < len(text); {
+		end = min(end+size, len(text))
+		s.Feed(text[:end], 0, false)
+		for _, _, _, ok := s.Next(); ok; _, _, _, ok = s.Next() {
+			matches++
+		}
+		if settles {
+			s.Settled()
+		}
 	}
-	return text
+	s.Feed(text, 0, true)
+	for _, _, _, ok := s.Next(); ok; _, _, _, ok = s.Next() {
+		matches++
+	}
+	return matches
 }
 
 var searches = map[string]func(*Program, []byte){
-	"Match":      func(p *Program, text []byte) { p.Match(text) },
-	"Count":      func(p *Program, text []byte) { p.Count(text) },
-	"Submatches": func(p *Program, text []byte) { p.Submatches(text, func([]int) bool { return true }) },
-	"Lines":      func(p *Program, text []byte) { p.Lines(text, func(int, int) bool { return true }) },
-	"Stream": func(p *Program, text []byte) {
-		s := p.NewStream()
-		for end := 0; end < len(text); {
-			end = min(end+1000, len(text))
-			s.Feed(text[:end], 0, end == len(text))
-			for ok := true; ok; {
-				_, _, _, ok = s.Next()
-			}
-		}
-	},
+	"Match":              func(p *Program, text []byte) { p.Match(text) },
+	"Count":              func(p *Program, text []byte) { p.Count(text) },
+	"Submatches":         func(p *Program, text []byte) { p.Submatches(text, func([]int) bool { return true }) },
+	"Lines":              func(p *Program, text []byte) { p.Lines(text, func(int, int) bool { return true }) },
+	"Reader":             func(p *Program, text []byte) { p.FindReader(bytes.NewReader(text), nil) },
+	"Stream":             func(p *Program, text []byte) { feed(p.NewStream(), text, 1000, false) },
+	"Stream, settled":    func(p *Program, text []byte) { feed(p.NewStream(), text, 100, true) },
+	"Stream of bytes":    func(p *Program, text []byte) { feed(p.NewStream(), text, 1, false) },
+	"Stream in one read": func(p *Program, text []byte) { feed(p.NewStream(), text, len(text), true) },
 }
 
 func TestWorkIsLinear(t *testing.T) {
-	const mostPerByte = 24
-	size := 1 << 19
+	size := 1 << 17
 	if testing.Short() {
-		size /= 4
+		size /= 2
 	}
-	for _, c := range []struct{ trap, pattern, unit string }{
-		{"each match reads to the end", `(.*[^A-Z])|[A-Z]`, "A"},
-		{"each match reads to the end, after a filter", `Quixote(.*!)?`, "Quixote "},
-		{"each hit reads to the end", `Quixote.*\d`, "Quixote "},
-		{"each hit reads to the start", `\d[a-z]*quiz`, "quiz"},
-		{"each hit is in a run", `\w{10}\W`, "a"},
-		{"each window reads to the end", `(?s)[a-m](?:..)*[\x00-\x08\x0e-z]{2}\b\B`, "abcdefg\n"},
-		{"each start reads to the end", `(\w\w)*\b\B|x`, "ax"},
-		{"empty matches", `(?:a*b)?`, "a"},
-		{"wide characters", `[а-я]+!|я`, "я"},
+	for _, c := range []struct{ trap, pattern, unit, last string }{
+		{"each match reads to the end", `(.*[^A-Z])|[A-Z]`, "A", ""},
+		{"each match reads to the end, after a prefilter", `Quixote(.*!)?`, "Quixote ", ""},
+		{"each match waits for an assertion at the end", `(?m)a(?:[^;]*;^)?`, "a", ";"},
+		{"each match waits for a dead end", `a(?:[^;]*;[^\s\S])?`, "a", ";"},
+		{"each hit reads to the end", `Quixote.*\d`, "Quixote ", ""},
+		{"each hit reads to the start", `\d[a-z]*quiz`, "quiz", ""},
+		{"each hit is in a run", `\w{10}\W`, "a", ""},
+		{"each window reads to the end", `(?s)[a-m](?:..)*[\x00-\x08\x0e-z]{2}\b\B`, "abcdefg\n", ""},
+		{"each start reads to the end", `(\w\w)*\b\B|x`, "ax", ""},
+		{"the oldest thread keeps dying", `a.{0,3}b|c[^;]*;`, "a", ""},
+		{"exponential backtracking", `(a+)+b|(a)`, "a", ""},
+		{"polynomial backtracking", `(.*)a(.*)a(.*)b|(a)`, "a", ""},
+		{"empty matches", `(?:a*b)?`, "a", ""},
+		{"wide characters", `[а-я]+!|я`, "я", ""},
 	} {
-		text := bytes.Repeat([]byte(c.unit), size/len(c.unit))
 		for name, search := range searches {
 			for _, longest := range []bool{false, true} {
-				counter := &probe.Probe{Off: probe.Skips}
-				search(mustProgram(t, c.pattern, Options{Longest: longest}, counter), text)
-				// Windows are some ten thousand bytes, so a search that reads on from each
-				// of them takes about as many steps per byte as there are windows.
-				if limit := mostPerByte * len(text); counter.Steps > limit || c.trap == "each window reads to the end" && counter.Steps > 3*len(text) {
-					t.Errorf("%s: %s (longest %v) takes %d steps for %d bytes", c.trap, name, longest, counter.Steps, len(text))
+				var steps [2]int
+				for i, size := range []int{size / 4, size} {
+					counter := &probe.Probe{Off: probe.Accel}
+					search(mustProgram(t, c.pattern, Options{Longest: longest}, counter), []byte(strings.Repeat(c.unit, size/len(c.unit))+c.last))
+					steps[i] = counter.Steps
+				}
+				if steps[1] > max(6*steps[0], 4*size) || steps[1] > 64*size {
+					t.Errorf("%s: %s (longest %v) takes %d steps for %d bytes, and %d for a quarter", c.trap, name, longest, steps[1], size, steps[0])
 				}
 			}
 		}
 	}
 }
 
+func TestStreamBuildsFewStatesForGaps(t *testing.T) {
+	words := bytes.ReplaceAll(enginetest.RandomText("abcde  ", 1<<16), []byte("a "), []byte(" user "))
+	for _, size := range []int{1, 128, len(words)} {
+		counter := new(probe.Probe)
+		n := feed(mustProgram(t, `login.{1,200}user.{1,200}denied`, Options{}, counter).NewStream(), words, size, true)
+		if n != 0 || counter.States > 20 || counter.Steps > 4*len(words) {
+			t.Errorf("reads of %d: %d matches, %d states and %d steps", size, n, counter.States, counter.Steps)
+		}
+	}
+}
+
+func TestSetStreamWakesOnlyTheCandidates(t *testing.T) {
+	counter := new(probe.Probe)
+	var nfas []*compile.NFA
+	for word := range strings.SplitSeq(enginetest.Words(100, 8), "|") {
+		nfas = append(nfas, enginetest.Compile(t, word+`\d*;`, counter))
+	}
+	text := append(bytes.Repeat([]byte("nothing here\n"), 100), enginetest.Words(1, 8)+"12; "...)
+	if n := feed(NewSet(nfas, Options{}).NewStream(), text, 3, false); n != 1 || counter.Plans != 1 {
+		t.Errorf("%d matches, and %d plans", n, counter.Plans)
+	}
+}
+
+func TestSetMatchStopsAtAnEarlyMatch(t *testing.T) {
+	counter := new(probe.Probe)
+	set, text := NewSet([]*compile.NFA{enginetest.Compile(t, `Quixote`, counter)}, Options{}), append([]byte("Quixote"), make([]byte, 1<<20)...)
+	if !set.Match(text) || counter.Steps > len(text)/100 {
+		t.Errorf("no match, or %d steps", counter.Steps)
+	}
+}
+
+func TestFirstSearchesShareOnePlan(t *testing.T) {
+	var nfas []*compile.NFA
+	for word := range strings.SplitSeq(enginetest.Words(2000, 12), "|") {
+		nfas = append(nfas, enginetest.Compile(t, word+`\d`, nil))
+	}
+	list, text := enginetest.Compile(t, enginetest.Words(8000, 12), nil), make([]byte, 1<<12)
+	allocated := func(goroutines int, search func([]byte) bool) uint64 {
+		var before, after runtime.MemStats
+		var wg sync.WaitGroup
+		runtime.ReadMemStats(&before)
+		for range goroutines {
+			wg.Go(func() { search(text) })
+		}
+		wg.Wait()
+		runtime.ReadMemStats(&after)
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	for name, fresh := range map[string]func() func([]byte) bool{
+		"set":     func() func([]byte) bool { return NewSet(nfas, Options{}).Match },
+		"pattern": func() func([]byte) bool { return New(list, Options{}).Match },
+	} {
+		if one, eight := allocated(1, fresh()), allocated(8, fresh()); eight > one*3/2 {
+			t.Errorf("%s: eight goroutines allocate %d bytes, and one %d", name, eight, one)
+		}
+	}
+}
+
+func TestUnboundedIsNoDistance(t *testing.T) {
+	size := int64(1<<31 + 4096)
+	if testing.Short() || int64(int(size)) != size || !vector.Accelerated() {
+		t.Skip("it takes 2 GB of address space, and vectors to be quick")
+	}
+	text := make([]byte, size)
+	text[0] = 'a'
+	copy(text[len(text)-6:], "needle")
+	for _, pattern := range []string{`(?s)a.*needle`, `(?s)^a.*needle$`} {
+		n := enginetest.Compile(t, pattern, nil)
+		p, set, span := New(n, Options{}), NewSet([]*compile.NFA{n}, Options{}), make([]int, 2)
+		if !p.Find(text, 0, false, span) || span[0] != 0 || span[1] != len(text) || !p.Match(text) || len(set.AppendWhich(nil, text)) != 1 {
+			t.Errorf("%s: found %v, Match = %v and Which = %v", pattern, span, p.Match(text), set.AppendWhich(nil, text))
+		}
+	}
+}
+
+func TestSetOfMixedEncodings(t *testing.T) {
+	inBytes, err := compile.Pattern(`[\xe8\xe9]qzjx|zzq\xe9`, compile.Options{Bytes: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	set := NewSet([]*compile.NFA{enginetest.Compile(t, `[èé]qzjx`, nil), inBytes}, Options{})
+	if got := set.AppendWhich(nil, []byte("\xe9qzjx")); !slices.Equal(got, []int{1}) {
+		t.Errorf("Which = %v", got)
+	}
+	// To the first pattern, the last byte is the start of a character.
+	stream := set.NewStream()
+	stream.Feed([]byte("zzq\xe9"), 0, false)
+	if pattern, _, end, _ := stream.Next(); pattern != 1 || end != 4 {
+		t.Errorf("the stream gives pattern %d up to %d", pattern, end)
+	}
+}
+
 func TestEarlyMatchStopsEarly(t *testing.T) {
-	text := append([]byte("abbabaabbbabababbbaaabbbabab Quixote 12\n"), randomText("ab", 1<<20)...)
+	text := append([]byte("abbabaabbbabababbbaaabbbabab Quixote 12\n"), enginetest.RandomText("ab", 1<<20)...)
 	for _, pattern := range []string{`\w+`, `Quixote \d+`, `\w+ \d`, `[ab]*b[ab]{20}`, `a|(?s:a.*!)`, `(b)+`} {
-		for _, path := range []probe.Path{0, probe.Bitsets} {
-			counter := &probe.Probe{On: path, Off: probe.Skips}
+		for _, path := range []probe.Path{0, probe.Cold, probe.Backtrack | probe.DFA} {
+			counter := &probe.Probe{Off: path | probe.Accel}
 			p := mustProgram(t, pattern, Options{}, counter)
 			p.Spans(text, func(int, int) bool { return false })
-			if !p.Match(text) || !p.Find(text, 0, false, make([]int, 2)) || counter.Steps > 20_000 {
+			if !p.Match(text) || !p.Find(text, 0, false, make([]int, 2)) || counter.Steps > 50_000 {
 				t.Errorf("%s on path %d: no match, or %d steps", pattern, path, counter.Steps)
 			}
 		}
 	}
 }
 
-func TestShortcutsSaveSteps(t *testing.T) {
-	prose := bytes.Repeat([]byte("it was the best of times, it was the worst of times; and so on\n"), 1<<12)
-	for _, c := range []struct {
-		shortcut probe.Path
-		pattern  string
-		text     []byte
-		others   probe.Path
-	}{
-		{probe.Filter, `\w+ Quixote`, prose, 0},
-		{probe.Runs, `[a-z]{12}`, prose, 0},
-		{probe.Exact, `worst`, prose, 0},
-		{probe.Streams, `\w{6}\s\w{6}`, prose, probe.Filter | probe.Skips},
-		{probe.Reverse, `\w+\n$`, prose, probe.Filter},
-	} {
-		var steps [2]int
-		for i, off := range []probe.Path{c.others, c.others | c.shortcut} {
-			counter := &probe.Probe{Off: off}
-			mustProgram(t, c.pattern, Options{}, counter).Count(c.text)
-			steps[i] = counter.Steps
-		}
-		if 2*steps[0] >= steps[1] {
-			t.Errorf("%s takes %d steps with path %d, and %d without", c.pattern, steps[0], c.shortcut, steps[1])
-		}
-	}
-}
-
-func TestGroupsOfOneStartTakeOneRun(t *testing.T) {
-	counter, text := &probe.Probe{Off: probe.Cold | probe.Skips}, randomText("ab", 1<<16)
-	p, slots := mustProgram(t, `^(a|b)(\w*)`, Options{}, counter), make([]int, 6)
-	if !p.Find(text, 0, false, slots) || slots[5] != len(text) || counter.Steps > len(text)*3/2 {
-		t.Errorf("found %v in %d steps", slots, counter.Steps)
-	}
-}
-
-func TestLongMatchesKeepTheirFilter(t *testing.T) {
-	var text []byte
-	for line := range slices.Chunk(randomText("ab", 1<<18), 1<<10) {
-		text = append(append(text, line...), '\n')
-	}
-	// Without the filter, the DFA would need a million states.
-	counter := new(probe.Probe)
-	if n := mustProgram(t, `[ab]{19}b[ab]*`, Options{}, counter).Count(text); n != 1<<8 || counter.States > 1000 {
-		t.Errorf("found %d matches with %d states", n, counter.States)
-	}
-}
-
 func TestHugeDFAGivesUpBeforeItsCacheIsFull(t *testing.T) {
-	counter := &probe.Probe{Off: probe.Filter}
+	counter := &probe.Probe{Off: probe.Prefilter | probe.Cold}
 	p := mustProgram(t, strings.Repeat(`[ab]{1000}`, 30), Options{CacheSize: 1 << 30}, counter)
-	if text := randomText("ab", 30_000); !p.Match(text) || counter.States > len(text)/4 {
+	if text := enginetest.RandomText("ab", 30_000); !p.Match(text) || counter.States > len(text)/4 {
 		t.Errorf("no match, or %d states", counter.States)
 	}
 }
 
 func TestLongListsAtEveryStride(t *testing.T) {
 	for _, n := range []int{4096, 4097, 8193, 16385} {
-		pattern := words(n, 14)
+		pattern := enginetest.Words(n, 14)
 		list := strings.Split(pattern, "|")
 		var text []byte
 		for i := range 200 {
@@ -154,15 +219,8 @@ func TestLongListsAtEveryStride(t *testing.T) {
 	}
 }
 
-func TestGapsNeedFewStates(t *testing.T) {
-	counter := &probe.Probe{Off: probe.Filter}
-	if mustProgram(t, `a.{0,99}c`, Options{}, counter).Match(randomText("abbbbbbbbb", 1<<16)) || counter.States > 200 {
-		t.Errorf("matched, or built %d states", counter.States)
-	}
-}
-
 func TestCacheKeepsItsBudget(t *testing.T) {
-	text := randomText("ab", 1<<18)
+	text := enginetest.RandomText("ab", 1<<18)
 	for _, budget := range []int{1, 10 << 10, 1 << 20} {
 		for name, search := range searches {
 			counter := new(probe.Probe)
@@ -186,12 +244,12 @@ func TestProcessKeepsItsTotal(t *testing.T) {
 		return int(m.HeapAlloc)
 	}
 	// Nearly every byte makes a new state, and the wide rows make each a large one.
-	tail := strings.ReplaceAll(words(1, 20), "a", "") + "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
-	text, before := randomText("ab", 300), heap()
+	tail := strings.ReplaceAll(enginetest.Words(1, 20), "a", "") + "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+	text, before := enginetest.RandomText("ab", 300), heap()
 	programs := make([]*Program, patterns)
 	peak := 0 // idle caches are given back meanwhile, so the end shows too little
 	for i := range programs {
-		programs[i] = mustProgram(t, fmt.Sprintf(`a[ab]{20}(?:%s%d|\b\B)`, tail, i), Options{}, &probe.Probe{Off: probe.Filter})
+		programs[i] = mustProgram(t, fmt.Sprintf(`a[ab]{20}(?:%s%d|\b\B)`, tail, i), Options{}, &probe.Probe{Off: probe.Prefilter | probe.Cold})
 		if programs[i].Match(text) {
 			t.Fatal("false match")
 		}

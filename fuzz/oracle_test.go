@@ -22,26 +22,31 @@ type path struct {
 	cacheSize int
 }
 
-const shortcuts = probe.Filter | probe.Skips | probe.Streams | probe.Reverse
+const (
+	shortcuts = probe.Prefilter | probe.Accel | probe.Lanes | probe.Reverse
+	glances   = probe.Cold | probe.Backtrack // off, they leave even short texts to the automata
+)
 
 var paths = []path{
 	{name: "default"},
 	{name: "planned", off: probe.Cold},
 	{name: "table", on: probe.Table, off: probe.Cold},
-	{name: "pike", on: probe.Cold},
-	{name: "plain DFA", off: probe.Cold | shortcuts},
-	{name: "skips", on: probe.Skips | probe.Reverse, off: probe.Cold | probe.Filter},
-	{name: "streams", on: probe.Streams, off: probe.Cold | probe.Filter | probe.Reverse},
-	{name: "filter", on: probe.Filter, off: probe.Cold | probe.Runs},
-	{name: "inexact filter", on: probe.Filter, off: probe.Cold | probe.Exact | probe.Runs},
-	{name: "hashed filter", on: probe.Filter | probe.Hashed, off: probe.Cold | probe.Runs},
-	{name: "run filter", on: probe.Filter | probe.Runs, off: probe.Cold | probe.Exact},
-	{name: "bitsets", on: probe.Bitsets, off: probe.Cold | shortcuts},
-	{name: "filtered bitsets", on: probe.Bitsets | probe.Filter | probe.Reverse | probe.Tiny, off: probe.Cold | probe.Exact},
-	{name: "sparse bitsets", on: probe.Bitsets | probe.Sparse | probe.Tiny, off: probe.Cold | probe.Filter},
-	{name: "tiny limits", on: probe.Tiny | probe.Streams, off: probe.Cold},
-	{name: "least cache", off: probe.Cold, cacheSize: 1},
-	{name: "small cache", on: probe.Streams, off: probe.Cold, cacheSize: 1500},
+	{name: "backtracker", on: probe.Cold},
+	{name: "backtracker in windows", on: probe.Backtrack | probe.Prefilter | probe.Tiny, off: probe.Cold},
+	{name: "plain DFA", off: glances | shortcuts},
+	{name: "accelerated", on: probe.Accel | probe.Reverse, off: glances | probe.Prefilter},
+	{name: "lanes", on: probe.Lanes, off: glances | probe.Prefilter | probe.Reverse},
+	{name: "prefilter", on: probe.Prefilter, off: glances | probe.Runs},
+	{name: "inexact prefilter", on: probe.Prefilter, off: glances | probe.Exact | probe.Runs},
+	{name: "hashed prefilter", on: probe.Prefilter | probe.Hashed, off: glances | probe.Runs},
+	{name: "run prefilter", on: probe.Prefilter | probe.Runs, off: glances | probe.Exact},
+	{name: "rivals", on: probe.Prefilter | probe.Rivals | probe.Tiny, off: glances},
+	{name: "bitsets", off: glances | shortcuts | probe.DFA},
+	{name: "prefiltered bitsets", on: probe.Prefilter | probe.Reverse | probe.Tiny, off: glances | probe.Exact | probe.DFA},
+	{name: "sparse bitsets", on: probe.Sparse | probe.Tiny, off: glances | probe.Prefilter | probe.DFA},
+	{name: "tiny limits", on: probe.Tiny | probe.Lanes, off: glances},
+	{name: "least cache", off: glances, cacheSize: 1},
+	{name: "small cache", on: probe.Lanes, off: glances, cacheSize: 1500},
 }
 
 func (p path) steer(n *compile.NFA) *compile.NFA {

@@ -96,9 +96,14 @@ func (c *Cutter) between(q, end ID) float64 {
 
 // A Lead is the part of a match before it first reaches a cut.
 type Lead struct {
-	Min, Max int  // its length in bytes; Max may be Unbounded
-	States   []ID // where a thread can rest within it, or at its end
+	Min      int // its length in bytes
+	Max      Bound
+	States   []ID  // where a thread can rest within it, or at its end
+	Consumes ASCII // it holds no other ASCII character
 }
+
+// Fixed reports whether the lead always has the same length.
+func (l *Lead) Fixed() bool { return l.Min == int(l.Max) }
 
 // LeadTo describes what comes before cut.
 func (n *NFA) LeadTo(cut Cut) Lead {
@@ -134,11 +139,11 @@ func (n *NFA) LeadTo(cut Cut) Lead {
 		switch {
 		case !at[q].reached || s.Op == Fail:
 		case at[q].inCut:
-			lead.Min, lead.Max = min(lead.Min, int(lo)), max(lead.Max, int(hi))
+			lead.Min, lead.Max = min(lead.Min, int(lo)), max(lead.Max, Bound(hi))
 		case s.Consumes():
 			short, long := n.Widths(s)
 			arrive(s.Next, lo+int64(short), hi+int64(long))
-			lead.States = append(lead.States, s.Next)
+			lead.States, lead.Consumes = append(lead.States, s.Next), lead.Consumes.Or(n.ASCII(s))
 		case s.Op == Split:
 			if s.Loops(q) {
 				hi = Unbounded
@@ -149,23 +154,10 @@ func (n *NFA) LeadTo(cut Cut) Lead {
 			arrive(s.Next, lo, hi)
 		}
 	}
-	lead.States = tidy(lead.States)
+	slices.Sort(lead.States)
+	lead.States = slices.DeleteFunc(slices.Compact(lead.States), func(q ID) bool { return q <= MatchID })
 	return lead
 }
 
-// Resting returns the states where a thread that has not yet matched can rest.
-func (n *NFA) Resting() []ID {
-	states := []ID{n.Start}
-	for _, s := range n.States {
-		if s.Consumes() {
-			states = append(states, s.Next)
-		}
-	}
-	return tidy(states)
-}
-
-// tidy sorts states, and drops the repeated and the final ones.
-func tidy(states []ID) []ID {
-	slices.Sort(states)
-	return slices.DeleteFunc(slices.Compact(states), func(q ID) bool { return q <= MatchID })
-}
+// Same reports whether a and b are one list of states, and not merely equal.
+func Same(a, b []ID) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }

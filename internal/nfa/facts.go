@@ -9,9 +9,22 @@ import (
 // Unbounded is a length without limit, or that of a match that cannot happen.
 const Unbounded = math.MaxInt32
 
-// Facts hold for every match of an NFA.
+// A Bound is the most bytes that something spans, or Unbounded. It is a type of
+// its own so that Unbounded is never taken for a distance: texts can be longer.
+type Bound int32
+
+// Before returns the first offset within b of pos.
+func (b Bound) Before(pos int) int {
+	if b == Unbounded {
+		return 0
+	}
+	return max(pos-int(b), 0)
+}
+
+// Facts hold for every match of an NFA. What cannot be proved is false.
 type Facts struct {
-	MinLen  int  // in bytes
+	MinLen  int // in bytes
+	MaxLen  Bound
 	AtStart bool // it starts at the start of the text
 	AtEnd   bool // it ends at the end of the text
 }
@@ -21,40 +34,71 @@ func (n *NFA) Facts() Facts {
 	// A loop's body only leads back to the loop, so it shortens no path and can
 	// be passed over. All other edges go down, and one pass upwards is enough.
 	type outlook struct {
-		minLen    int32
-		endsEarly bool // ε-edges reach the match before the end of the text
+		minLen, maxLen int32
+		startsLate     bool // ε-edges get somewhere after the start of the text
+		endsEarly      bool // ε-edges reach the match before the end of the text
 	}
-	from := make([]outlook, len(n.States))
-	from[FailID], from[MatchID] = outlook{Unbounded, false}, outlook{0, true}
+	plus := func(length int32, width int) int32 { return int32(min(int64(length)+int64(width), Unbounded)) }
+	from := slices.Grow(make([]outlook, 0, 48), len(n.States))[:len(n.States)]
+	from[FailID], from[MatchID] = outlook{minLen: Unbounded}, outlook{startsLate: true, endsEarly: true}
 	atEnd := true
 	for q := MatchID + 1; int(q) < len(n.States); q++ {
 		s := n.States[q]
+		next := from[s.Next]
 		switch s.Op {
 		case Rune, Class:
-			lo, _ := n.Widths(s)
-			from[q].minLen = int32(min(int64(from[s.Next].minLen)+int64(lo), Unbounded))
-			atEnd = atEnd && !from[s.Next].endsEarly
+			lo, hi := n.Widths(s)
+			atEnd = atEnd && !next.endsEarly
+			next = outlook{plus(next.minLen, lo), plus(next.maxLen, hi), true, false}
 		case Split:
-			a, b := from[s.Exit()], from[s.Exit()]
+			a, b := from[s.Exit()], outlook{Unbounded, Unbounded, true, false}
 			if !s.Loops(q) {
 				b = from[max(s.Next, s.Arg)]
 			}
-			from[q] = outlook{min(a.minLen, b.minLen), a.endsEarly || b.endsEarly}
+			next = outlook{min(a.minLen, b.minLen), max(a.maxLen, b.maxLen), a.startsLate || b.startsLate, a.endsEarly || b.endsEarly}
 		case Assert:
-			from[q] = outlook{from[s.Next].minLen, from[s.Next].endsEarly && Assertion(s.Arg)&^EndText != 0}
+			next.startsLate = next.startsLate && Assertion(s.Arg)&^BeginText != 0
+			next.endsEarly = next.endsEarly && Assertion(s.Arg)&^EndText != 0
 		default:
-			from[q] = from[s.Next]
+		}
+		from[q] = next
+	}
+	all := from[n.Start]
+	return Facts{MinLen: int(all.minLen), MaxLen: Bound(all.maxLen), AtStart: !all.startsLate, AtEnd: atEnd && !all.endsEarly}
+}
+
+// Fits reports whether the rest of a text, of this size, can hold a match.
+func (f *Facts) Fits(size int) bool {
+	return size >= f.MinLen && (size <= int(f.MaxLen) || !f.AtStart || !f.AtEnd || f.MaxLen == Unbounded)
+}
+
+// Starts narrows [from, until) to where a match can start in a text of this size.
+func (f *Facts) Starts(from, until, size int) (_, _ int) {
+	if f.AtStart {
+		until = min(until, 1)
+	}
+	if f.AtEnd {
+		from = max(from, f.MaxLen.Before(size))
+	}
+	return from, min(until, size-f.MinLen+1)
+}
+
+// TailHeavy reports whether more of the pattern lies after its loops than before
+// them. A run from the heavier end meets the fixed part first, and so knows where
+// in it each character belongs. From the other end it would have to keep a thread
+// for every place where that part may have begun.
+func (n *NFA) TailHeavy() bool {
+	var loops, fixed, balance int64
+	bodyEnd := ID(0)
+	for i, s := range n.States { // from the pattern's end to its start
+		switch q := ID(i); {
+		case s.Op == Split && s.Loops(q):
+			loops, balance, bodyEnd = loops+1, balance+fixed, max(bodyEnd, s.Next, s.Arg)
+		case s.Consumes() && q > bodyEnd:
+			fixed, balance = fixed+1, balance-loops
 		}
 	}
-
-	var stepper Stepper
-	stepper.Bind(n)
-	stepper.Begin(^BeginText, AnyRune)
-	return Facts{
-		MinLen:  int(from[n.Start].minLen),
-		AtStart: len(stepper.From(n.Start)) == 0,
-		AtEnd:   atEnd && !from[n.Start].endsEarly,
-	}
+	return balance > 0
 }
 
 // Loops reports whether s, the Split with the ID q, is that of a loop.
@@ -123,17 +167,12 @@ func (n *NFA) LooksBehind() []bool {
 	return slices.Repeat([]bool{true}, len(looks))
 }
 
-// Consumed returns the characters that some state consumes.
-func (n *NFA) Consumed() Set {
-	var lists [][]rune
-	for _, set := range n.Sets {
-		lists = append(lists, set.Ranges)
-	}
-	var literals []rune
+// Consumed returns the ASCII characters that some state consumes.
+func (n *NFA) Consumed() (all ASCII) {
 	for _, s := range n.States {
-		if s.Op == Rune {
-			literals = append(literals, s.Arg, s.Arg)
+		if s.Consumes() {
+			all = all.Or(n.ASCII(s))
 		}
 	}
-	return NewSet(Union(append(lists, literals)...))
+	return all
 }

@@ -1,6 +1,7 @@
 package nfa_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -20,24 +21,30 @@ func mustNFA(t *testing.T, pattern string) *nfa.NFA {
 func TestFacts(t *testing.T) {
 	for pattern, want := range map[string]nfa.Facts{
 		``:              {},
-		`ab?c+`:         {MinLen: 2},
-		`я|世界`:          {MinLen: 2},
-		`(?i)\x{212a}`:  {MinLen: 1},
-		`\x{fffd}`:      {MinLen: 1},
-		`^a|^b`:         {MinLen: 1, AtStart: true},
-		`^a|b`:          {MinLen: 1},
-		`(?:^a)*b`:      {MinLen: 1},
-		`(?:^a)+b`:      {MinLen: 2, AtStart: true},
-		`(?m)^a$`:       {MinLen: 1},
-		`(a$|b$)`:       {MinLen: 1, AtEnd: true},
-		`a$b?`:          {MinLen: 1},
-		`(?:a$)?`:       {},
-		`\A\d{3}\z`:     {MinLen: 3, AtStart: true, AtEnd: true},
-		`a[^\s\S]|bcde`: {MinLen: 4},
+		`ab?c+`:         {MinLen: 2, MaxLen: nfa.Unbounded},
+		`я|世界`:          {MinLen: 2, MaxLen: 6},
+		`(?i)\x{212a}`:  {MinLen: 1, MaxLen: 3},
+		`\x{fffd}`:      {MinLen: 1, MaxLen: 3},
+		`^a|^b`:         {MinLen: 1, MaxLen: 1, AtStart: true},
+		`^a|b`:          {MinLen: 1, MaxLen: 1},
+		`(?:^a)*b`:      {MinLen: 1, MaxLen: nfa.Unbounded},
+		`(?:^a)+b`:      {MinLen: 2, MaxLen: nfa.Unbounded, AtStart: true},
+		`(?m)^a$`:       {MinLen: 1, MaxLen: 1},
+		`(a$|b$)`:       {MinLen: 1, MaxLen: 1, AtEnd: true},
+		`a$b?`:          {MinLen: 1, MaxLen: 2},
+		`(?:a$)?`:       {MaxLen: 1},
+		`\A\d{3}\z`:     {MinLen: 3, MaxLen: 3, AtStart: true, AtEnd: true},
+		`a[^\s\S]|bcde`: {MinLen: 4, MaxLen: 4},
 	} {
 		if got := mustNFA(t, pattern).Facts(); got != want {
 			t.Errorf("%s: got %+v, want %+v", pattern, got, want)
 		}
+	}
+}
+
+func TestUnboundedIsNoDistance(t *testing.T) {
+	if got := [...]int{nfa.Bound(3).Before(10), nfa.Bound(30).Before(10), nfa.Bound(nfa.Unbounded).Before(math.MaxInt)}; got != [...]int{7, 0, 0} {
+		t.Errorf("got %v", got)
 	}
 }
 
@@ -71,7 +78,7 @@ func TestCutsAndLeads(t *testing.T) {
 			chars = append(chars, n.States[q].Arg)
 		}
 		slices.Sort(chars)
-		if lead := n.LeadTo(cut); string(chars) != c.cut || c.cut != "" && (lead.Min != c.min || lead.Max != c.max) {
+		if lead := n.LeadTo(cut); string(chars) != c.cut || c.cut != "" && (lead.Min != c.min || int(lead.Max) != c.max) {
 			t.Errorf("%s: cut %q with a lead of %d to %d", c.pattern, string(chars), lead.Min, lead.Max)
 		}
 	}

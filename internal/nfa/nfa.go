@@ -74,6 +74,17 @@ func (n *NFA) Ranges(s State) []rune {
 	return n.Sets[s.Arg].Ranges
 }
 
+// ASCII returns the ASCII characters that s, which must consume, consumes.
+func (n *NFA) ASCII(s State) (set ASCII) {
+	if s.Op == Class {
+		return n.Sets[s.Arg].ascii
+	}
+	if s.Arg < utf8.RuneSelf {
+		set[s.Arg>>6] = 1 << (s.Arg & 63)
+	}
+	return set
+}
+
 // An Encoding says how a text divides into characters.
 type Encoding uint8
 
@@ -133,6 +144,33 @@ func (e Encoding) Floor(text []byte, pos int) int {
 		return pos
 	}
 	return sequenceStart(text, pos)
+}
+
+// Ceiling returns the first character boundary at or after pos.
+func (e Encoding) Ceiling(text []byte, pos int) int {
+	if pos < len(text) && text[pos]>>6 == 2 { // a continuation byte
+		pos = e.sequenceEnd(text, pos)
+	}
+	return pos
+}
+
+func (e Encoding) sequenceEnd(text []byte, pos int) int {
+	start := e.Floor(text, pos)
+	if start == pos {
+		return pos
+	}
+	_, width := e.After(text, start)
+	return start + width
+}
+
+// Whole cuts off a last character of which more bytes may follow.
+func (e Encoding) Whole(text []byte) []byte {
+	for i := max(len(text)-utf8.UTFMax+1, 0); i < len(text) && e != Bytes; i++ {
+		if text[i] >= utf8.RuneSelf && !utf8.FullRune(text[i:]) {
+			return text[:i]
+		}
+	}
+	return text
 }
 
 // sequenceStart returns the start of the valid sequence that holds the

@@ -12,8 +12,17 @@ import (
 type Set struct {
 	// Ranges holds pairs of first and last character, ascending and disjoint.
 	Ranges []rune
-	ascii  [2]uint64
+	ascii  ASCII
 }
+
+// An ASCII is a set of ASCII characters, with a bit for each.
+type ASCII [2]uint64
+
+// Or returns the characters in a or b.
+func (a ASCII) Or(b ASCII) ASCII { return ASCII{a[0] | b[0], a[1] | b[1]} }
+
+// Minus returns the characters in a but not in b.
+func (a ASCII) Minus(b ASCII) ASCII { return ASCII{a[0] &^ b[0], a[1] &^ b[1]} }
 
 // NewSet returns the set with the given ranges, which it keeps.
 func NewSet(ranges []rune) Set {
@@ -27,6 +36,9 @@ func NewSet(ranges []rune) Set {
 	}
 	return s
 }
+
+// ASCII returns the ASCII characters of s.
+func (s *Set) ASCII() ASCII { return s.ascii }
 
 // Contains reports whether r is in s.
 func (s *Set) Contains(r rune) bool {

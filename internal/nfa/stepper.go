@@ -58,6 +58,7 @@ type Stepper struct {
 	marks   []mark
 	step    uint32
 	context Assertion
+	guessed bool // an assertion was passed that holds in only a part of the context
 	char    rune
 	stack   []Move
 	moves   []Move
@@ -81,7 +82,7 @@ func (s *Stepper) Size() int {
 
 // Begin starts a step over char, from a position described by context.
 func (s *Stepper) Begin(context Assertion, char rune) {
-	s.context, s.char = context, char
+	s.context, s.char, s.guessed = context, char, false
 	s.Trails = s.Trails[:0]
 	s.step++
 	if s.step == 0 {
@@ -116,7 +117,8 @@ func (s *Stepper) From(q ID) []Move {
 				q, trail = st.Next, Trail(len(s.Trails))
 				continue
 			case Assert:
-				if Assertion(st.Arg)&s.context != 0 {
+				if holds := Assertion(st.Arg) & s.context; holds != 0 {
+					s.guessed = s.guessed || holds != s.context
 					q = st.Next
 					continue
 				}

@@ -8,18 +8,20 @@ type Path uint
 // The paths that a test can steer. Where one is forced on, the engine takes it
 // whenever it is correct, whether or not it pays.
 const (
-	Cold    Path = 1 << iota // the Pike machine for a pattern's first texts
-	Filter                   // the scan for a required piece
-	Hashed                   // the hashed form of that scan
-	Runs                     // the form of that scan for a run of one class
-	Exact                    // the scan alone as the answer
-	Skips                    // vector scans out of looping DFA states
-	Streams                  // interleaved DFA runs
-	Reverse                  // the search from the end of the text
-	Bitsets                  // stepping bitsets instead of the DFA
-	Sparse                   // stepping bitsets without their tables
-	Table                    // the full DFA for short texts
-	Tiny                     // the smallest windows, blocks and logs
+	Cold      Path = 1 << iota // doing without a plan for a pattern's first texts
+	Backtrack                  // the machine for short texts and groups
+	Table                      // the full DFA for short texts
+	Prefilter                  // the scan for a required literal
+	Hashed                     // the hashed form of that scan
+	Runs                       // the form of that scan for a run of one class
+	Exact                      // the scan alone as the answer
+	Rivals                     // trying other prefilters on a long text
+	Accel                      // vector scans out of accelerated DFA states
+	Lanes                      // interleaved DFA runs
+	Reverse                    // the search from the end of the text
+	DFA                        // the lazy DFA
+	Sparse                     // stepping bitsets without their tables
+	Tiny                       // the smallest windows, blocks, logs and budgets
 )
 
 // A Probe steers and observes the searches with one NFA. A nil Probe does neither.
@@ -27,15 +29,17 @@ type Probe struct {
 	On, Off Path
 
 	// The counters are not synchronised.
+	Steps      int // of all machines and prefilters, each about a DFA's time for one byte
+	Plans      int // made
 	States     int // DFA states built
-	Steps      int // about how many steps the automata have taken
 	CacheBytes int // the most cache held after any search
 }
 
-// Observe moves a count of states built into p, and notes a cache's size.
-func (p *Probe) Observe(built *int, cacheBytes int) {
-	p.States, *built = p.States+*built, 0
-	p.CacheBytes = max(p.CacheBytes, cacheBytes)
+// Count adds steps.
+func (p *Probe) Count(steps int) {
+	if p != nil {
+		p.Steps += steps
+	}
 }
 
 // Forces reports whether path is forced on.

@@ -2,7 +2,10 @@
 
 package unchecked
 
-import "unsafe" // only for sizes
+import (
+	"encoding/binary"
+	"unsafe" // only for sizes
+)
 
 // A Slice is a plain slice in this build.
 type Slice[T Element] struct{ all []T }
@@ -20,3 +23,6 @@ func (s Slice[T]) Cell(row uint32, column int) T {
 
 // Before returns the element just before a row.
 func (s Slice[T]) Before(row uint32) T { return s.Cell(row, -1) }
+
+// Word returns the eight bytes from text[pos] on, the first in the lowest bits.
+func Word(text []byte, pos int) uint64 { return binary.LittleEndian.Uint64(text[pos:]) }

@@ -2,7 +2,10 @@
 
 package unchecked
 
-import "unsafe"
+import (
+	"encoding/binary"
+	"unsafe"
+)
 
 // A Slice is a slice that takes one register, as it does not know its length.
 type Slice[T Element] struct{ first *T }
@@ -26,4 +29,9 @@ func (s Slice[T]) Cell(row uint32, column int) T {
 // Before returns the element just before a row.
 func (s Slice[T]) Before(row uint32) T {
 	return *(*T)(unsafe.Add(unsafe.Pointer(s.first), int(row)-int(unsafe.Sizeof(*s.first))))
+}
+
+// Word returns the eight bytes from text[pos] on, the first in the lowest bits.
+func Word(text []byte, pos int) uint64 {
+	return binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(text)), pos))[:])
 }

@@ -9,8 +9,8 @@ import (
 
 // rarestOffsets picks up to limit offsets into the needles, the most telling
 // first, until fewer than the share enough of positions should pass.
-// share guesses how many bytes pass for a class.
-func rarestOffsets(needles []needle, limit int, enough float64, share func(*byteClass) float32) (offsets []int, rate float64) {
+// share guesses how many bytes pass at an offset.
+func rarestOffsets(needles []needle, limit int, enough float64, share func(n needle, offset int) float32) (offsets []int, rate float64) {
 	// Neighbouring bytes go together far more often than chance would have it.
 	const neighbours = 3
 	shortest, longest := maxLength, 0
@@ -27,7 +27,7 @@ func rarestOffsets(needles []needle, limit int, enough float64, share func(*byte
 		if offset >= len(needles[i]) {
 			return rates[i]
 		}
-		passes := float64(share(needles[i][offset]))
+		passes := float64(share(needles[i], offset))
 		if slices.Contains(offsets, offset-1) || slices.Contains(offsets, offset+1) {
 			passes = min(neighbours*passes, (1+passes)/2)
 		}
@@ -53,32 +53,30 @@ func rarestOffsets(needles []needle, limit int, enough float64, share func(*byte
 	return offsets, rate
 }
 
-// newPair returns a scan for two bytes of a single needle, and its rate, if two
-// bytes are telling enough.
-func newPair(needles []needle, freq *frequencies) (*vector.Pair, float64) {
-	const enough = 2e-4
-	if len(needles) > 1 {
-		return nil, 0
-	}
-	n := needles[0]
-	offsets, rate := rarestOffsets(needles, 2, 0, func(c *byteClass) float32 {
-		if !c.exact {
+// newPair returns a scan for the two rarest bytes of n but those to avoid, with
+// their offsets and its rate, or nil if there are no such bytes.
+func newPair(n needle, avoid []int) (*vector.Pair, []int, float64) {
+	usable := func(offset int) bool { return n[offset].exact && !slices.Contains(avoid, offset) }
+	offsets, rate := rarestOffsets([]needle{n}, 2, 0, func(_ needle, offset int) float32 {
+		if !usable(offset) {
 			return 1
 		}
-		return freq.ofClass(c)
+		return usual.ofClass(n[offset])
 	})
-	if rate > enough && vector.Accelerated() && len(n) > 2 || !n[offsets[0]].exact || !n[offsets[len(offsets)-1]].exact {
-		return nil, 0
+	first, last := offsets[0], offsets[len(offsets)-1]
+	if !usable(first) || !usable(last) {
+		return nil, nil, 0
 	}
 	at := func(offset int) vector.Probe {
 		return vector.Probe{Offset: offset, Mask: n[offset].mask, Value: n[offset].value}
 	}
-	return vector.NewPair(at(offsets[0]), at(offsets[len(offsets)-1])), rate
+	return vector.NewPair(at(first), at(last)), offsets, rate
 }
 
 // buckets is a scan for a few needles, and the needles in each bucket.
 type buckets struct {
 	*vector.Buckets
+	offsets int
 	members [vector.NumBuckets][]int32
 }
 
@@ -96,26 +94,27 @@ func (f fingerprint) with(n needle, offsets []int) fingerprint {
 	return f
 }
 
-func (f fingerprint) rate(offsets []int, freq *frequencies) float64 {
+func (f fingerprint) rate(offsets []int) float64 {
 	rate := 1.0
 	for k := range offsets {
-		rate *= float64(freq.of(f[k]))
+		rate *= float64(usual.of(f[k]))
 	}
 	return rate
 }
 
-// newBuckets returns a scan for the needles, and its rate.
-func newBuckets(needles []needle, freq *frequencies) (*buckets, float64) {
-	const enough = 5e-5 // a further offset would cost more than it saves
-	offsets, rate := rarestOffsets(needles, vector.MaxOffsets, enough, func(c *byteClass) float32 {
+// newBuckets returns a scan for the needles, and its rate. It looks at more offsets
+// until fewer than the share enough of positions should pass.
+func newBuckets(needles []needle, enough float64) (*buckets, float64) {
+	offsets, rate := rarestOffsets(needles, vector.MaxOffsets, enough, func(n needle, offset int) float32 {
+		c := n[offset]
 		if c.set.hasHigh() { // shuffles may take a high byte for its low seven bits
-			return freq.ofClass(c) + freq.of(byteSet{c.set[2], c.set[3]})/2
+			return usual.ofClass(c) + usual.of(byteSet{c.set[2], c.set[3]})/2
 		}
-		return freq.ofClass(c)
+		return usual.ofClass(c)
 	})
 
 	// Each needle goes where it lets the fewest more positions pass.
-	b := &buckets{Buckets: vector.NewBuckets(offsets, len(slices.MinFunc(needles, byLength)))}
+	b := &buckets{Buckets: vector.NewBuckets(offsets, len(slices.MinFunc(needles, byLength))), offsets: len(offsets)}
 	var prints [vector.NumBuckets]fingerprint
 	var rates [vector.NumBuckets]float64
 	for i, n := range needles {
@@ -123,7 +122,7 @@ func newBuckets(needles []needle, freq *frequencies) (*buckets, float64) {
 		if len(needles) > vector.NumBuckets {
 			least = math.Inf(1)
 			for k := range prints {
-				if added := prints[k].with(n, offsets).rate(offsets, freq) - rates[k]; added < least {
+				if added := prints[k].with(n, offsets).rate(offsets) - rates[k]; added < least {
 					best, least = k, added
 				}
 			}

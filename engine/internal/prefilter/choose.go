@@ -1,66 +1,141 @@
 package prefilter
 
 import (
-	"math"
-	"math/bits"
+	"cmp"
+	"iter"
+	"slices"
 
+	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
-// Above these rates a filter would be slower than no filter. That for runs is
-// generous, since long words are rarer than letters at random make them.
+// Above these rates a prefilter would be slower than none: a window costs about
+// 16 steps, and a hit that is a match about 6. The rate for runs is generous,
+// since long words are rarer than letters at random make them.
 const (
 	maxRate      = 0.06
 	maxExactRate = 0.15
 	maxRunRate   = 0.25
-
-	rareEnough = 1e-4 // below this, a better filter would gain little
-	maxPieces  = 3    // that are tried for one pattern
-	minRun     = 5
 )
 
-// New returns the best filter for n, or nil if none should pay. No match of n
-// may be empty. The sample, which is not kept, shows what texts are like.
-func New(n *nfa.NFA, longest bool, sample []byte) *Filter {
-	r, p := newReader(n, newFrequencies(sample)), n.Probe
-	if p.Takes(probe.Exact, true) {
-		if f := r.filterFor(r.exactPiece(longest)); f != nil {
-			if !p.Takes(probe.Filter, f.pays(maxExactRate)) {
-				return nil // no part of the matches is rarer than they are
-			}
-			return f
-		}
-	}
-	if p.Forces(probe.Runs) {
-		return r.runFilter(1)
-	}
+const (
+	maxLiterals = 3 // that are tried for one pattern
+	maxRivals   = 5
+	minRun      = 5
+	minStem     = 4 // bytes
+)
 
-	// A guess from single bytes cannot know that Mozilla is in every user agent,
-	// but a trial on the sample can.
-	var best *Filter
-	least, tried := math.Inf(1), 0
-	try := func(f *Filter, limit float64) {
-		if f != nil && p.Takes(probe.Filter, f.pays(limit)) {
-			if cost := f.trial(sample); cost < least {
-				best, least = f, cost
-			}
+// Best returns the prefilter that should suit most texts, or nil if none should
+// pay. If two are asked for, the second is the best for another literal. No match
+// of n may be empty.
+func Best(n *nfa.NFA, longest, two bool) (best, second *Prefilter) {
+	const rare = 1.5 * pairCost // no other could gain much
+	for f := range all(n, longest, false) {
+		if best == nil || f.price() < best.price() {
+			best, f = f, best
 		}
-	}
-	for piece := range r.pieces() {
-		try(r.filterFor(piece), maxRate)
-		tried++
-		if least < rareEnough || tried == maxPieces {
+		if two && f != nil && f.literal != best.literal && (second == nil || second.literal == best.literal || f.price() < second.price()) {
+			second = f
+		}
+		if best.price() < rare && (!two || second != nil && second.price() < rare) {
 			break
 		}
 	}
-	if p.Takes(probe.Runs, least > rareEnough) {
-		try(r.runFilter(minRun), maxRunRate)
-	}
-	return best
+	return best, second
 }
 
-func (f *Filter) pays(limit float64) bool { return min(f.Rate, 1) < limit*float64(f.worth) }
+// Rivals returns the prefilters that could suit some text better, best first. A
+// guess from single bytes cannot know that Mozilla is in every line of a log.
+func Rivals(n *nfa.NFA, longest bool) []*Prefilter {
+	rivals := slices.SortedStableFunc(all(n, longest, true), func(a, b *Prefilter) int { return cmp.Compare(a.price(), b.price()) })
+	return rivals[:min(len(rivals), maxRivals)]
+}
+
+// price guesses the steps that f takes for each byte of a text.
+func (f *Prefilter) price() float64 {
+	const (
+		perHit   = 40      // most of it a mispredicted branch, and leaving the kernel
+		runsBack = 2.5     // times that, for a hit at no fixed distance from its match's start
+		hugeLead = 1 << 10 // states, all of which such a run starts from
+	)
+	hits := perHit * f.Rate
+	if !f.Lead.Fixed() {
+		hits *= runsBack + float64(len(f.Lead.States)/hugeLead)
+	}
+	return f.ScanCost + hits
+}
+
+// all yields the prefilters that should pay, with unlikely ones if thorough.
+func all(n *nfa.NFA, longest, thorough bool) iter.Seq[*Prefilter] {
+	return func(yield func(*Prefilter) bool) {
+		r, p := new(reader), n.Probe
+		r.bind(n)
+		offer := func(limit float64, prefilters ...*Prefilter) (stopped bool) {
+			return slices.ContainsFunc(prefilters, func(f *Prefilter) bool {
+				return f != nil && p.Takes(probe.Prefilter, min(f.Rate, 1) < limit*float64(f.worth)) && !yield(f)
+			})
+		}
+		if p.Takes(probe.Exact, true) {
+			if l := r.exactLiteral(longest); l != nil && len(l.needles) > 0 {
+				offer(maxExactRate, r.prefiltersFor(l, thorough)...)
+				return // no part of the matches is rarer than they are
+			}
+		}
+		if p.Forces(probe.Runs) {
+			offer(maxRunRate, r.runPrefilter(1))
+			return
+		}
+		for l := range r.literals() {
+			if offer(maxRate, r.prefiltersFor(l, thorough)...) {
+				return
+			}
+		}
+		if p.Takes(probe.Runs, true) {
+			offer(maxRunRate, r.runPrefilter(minRun))
+		}
+	}
+}
+
+// prefiltersFor returns a prefilter with each scan that suits l. Some may be nil.
+func (r *reader) prefiltersFor(l *literal, thorough bool) []*Prefilter {
+	if len(l.needles) == 0 {
+		return nil
+	}
+	r.read++
+	f := forNeedles(l.needles)
+	f.literal = r.read
+	f.worth, f.Exact = r.byteWorth(), l.cut == nil
+	if !f.Exact {
+		f.setLead(r.LeadTo(l.cut))
+	}
+	all := f.withEachScan(l.needles, thorough, r.Probe)
+	// What the needles start with may tell as much as they do, for less.
+	if stem := l.stem(); len(stem) >= minStem {
+		g := forNeedles([]needle{stem})
+		g.literal, g.worth, g.Lead, g.inLead = f.literal, f.worth, f.Lead, f.inLead
+		pair, _ := g.withPair([]needle{stem}, nil, r.Probe)
+		all = append(all, pair)
+	}
+	return all
+}
+
+func (f Prefilter) withEachScan(needles []needle, thorough bool, p *probe.Probe) []*Prefilter {
+	pair, offsets := f.withPair(needles, nil, p)
+	if pair != nil && (f.Reach <= 2 || !thorough && pair.price() < 2*offsetCost) {
+		return []*Prefilter{pair}
+	}
+	tables := f.withTables(needles, rareEnough, p)
+	all := []*Prefilter{pair, tables}
+	if thorough && pair != nil {
+		other, _ := f.withPair(needles, offsets[:1], p)
+		all = append(all, other)
+	}
+	if thorough && tables.buckets != nil && tables.buckets.offsets < min(vector.MaxOffsets, f.Reach) {
+		all = append(all, f.withTables(needles, 0, p))
+	}
+	return all
+}
 
 // byteWorth guesses how slow the DFA is. Where a match can start in thousands of
 // ways, as in a list with a group for each word, each state is large and seldom met twice.
@@ -68,40 +143,4 @@ func (r *reader) byteWorth() int {
 	const waysPerStep, most = 256, 64
 	r.stepper.Begin(nfa.Anywhere, nfa.AnyRune)
 	return min(max(len(r.stepper.From(r.Start))/waysPerStep, 1), most)
-}
-
-// trial returns about how many hits f has for each byte of text, where one that
-// is not at a known distance from the start of its match counts more.
-func (f *Filter) trial(sample []byte) float64 {
-	const (
-		enough      = 16 << 10
-		runsBack    = 2.5
-		hugeLead    = 1 << 10 // states, all of which a run backwards starts from
-		falseAlarms = 0.6     // the cost of one, beside a hit
-	)
-	sample = sample[max(len(sample)-enough, 0)/2:]
-	sample = sample[:min(len(sample), enough)]
-	hits, c := 0, Cursor{Credit: unlimited}
-	for from := 0; from < len(sample); hits++ {
-		pos, length := f.Next(&c, sample, from)
-		if length <= 0 {
-			break
-		}
-		// Each overlapping hit of a needle costs a window, but those of a run are
-		// mostly within one match.
-		from = pos + 1
-		if f.needles == nil {
-			from = pos + length
-		}
-	}
-	alarms := 0
-	for h := f.Scan(sample, 0); h.Mask != 0; h = f.Scan(sample, h.End()) {
-		alarms += bits.OnesCount64(h.Mask)
-	}
-	f.Seen = hits > 0
-	size, perHit := float64(len(sample)+1), 1.0
-	if f.Lead.Min != f.Lead.Max {
-		perHit = runsBack + float64(len(f.Lead.States)/hugeLead)
-	}
-	return perHit*float64(hits)/size + falseAlarms*max(perHit*f.Rate, float64(alarms)/size)
 }

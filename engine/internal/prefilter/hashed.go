@@ -86,7 +86,7 @@ func (n needle) appendKeys(keys []uint64) []uint64 {
 }
 
 // newHashed returns a scan for the needles, and its rate.
-func newHashed(needles []needle, freq *frequencies) (h *hashed, rate float64) {
+func newHashed(needles []needle) (h *hashed, rate float64) {
 	h = &hashed{}
 	var keys []uint64
 	var owners []int32
@@ -108,7 +108,7 @@ func newHashed(needles []needle, freq *frequencies) (h *hashed, rate float64) {
 		}
 	}
 	if keys, width, stride := stridedKeys(needles); stride > 1 {
-		return h, h.addPass(keys, width, stride, freq)
+		return h, h.addPass(keys, width, stride)
 	}
 
 	// Wider keys join a pass as long as the false alarms that they bring cost less
@@ -120,14 +120,14 @@ func newHashed(needles []needle, freq *frequencies) (h *hashed, rate float64) {
 		if keys == nil {
 			continue
 		}
-		alarms := freq.ofKeys(keys, passWidth) - freq.ofKeys(keys, width)
-		if joined == nil || alarms > passCost && freq.ofKeys(joined, passWidth) < 1 {
-			rate += h.addPass(joined, passWidth, 1, freq)
+		alarms := usual.ofKeys(keys, passWidth) - usual.ofKeys(keys, width)
+		if joined == nil || alarms > passCost && usual.ofKeys(joined, passWidth) < 1 {
+			rate += h.addPass(joined, passWidth, 1)
 			joined, passWidth = nil, width
 		}
 		joined = append(joined, keys...)
 	}
-	return h, rate + h.addPass(joined, passWidth, 1, freq)
+	return h, rate + h.addPass(joined, passWidth, 1)
 }
 
 // stridedKeys returns the keys for a pass with the longest stride that the
@@ -159,7 +159,7 @@ func stridedKeys(needles []needle) (keys []uint64, width, stride int) {
 }
 
 // addPass adds a pass if there are keys for it, and returns its rate.
-func (h *hashed) addPass(keys []uint64, width, stride int, freq *frequencies) float64 {
+func (h *hashed) addPass(keys []uint64, width, stride int) float64 {
 	if keys == nil {
 		return 0
 	}
@@ -175,7 +175,7 @@ func (h *hashed) addPass(keys []uint64, width, stride int, freq *frequencies) fl
 		}
 	}
 	h.passes = append(h.passes, p)
-	return freq.ofKeys(distinct, width)
+	return usual.ofKeys(distinct, width)
 }
 
 // index fills the hash table from keys to their owners.

@@ -7,45 +7,63 @@ import (
 	"github.com/kleene/kleene/engine/internal/vector"
 )
 
-// A Cursor is a filter's progress through one text. The zero value is at its
-// start.
+// A Cursor is a prefilter's progress through one text.
 type Cursor struct {
-	// Credit is what the filter has saved, in the time that a DFA takes for a
-	// byte. Next adds the bytes that it skips and takes off its own work.
-	Credit int
+	By      *Prefilter // the one that has the turn, or nil
+	Scanned int        // no hit that is still to come lies before this
+
+	// Credit is the steps that the prefilter has saved. Next adds the bytes that
+	// it skips, and takes off its own work. It takes that off Fuel too.
+	Credit, Fuel int
 
 	// Hits are those of the last scan. Any other position that passes is later.
 	Hits vector.Hits
+
+	race race
 }
 
-// The costs of a position that passes the scan, of looking up its key, and of
-// comparing a needle.
-const candidateCost, lookUpCost, compareCost = 4, 3, 1
+// Unlimited is as much credit or fuel as leaves room for what a call earns.
+const Unlimited = 1 << 29
 
-const (
-	maxSkip   = 1 << 20 // that earns credit, which must not overflow
-	unlimited = 1 << 30 // credit, with room for what it earns
-)
+// The steps that it takes to visit a position that passes the scan, to look up
+// its key, and to compare a needle.
+const candidateCost, lookUpCost, compareCost = 4, 3, 1
 
 // Results of Next that are not the length of a hit.
 const (
-	None   = 0  // the text holds no more hits
-	GaveUp = -1 // the credit is spent, and there is no hit before this position
+	None    = 0  // the text holds no more hits
+	Stopped = -1 // the credit or the fuel is spent, and there is no hit before this position
 )
 
-// Scan returns the first positions of text that pass the first stage, for a
-// Cursor to start with. If there are none, nothing can match from there on.
-func (f *Filter) Scan(text []byte, from int) vector.Hits { return f.scanner.Find(text, from) }
+// Spend takes steps off the credit and the fuel.
+func (c *Cursor) Spend(steps int) { c.Credit, c.Fuel = c.Credit-steps, c.Fuel-steps }
 
-// Excludes reports whether text, which should be short, has no hit.
-func (f *Filter) Excludes(text []byte) bool {
-	_, length := f.Next(&Cursor{Credit: len(text)}, text, f.Lead.Min)
-	return length == None
+// Scan returns the first positions from text[from] on that pass the first stage.
+func (f *Prefilter) Scan(text []byte, from int) vector.Hits { return f.scanner.Find(text, from) }
+
+// First returns the first hit, given the result of Scan. It is Next with no limit
+// on the work, for a text that is searched once.
+func (f *Prefilter) First(text []byte, hits vector.Hits) (pos, length int) {
+	for ; hits.Mask != 0; hits = f.scanner.Find(text, hits.End()) {
+		for each := hits; each.Mask != 0; each.Mask &= each.Mask - 1 {
+			if length, _ = f.verify(text, each.First()); length > 0 {
+				return each.First(), length
+			}
+		}
+	}
+	return len(text), None
+}
+
+// Holds reports whether text has a hit for a match that starts at or after from.
+func (f *Prefilter) Holds(text []byte, from int) bool {
+	_, length := f.First(text, f.Scan(text, from+f.Lead.Min))
+	return length != None
 }
 
 // Next returns the position and length of the first hit at or after from,
 // which must not be less than in the call before.
-func (f *Filter) Next(c *Cursor, text []byte, from int) (pos, length int) {
+func (f *Prefilter) Next(c *Cursor, text []byte, from int) (pos, length int) {
+	const maxSkip = 1 << 20 // that earns credit, which must not overflow
 	hits := c.Hits.From(from)
 	for {
 		if hits.Mask == 0 {
@@ -55,37 +73,39 @@ func (f *Filter) Next(c *Cursor, text []byte, from int) (pos, length int) {
 			c.Hits = hits
 		}
 		pos = hits.First()
-		c.Credit += min(pos-from, maxSkip)*f.worth - candidateCost
-		if length = f.verify(c, text, pos); length > 0 {
+		length, steps := f.verify(text, pos)
+		c.Credit = min(c.Credit+min(pos-from, maxSkip)*f.worth, Unlimited)
+		if c.Spend(candidateCost + steps); length > 0 {
 			return pos, length
 		}
 		hits.Mask &= hits.Mask - 1
 		from = pos + 1
-		if c.Credit < 0 {
-			return from, GaveUp
+		if c.Credit|c.Fuel < 0 {
+			return from, Stopped
 		}
 	}
 }
 
-// verify returns the length of the first needle that text holds at pos, or 0.
-func (f *Filter) verify(c *Cursor, text []byte, pos int) int {
+// verify returns the length of the first needle that text holds at pos, or 0,
+// and the steps that it took to choose among needles.
+func (f *Prefilter) verify(text []byte, pos int) (length, steps int) {
 	if f.needles == nil {
-		return f.Reach // the scan for a run is exact
+		return f.Reach, 0 // the scan for a run is exact
 	}
 	rest, head := text[pos:], load(text, pos)
 	best := int32(len(f.needles))
 	if len(f.needles) == 1 {
 		if f.holds(0, head, rest) {
-			return f.Reach
+			return f.Reach, 0
 		}
-		return 0
+		return 0, 0
 	}
 	if f.hashed != nil {
-		c.Credit -= lookUpCost * len(f.hashed.keyMasks)
+		steps = lookUpCost * len(f.hashed.keyMasks)
 	}
-	f.suspects(text, pos, head, func(needles []int32) {
+	f.candidates(text, pos, head, func(needles []int32) {
 		for _, i := range needles {
-			c.Credit -= compareCost
+			steps += compareCost
 			if i >= best {
 				break
 			}
@@ -95,14 +115,14 @@ func (f *Filter) verify(c *Cursor, text []byte, pos int) int {
 		}
 	})
 	if int(best) == len(f.needles) {
-		return 0
+		return 0, steps
 	}
-	return int(f.needles[best].length)
+	return int(f.needles[best].length), steps
 }
 
-// suspects calls try with ascending lists of the needles that the first stage
+// candidates calls try with ascending lists of the needles that the first stage
 // allows at pos, where the text's next eight bytes are head.
-func (f *Filter) suspects(text []byte, pos int, head uint64, try func(needles []int32)) {
+func (f *Prefilter) candidates(text []byte, pos int, head uint64, try func(needles []int32)) {
 	switch {
 	case f.hashed != nil:
 		for _, mask := range f.hashed.keyMasks {
@@ -121,12 +141,12 @@ var onlyNeedle = []int32{0}
 
 // holds reports whether rest, whose first eight bytes are head, starts with
 // needle i as far as masks can tell.
-func (f *Filter) holds(i int32, head uint64, rest []byte) bool {
+func (f *Prefilter) holds(i int32, head uint64, rest []byte) bool {
 	n := &f.needles[i]
 	return head&n.head.mask == n.head.value && f.holdsTail(n, rest)
 }
 
-func (f *Filter) holdsTail(n *compiled, rest []byte) bool {
+func (f *Prefilter) holdsTail(n *compiled, rest []byte) bool {
 	for k := 8; k < int(n.length); k += 8 {
 		if w := f.tails[int(n.tail)+k/8-1]; load(rest, k)&w.mask != w.value {
 			return false

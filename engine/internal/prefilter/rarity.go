@@ -3,19 +3,21 @@ package prefilter
 import (
 	"iter"
 	"math"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
 )
 
-// pieces yields inexact pieces from different parts of the pattern. The first
+// literals yields a few inexact literals from different parts of the pattern. The first
 // is the best guess, and the others are by rarity alone.
-func (r *reader) pieces() iter.Seq[*piece] {
-	return func(yield func(*piece) bool) {
+func (r *reader) literals() iter.Seq[*literal] {
+	return func(yield func(*literal) bool) {
 		r.findShares()
 		r.used = append(r.used[:0], make([]bool, len(r.States))...)
 		cutter := r.Cutter()
-		for bias, floor := prefixBias, 2e-6; ; bias, floor = 1, 0 {
+		bias, floor := prefixBias, 2e-6
+		for range maxLiterals {
 			cut, cost := cutter.Cheapest(func(q nfa.ID) float64 {
 				if r.used[q] {
 					return math.Inf(1)
@@ -29,26 +31,27 @@ func (r *reader) pieces() iter.Seq[*piece] {
 			if len(cut) == 0 || math.IsInf(cost, 1) || !r.readAt(cut) {
 				return
 			}
-			p := &piece{r.needles, cut}
+			p := &literal{r.needles, cut}
 			p.trim()
 			if !yield(p) {
 				return
 			}
+			bias, floor = 1, 0
 		}
 	}
 }
 
-// prefixBias is how much rarer a later piece has to be than an earlier one.
+// prefixBias is how much rarer a later literal has to be than an earlier one.
 const prefixBias = 4.0
 
-// depth is how many characters count towards the rarity of a piece.
+// depth is how many characters count towards the rarity of a literal.
 const depth = 6
 
 // findShares guesses, for each state and each count up to depth, the share of
 // positions where a text goes on as so many characters from that state do.
 func (r *reader) findShares() {
 	always := [depth]float32{1, 1, 1, 1, 1, 1}
-	shares := r.shares[:0]
+	shares := slices.Grow(r.shares[:0], len(r.States))
 	shares = append(shares, [depth]float32{}, always) // for FailID and MatchID
 	for _, s := range r.States[len(shares):] {
 		var row [depth]float32
@@ -81,7 +84,7 @@ func (r *reader) share(s nfa.State) float32 {
 		return r.sets[s.Arg].share
 	}
 	if s.Arg < utf8.RuneSelf {
-		return r.freq[s.Arg]
+		return usual[s.Arg]
 	}
-	return r.freq.ofSpellings(r.spellLiteral(s.Arg))
+	return usual.ofSpellings(r.spellChar(s.Arg))
 }

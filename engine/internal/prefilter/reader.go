@@ -9,7 +9,7 @@ import (
 
 // Limits on needles.
 const (
-	minNeedles    = 48  // that a piece may have; a large pattern may have more
+	minNeedles    = 48  // that a literal may have; a large pattern may have more
 	maxLength     = 255 // of an exact needle
 	inexactLength = 16  // more bytes would rule out little more
 )
@@ -17,13 +17,13 @@ const (
 // A reader reads needles off an NFA.
 type reader struct {
 	*nfa.NFA
-	sets     []*speltSet // the NFA's
-	known    [256]*speltSet
-	literals map[rune][]spelling // beyond ASCII
-	freq     *frequencies
-	shares   [][depth]float32 // see findShares
-	used     []bool           // the states that an earlier piece has read
-	stepper  nfa.Stepper
+	sets    []*speltSet // the NFA's
+	known   [256]*speltSet
+	runes   map[rune][]spelling // beyond ASCII
+	shares  [][depth]float32    // see findShares
+	used    []bool              // the states that an earlier literal has read
+	read    int                 // how many literals have been
+	stepper nfa.Stepper
 
 	exact    bool // needles must be whole matches
 	branches int  // needles may branch within this many bytes
@@ -36,15 +36,12 @@ type reader struct {
 	pending  []nfa.Move
 }
 
-func newReader(n *nfa.NFA, freq *frequencies) *reader {
-	r := new(reader)
-	r.bind(n, freq)
-	return r
-}
-
-// bind makes r read n, and keeps what it can. The encoding must stay the same.
-func (r *reader) bind(n *nfa.NFA, freq *frequencies) {
-	r.NFA, r.freq, r.sets = n, freq, r.sets[:0]
+// bind makes r read n, and keeps what it can.
+func (r *reader) bind(n *nfa.NFA) {
+	if r.NFA != nil && r.Encoding != n.Encoding {
+		r.known, r.runes = [256]*speltSet{}, nil // é is two bytes in one, and one in another
+	}
+	r.NFA, r.sets = n, r.sets[:0]
 	r.stepper.Bind(n)
 	for _, set := range n.Sets {
 		r.sets = append(r.sets, r.spell(set.Ranges))
@@ -64,7 +61,7 @@ func (s *speltSet) solid() bool {
 	return len(s.spellings) > 0 && s.spellings[0].bytes[0].caseless <= 2
 }
 
-// spell remembers the last few sets, since the patterns of a sieve share many.
+// spell remembers the last few sets, since the patterns of a Set share many.
 func (r *reader) spell(ranges []rune) *speltSet {
 	var hash uint8
 	for _, c := range ranges {
@@ -73,27 +70,27 @@ func (r *reader) spell(ranges []rune) *speltSet {
 	slot := &r.known[hash]
 	if *slot == nil || !slices.Equal((*slot).ranges, ranges) {
 		spellings := spellSet(ranges, r.Encoding)
-		*slot = &speltSet{ranges: ranges, spellings: spellings, share: r.freq.ofSpellings(spellings)}
+		*slot = &speltSet{ranges: ranges, spellings: spellings, share: usual.ofSpellings(spellings)}
 	}
 	return *slot
 }
 
-func (r *reader) spellLiteral(char rune) []spelling {
+func (r *reader) spellChar(char rune) []spelling {
 	if char < utf8.RuneSelf {
 		return spellRune(char, r.Encoding)
 	}
-	if r.literals == nil {
-		r.literals = map[rune][]spelling{}
+	if r.runes == nil {
+		r.runes = map[rune][]spelling{}
 	}
-	if r.literals[char] == nil {
-		r.literals[char] = spellRune(char, r.Encoding)
+	if r.runes[char] == nil {
+		r.runes[char] = spellRune(char, r.Encoding)
 	}
-	return r.literals[char]
+	return r.runes[char]
 }
 
 func (r *reader) spellings(s nfa.State) []spelling {
 	if s.Op == nfa.Rune {
-		return r.spellLiteral(s.Arg)
+		return r.spellChar(s.Arg)
 	}
 	set := r.sets[s.Arg]
 	if !r.exact || !slices.ContainsFunc(set.spellings, func(s spelling) bool { return !s.exact }) {
@@ -114,8 +111,8 @@ func (r *reader) reset(exact bool, branches int) {
 	r.needles, r.chance = nil, 1
 }
 
-// exactPiece lists the matches, if they are few and can be told by their bytes.
-func (r *reader) exactPiece(longest bool) *piece {
+// exactLiteral lists the matches, if they are few and can be told by their bytes.
+func (r *reader) exactLiteral(longest bool) *literal {
 	for q, s := range r.States {
 		if s.Op == nfa.Assert || s.Op == nfa.Split && s.Loops(nfa.ID(q)) {
 			return nil
@@ -128,7 +125,7 @@ func (r *reader) exactPiece(longest bool) *piece {
 	if longest {
 		slices.SortStableFunc(r.needles, func(a, b needle) int { return byLength(b, a) })
 	}
-	return &piece{needles: r.needles}
+	return &literal{needles: r.needles}
 }
 
 // readAt reads the needles that start at a cut, as long as their limits allow.

@@ -1,7 +1,6 @@
 package prefilter
 
 import (
-	"fmt"
 	"math"
 	"unicode/utf8"
 
@@ -9,9 +8,9 @@ import (
 	"github.com/kleene/kleene/internal/nfa"
 )
 
-// runFilter returns a filter for the rarest run of one class that every match
+// runPrefilter returns a prefilter for the rarest run of one class that every match
 // holds, as \w{12} is, or nil if there is none of minLength characters.
-func (r *reader) runFilter(minLength int) *Filter {
+func (r *reader) runPrefilter(minLength int) *Prefilter {
 	lengths := make([]uint8, len(r.States)) // of the run from each state
 	for q, s := range r.States {
 		if s.Op == nfa.Class {
@@ -37,14 +36,15 @@ func (r *reader) runFilter(minLength int) *Filter {
 		set = set.or(r.bytesOf(r.States[q]))
 		length = min(length, int(lengths[q]))
 	}
-	return &Filter{
-		worth:   1,
-		Lead:    r.LeadTo(cut),
-		Rate:    r.runRate(set, length),
-		Reach:   length,
-		scanner: vector.NewRun(vector.NewSet(set.has, set.hasHigh()), length),
-		about:   fmt.Sprintf("a run of %d bytes of one class", length),
+	f := &Prefilter{
+		Reach:    length,
+		Rate:     r.runRate(set, length),
+		ScanCost: runCost,
+		worth:    1,
+		scanner:  vector.NewRun(vector.NewSet([2]uint64(set[:]), set.hasHigh()), length),
 	}
+	f.setLead(r.LeadTo(cut))
+	return f
 }
 
 // bytesOf returns the bytes of the characters of the Class state s, and more.
@@ -61,9 +61,9 @@ func (r *reader) bytesOf(s nfa.State) (set byteSet) {
 // runRate guesses the share of positions in ASCII text where a run starts. In
 // other text the scan will often misfire, and then turns itself off.
 func (r *reader) runRate(set byteSet, length int) float64 {
-	share := r.freq.of(byteSet{set[0], set[1]})
+	share := usual.of(byteSet{set[0], set[1]})
 	if share == 0 {
-		share = r.freq.of(set)
+		share = usual.of(set)
 	}
 	if !set.has(' ') {
 		share = min(share, 0.8) // words end

@@ -55,31 +55,35 @@ func (b *Buckets) At(text []byte, pos int) byte {
 }
 
 // Find returns the first positions from text[from] on where a bucket passes.
-func (b *Buckets) Find(text []byte, from int) Hits {
-	hits := b.findWithin(text, from)
+func (b *Buckets) Find(text []byte, from int) (hits Hits) {
+	for ; len(text)-from > maxCall; from += maxCall - b.reach {
+		// Near the end of a part, positions pass that the rest of the text may rule out.
+		if hits = b.Find(text[:from+maxCall], from); hits.Mask != 0 && hits.First() < from+maxCall-b.reach {
+			return hits
+		}
+	}
+	switch end := len(text) - b.reach; {
+	case from >= end:
+		hits = Hits{}
+	case active == wide:
+		base, mask := b.kernel(&text[from], end-from)
+		hits = Hits{from + base, mask}
+	case active == narrow && end >= minBlock:
+		start := min(from, end-minBlock)
+		base, mask := b.kernel(&text[start], end-start)
+		hits = Hits{start + base, mask}.From(from)
+	case active == narrow && end-from >= minPadded && b.reach <= minBlock:
+		var padded padding
+		copy(padded[:], text)
+		_, mask := b.kernel(&padded[0], minBlock)
+		hits = Hits{0, mask & (1<<end - 1)}.From(from)
+	default:
+		hits = b.findPortable(text, from, end)
+	}
 	if hits.Mask == 0 && b.shortest <= b.reach {
 		return b.findAtEnd(text, max(from, len(text)-b.reach))
 	}
 	return hits
-}
-
-// findWithin tests the positions where all offsets are within the text.
-func (b *Buckets) findWithin(text []byte, from int) Hits {
-	switch end := len(text) - b.reach; {
-	case from >= end:
-		return Hits{}
-	case len(text)-from > maxCall:
-		return inPieces(text, from, b.reach, b.findWithin)
-	case active == wide:
-		base, mask := b.kernel(&text[from], end-from)
-		return Hits{from + base, mask}
-	case active == narrow && end >= minBlock:
-		start := min(from, end-minBlock)
-		base, mask := b.kernel(&text[start], end-start)
-		return Hits{start + base, mask}.From(from)
-	default:
-		return b.findPortable(text, from, end)
-	}
 }
 
 func (b *Buckets) findPortable(text []byte, from, end int) Hits {

@@ -2,7 +2,10 @@ package vector
 
 import (
 	"bytes"
+	"math/bits"
 	"unsafe"
+
+	"github.com/kleene/kleene/internal/unchecked"
 )
 
 // A Probe tests the byte at an offset: it passes if byte&Mask == Value.
@@ -30,23 +33,54 @@ func (p *Pair) Find(text []byte, from int) Hits {
 	case from >= end:
 		return Hits{}
 	case len(text)-from > maxCall:
-		return inPieces(text, from, p.reach, p.Find)
+		return p.findInParts(text, from)
 	case active == wide:
 		base, mask := pairWide(p.tables(), &text[from], end-from)
 		return Hits{from + base, mask}
-	case active == narrow && end >= minBlock:
+	case active == narrow && end-from > 8*minBlock && p.probes[0] == p.probes[1] && p.probes[0].Mask == 0xff:
+		// For one byte, IndexByte is twice as fast, but it finds only one hit at a time.
+		if base, mask := pairNarrow(p.tables(), &text[from], 4*minBlock); mask != 0 {
+			return Hits{from + base, mask}
+		}
+		return p.findByBytes(text, from+4*minBlock, end)
+	case active == narrow && end >= minBlock && end-from > 16:
 		start := min(from, end-minBlock)
 		base, mask := pairNarrow(p.tables(), &text[start], end-start)
 		return Hits{start + base, mask}.From(from)
+	case end < 8 || end-from > 64 && p.probes[0].Mask == 0xff:
+		return p.findByBytes(text, from, end)
 	}
-	return p.findPortable(text, from, end)
+	a, b := &p.probes[0], &p.probes[1]
+	maskA, valueA, maskB, valueB := ones*uint64(a.Mask), ones*uint64(a.Value), ones*uint64(b.Mask), ones*uint64(b.Value)
+	for ; from < end; from += 8 {
+		at := min(from, end-8)
+		differs := (unchecked.Word(text, at+a.Offset)&maskA ^ valueA) | (unchecked.Word(text, at+b.Offset)&maskB ^ valueB)
+		if found := Zeros(differs) >> (8 * (from - at) & 63); found != 0 {
+			return Hits{from + bits.TrailingZeros64(found)>>3, 1}
+		}
+	}
+	return Hits{}
 }
 
-func (p *Pair) findPortable(text []byte, from, end int) Hits {
+const ones = 0x0101010101010101
+
+// Zeros returns a word with the top bit of each byte set where x has a zero byte.
+func Zeros(x uint64) uint64 { return ^(x&(0x7f*ones) + 0x7f*ones | x | 0x7f*ones) }
+
+func (p *Pair) findInParts(text []byte, from int) Hits {
+	for ; len(text)-from > maxCall; from += maxCall - p.reach {
+		if hits := p.Find(text[:from+maxCall], from); hits.Mask != 0 {
+			return hits
+		}
+	}
+	return p.Find(text, from)
+}
+
+func (p *Pair) findByBytes(text []byte, from, end int) Hits {
 	a, b := p.probes[0], p.probes[1]
 	as, bs := text[a.Offset:][:end], text[b.Offset:][:end]
 	for i := from; i < end; i++ {
-		if a.Mask == 0xff {
+		if a.Mask == 0xff && end-i >= 8 {
 			skip := bytes.IndexByte(as[i:], a.Value)
 			if skip < 0 {
 				break

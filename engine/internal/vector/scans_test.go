@@ -58,7 +58,7 @@ func (s byteSet) lacks(b byte) bool {
 }
 
 func (s byteSet) span() scan {
-	set := NewSet(s.ascii, s.high)
+	set := SetOf(s.ascii, s.high)
 	return scan{"Span/" + s.name, s.inside, string([]byte{s.outside}), func(text []byte) func(int) error {
 		want := slices.Repeat([]int{len(text)}, len(text)+1)
 		for i, b := range slices.Backward(text) {
@@ -71,7 +71,7 @@ func (s byteSet) span() scan {
 }
 
 func (s byteSet) spanBack() scan {
-	set := NewSet(s.ascii, s.high)
+	set := SetOf(s.ascii, s.high)
 	return scan{"SpanBack/" + s.name, s.inside, string([]byte{s.outside}), func(text []byte) func(int) error {
 		want := make([]int, len(text)+1)
 		for i, b := range text {
@@ -98,7 +98,7 @@ func runScan(length int) scan {
 	starts := func(rest []byte) bool { return len(rest) >= length && !slices.ContainsFunc(rest[:length], s.lacks) }
 	return scan{
 		fmt.Sprint("Run/", length), s.outside, string(bytes.Repeat([]byte{s.inside}, length)),
-		judgeHits(NewRun(NewSet(s.ascii, s.high), length).Find, starts, starts),
+		judgeHits(NewRun(SetOf(s.ascii, s.high), length).Find, starts, starts),
 	}
 }
 

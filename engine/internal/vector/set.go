@@ -1,6 +1,9 @@
 package vector
 
-import "unicode/utf8"
+import (
+	"math/bits"
+	"unicode/utf8"
+)
 
 // A Set is a set of bytes that holds either all or none of those above ASCII.
 // Its zero value is empty.
@@ -11,22 +14,37 @@ type Set struct {
 	high    uint64 // all ones if the high bytes are members
 }
 
-// NewSet returns the set of the ASCII bytes for which has is true, with or
+// NewSet returns the set of the ASCII bytes that have their bit in ascii, with or
 // without the high bytes.
-func NewSet(has func(byte) bool, high bool) (s Set) {
-	for b := range byte(utf8.RuneSelf) {
-		if has(b) != high {
-			s.nibbles[b&15] |= 1 << (b >> 4)
-		}
-	}
+func NewSet(ascii [2]uint64, high bool) (s Set) {
 	if high {
 		s.high = ^uint64(0)
+	}
+	for w, word := range ascii {
+		for word ^= s.high; word != 0; word &= word - 1 {
+			b := w<<6 + bits.TrailingZeros64(word)
+			s.nibbles[b&15] |= 1 << (b >> 4)
+		}
 	}
 	return s
 }
 
+// SetOf is NewSet for the ASCII bytes for which has is true.
+func SetOf(has func(byte) bool, high bool) Set {
+	var ascii [2]uint64
+	for b := range byte(utf8.RuneSelf) {
+		if has(b) {
+			ascii[b>>6] |= 1 << (b & 63)
+		}
+	}
+	return NewSet(ascii, high)
+}
+
 // bit returns 1 if b is a member, or else 0.
 func (s *Set) bit(b byte) uint64 { return (uint64(s.nibbles[b&15])>>(b>>4) ^ s.high) & 1 }
+
+// MinText is the length of the shortest text that Span reads by vectors.
+const MinText = minBlock
 
 // Span returns the position of the first byte from text[from] on that is not
 // in s, or len(text).
@@ -88,13 +106,21 @@ func NewRun(set Set, length int) *Run {
 // Find returns the first places from text[from] on where a run starts.
 func (r *Run) Find(text []byte, from int) Hits {
 	const block = 64
-	if len(text)-from > maxCall {
-		return inPieces(text, from, r.length-1, r.Find)
+	for ; len(text)-from > maxCall; from += maxCall - r.length {
+		if hits := r.Find(text[:from+maxCall], from); hits.Mask != 0 {
+			return hits
+		}
 	}
 	if active != portable && len(text) >= block && from < len(text) {
 		start := min(from, len(text)-block)
 		base, mask := runKernel(&r.set.nibbles[0], &text[start], len(text)-start)
 		return Hits{start + base, mask}.From(from)
+	}
+	if active != portable && len(text)-from >= minPadded {
+		var padded padding
+		copy(padded[:], text)
+		_, mask := runKernel(&r.set.nibbles[0], &padded[0], block)
+		return Hits{0, mask & (1<<max(len(text)-r.length+1, 0) - 1)}.From(from)
 	}
 	for ; from+r.length <= len(text); from += block + 1 - r.length {
 		var mask uint64

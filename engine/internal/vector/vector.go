@@ -37,19 +37,15 @@ func (h Hits) From(pos int) Hits {
 // maxCall is the most bytes that one call of a kernel reads, which takes the
 // slowest of them some tens of microseconds. The runtime cannot preempt assembly,
 // so a collection that has to stop the world waits that long, and with it every
-// other goroutine.
+// other goroutine. A scan of more calls itself on one part after another, and the
+// runtime can step in at each of those calls.
 const maxCall = 128 << 10
 
-// inPieces runs a scan for positions, which looks up to reach bytes ahead, over a
-// text too long for one call. The runtime can step in at each call of find.
-func inPieces(text []byte, from, reach int, find func(text []byte, from int) Hits) Hits {
-	for ; len(text)-from > maxCall; from += maxCall - reach {
-		if hits := find(text[:from+maxCall], from); hits.Mask != 0 {
-			return hits
-		}
-	}
-	return find(text, from)
-}
+// A text that is too short for a kernel is copied into padding, if it has at least
+// minPadded positions. Fewer are faster to test one by one.
+type padding [64]byte
+
+const minPadded = 8
 
 // A level is a set of vector instructions.
 type level uint8

@@ -7,11 +7,11 @@ import (
 )
 
 // Back returns the leftmost start, at or after the boundary stop, of a match
-// that ends at end, or -1. It also returns how many bytes it read.
+// that ends at end, or -1.
 //
 // If seeds is not nil, it stands in for the end of the pattern: the runs are
 // those that arrive at one of these states, which ascend and include the start.
-func (m *Machine) Back(text []byte, stop, end int, seeds []nfa.ID) (start, read int) {
+func (m *Machine) Back(text []byte, stop, end int, seeds []nfa.ID) (start int) {
 	state := m.a
 	if seeds == nil {
 		m.atEnd(text, end, m.b, state)
@@ -31,14 +31,13 @@ func (m *Machine) Back(text []byte, stop, end int, seeds []nfa.ID) (start, read 
 		}
 		pos = l.blockLo
 	}
-	return start, end - pos + 1
+	return start
 }
 
 // leadingTo returns the positions that lead to one of the seeds, and remembers
 // them for the next call.
 func (m *Machine) leadingTo(seeds []nfa.ID) set {
-	same := len(seeds) == len(m.seedStates) && (len(seeds) == 0 || &seeds[0] == &m.seedStates[0])
-	if m.seeds != nil && same {
+	if m.seeds != nil && nfa.Same(seeds, m.seedStates) {
 		return m.seeds
 	}
 	m.seeds, m.seedStates = m.newSet(), seeds

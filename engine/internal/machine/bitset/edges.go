@@ -15,12 +15,12 @@ import (
 // context, in a form that takes many at once.
 //
 // Most edges lead to the next position, which is a shift, or to the same one.
-// The rest gather in wires: the sixty ways out of .{0,60} are one wire, as are
-// all the ways from (a|b|c) into (x|y|z).
+// The rest are exceptional, and are gathered: the sixty ways out of .{0,60} are
+// one exception, as are all the ways from (a|b|c) into (x|y|z).
 type edges struct {
-	words     []wordEdges
-	wires     []wire // by the word that they come from, then by the one they go to
-	ascending bool   // no wire goes to a lower word, and they are few
+	words      []wordEdges
+	exceptions []exception // by the word that they come from, then by the one they go to
+	ascending  bool        // no exception goes to a lower word, and they are few
 
 	// Tables can grow with the square of the pattern, as for (a?){1000}. Past a
 	// limit there are none, and each step follows the NFA's own edges instead.
@@ -30,20 +30,20 @@ type edges struct {
 // wordEdges are the positions of one word that have each kind of edge.
 type wordEdges struct {
 	shifts, stays uint64
-	wired         uint64
-	wiresEnd      int // of the word's wires, which follow those of the word before
+	exceptional   uint64
+	exceptionsEnd int // of the word's exceptions, which follow those of the word before
 }
 
-// A wire leads from each of some positions in one word to each of some in one
+// An exception leads from each of some positions in one word to each of some in one
 // other.
-type wire struct {
+type exception struct {
 	fromWord, toWord int32
 	from, to         uint64
 }
 
 // through has no branch on the bits, which follow the text and cannot be
 // predicted.
-func (w wire) through(src uint64) uint64 {
+func (w exception) through(src uint64) uint64 {
 	_, active := bits.Sub64(0, src&w.from, 0)
 	return w.to & -active
 }
@@ -104,7 +104,7 @@ func (m *Machine) neighbours(bit int32, dir direction) iter.Seq2[int32, nfa.Trai
 func (m *Machine) tabulate(c *context, dir direction) *edges {
 	e := &edges{words: make([]wordEdges, m.words)}
 	limit := m.stepper.Work + 16*len(m.nfa.States) + tableWords
-	sources := map[wire]int{} // the index of each wire, by all but its from
+	sources := map[exception]int{} // the index of each exception, by all but its from
 	var targets []int32
 	for bit := range m.beginBit + 1 {
 		m.beginStep(c, dir)
@@ -112,38 +112,38 @@ func (m *Machine) tabulate(c *context, dir direction) *edges {
 		for to := range m.neighbours(bit, dir) {
 			targets = append(targets, to)
 		}
-		// A long list stays whole, so that its other sources still share its wires.
+		// A long list stays whole, so that its other sources still share its exceptions.
 		if len(targets) <= 3 {
 			targets = slices.DeleteFunc(targets, func(to int32) bool { return e.addSimple(bit, to, dir) })
 		}
 		slices.Sort(targets)
 		for rest := targets; len(rest) > 0; {
-			w := wire{fromWord: bit >> 6, toWord: rest[0] >> 6}
+			w := exception{fromWord: bit >> 6, toWord: rest[0] >> 6}
 			for ; len(rest) > 0 && rest[0]>>6 == w.toWord; rest = rest[1:] {
 				w.to |= 1 << (rest[0] & 63)
 			}
 			if _, ok := sources[w]; !ok {
-				sources[w] = len(e.wires)
-				e.wires = append(e.wires, w)
+				sources[w] = len(e.exceptions)
+				e.exceptions = append(e.exceptions, w)
 			}
-			e.wires[sources[w]].from |= 1 << (bit & 63)
-			e.words[bit>>6].wired |= 1 << (bit & 63)
+			e.exceptions[sources[w]].from |= 1 << (bit & 63)
+			e.words[bit>>6].exceptional |= 1 << (bit & 63)
 		}
-		e.words[bit>>6].wiresEnd = len(e.wires)
-		if m.stepper.Work > limit || len(e.wires) > 2*len(m.states) || m.nfa.Probe.Forces(probe.Sparse) {
+		e.words[bit>>6].exceptionsEnd = len(e.exceptions)
+		if m.stepper.Work > limit || len(e.exceptions) > 2*len(m.states) || m.nfa.Probe.Forces(probe.Sparse) {
 			return &edges{sparse: true}
 		}
 	}
-	slices.SortStableFunc(e.wires, func(a, b wire) int {
+	slices.SortStableFunc(e.exceptions, func(a, b exception) int {
 		return cmp.Or(cmp.Compare(a.fromWord, b.fromWord), cmp.Compare(a.toWord, b.toWord))
 	})
-	e.ascending = len(e.wires) <= fewWires+2*m.words && m.words*utf8.RuneSelf <= tableWords &&
-		!slices.ContainsFunc(e.wires, func(w wire) bool { return w.toWord < w.fromWord })
-	m.tables += 32*len(e.words) + 24*cap(e.wires)
+	e.ascending = len(e.exceptions) <= fewExceptions+2*m.words && m.words*utf8.RuneSelf <= tableWords &&
+		!slices.ContainsFunc(e.exceptions, func(w exception) bool { return w.toWord < w.fromWord })
+	m.tables += 32*len(e.words) + 24*cap(e.exceptions)
 	return e
 }
 
-// addSimple adds an edge if it needs no wire, and reports whether it did.
+// addSimple adds an edge if it needs no exception, and reports whether it did.
 func (e *edges) addSimple(from, to int32, dir direction) bool {
 	switch w := &e.words[from>>6]; to {
 	case from:
@@ -175,7 +175,7 @@ func (m *Machine) stepBack(c *context, dst, src set) {
 		moving := src[w] & simple.shifts
 		dst[w], carry = moving<<1|carry|src[w]&simple.stays, moving>>63
 	}
-	e.throughWires(dst, src)
+	e.throughExceptions(dst, src)
 }
 
 // stepForward sets dst to the positions that src has an edge into.
@@ -193,29 +193,29 @@ func (m *Machine) stepForward(c *context, dst, src set) {
 		moving := src[w] & simple.shifts
 		dst[w], carry = moving>>1|carry|src[w]&simple.stays, moving<<63
 	}
-	e.throughWires(dst, src)
+	e.throughExceptions(dst, src)
 }
 
-// fewWires are cheaper to run than to decide about.
-const fewWires = 12
+// fewExceptions are cheaper to run than to decide about.
+const fewExceptions = 12
 
-func (e *edges) throughWires(dst, src set) {
-	if len(e.wires) <= fewWires {
-		runWires(e.wires, dst, src)
+func (e *edges) throughExceptions(dst, src set) {
+	if len(e.exceptions) <= fewExceptions {
+		runExceptions(e.exceptions, dst, src)
 		return
 	}
 	first := 0
 	for w := range e.words {
-		if src[w]&e.words[w].wired != 0 {
-			runWires(e.wires[first:e.words[w].wiresEnd], dst, src)
+		if src[w]&e.words[w].exceptional != 0 {
+			runExceptions(e.exceptions[first:e.words[w].exceptionsEnd], dst, src)
 		}
-		first = e.words[w].wiresEnd
+		first = e.words[w].exceptionsEnd
 	}
 }
 
-func runWires(wires []wire, dst, src set) {
-	for i := range wires {
-		w := &wires[i]
+func runExceptions(exceptions []exception, dst, src set) {
+	for i := range exceptions {
+		w := &exceptions[i]
 		dst[w.toWord] |= w.through(src[w.fromWord])
 	}
 }

@@ -47,12 +47,13 @@ func (m *Machine) cover(l *liveness, text []byte, lo, hi int, hopeful bool, ends
 	l.lo, l.hi, l.hopeful, l.ends = lo, hi, hopeful, ends
 	l.last = append(l.last[:0], m.a...)
 	state := m.a
-	if hopeful {
-		for w := range state {
-			state[w] = math.MaxUint64
-		}
-	} else {
+	switch {
+	case !hopeful:
 		m.atEnd(text, hi, l.last, state)
+	case hi == len(text):
+		m.atOpenEnd(text, l.last, state)
+	default:
+		state.fill(m.beginBit)
 	}
 
 	rows := max(m.blockRows(), int(math.Sqrt(float64(hi-lo))))
@@ -73,6 +74,20 @@ func (m *Machine) atEnd(text []byte, pos int, row, state set) {
 	row.add(endBit)
 	m.stepBack(m.contextAt(text, pos), state, row)
 	m.markBegin(row, state)
+}
+
+// atOpenEnd starts a sweep at the end of a partial text. A thread is live there
+// only if some next character would let it go on. So these walks are undecided
+// only where nfa.Outlook is too, and no match is given up on and then found.
+func (m *Machine) atOpenEnd(text []byte, all, state set) {
+	all.fill(m.beginBit)
+	clear(state)
+	for _, c := range m.contexts[m.alphabet.KindBefore(text, len(text))] {
+		m.stepBack(c, m.b, all)
+		for w := range state {
+			state[w] |= m.b[w]
+		}
+	}
 }
 
 func (m *Machine) markBegin(row, state set) {

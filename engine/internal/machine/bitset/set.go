@@ -25,3 +25,11 @@ func (s set) and(t set) bool {
 	}
 	return left != 0
 }
+
+// fill makes s hold the positions before end, which is in its last word.
+func (s set) fill(end int32) {
+	for w := range s {
+		s[w] = ^uint64(0)
+	}
+	s[len(s)-1] = 1<<(end&63) - 1
+}

@@ -35,7 +35,7 @@ func (m *Machine) sweepBlock(l *liveness, text []byte, lo, hi int, state set) {
 	}
 }
 
-var ascii = vector.NewSet(func(byte) bool { return true }, false)
+var ascii = vector.SetOf(func(byte) bool { return true }, false)
 
 // sweepColumns is the sweep where no edge leads from a word to a lower one, which
 // only a loop across words does. Each word can then go through all of the text
@@ -51,20 +51,20 @@ func (m *Machine) sweepColumns(text []byte, rows, state set, ends uint64) {
 		if w == m.words-1 {
 			c.begin = 1 << (m.beginBit & 63)
 		}
-		wires := e.wires[first:simple.wiresEnd]
-		local := slices.IndexFunc(wires, func(x wire) bool { return int(x.toWord) != w })
+		exceptions := e.exceptions[first:simple.exceptionsEnd]
+		local := slices.IndexFunc(exceptions, func(x exception) bool { return int(x.toWord) != w })
 		if local < 0 {
-			local = len(wires)
+			local = len(exceptions)
 		}
-		state[w] = c.sweep(text, m.classes, wires[:local], rows[w:], state[w])
+		state[w] = c.sweep(text, m.classes, exceptions[:local], rows[w:], state[w])
 
 		if simple.shifts>>63 != 0 {
-			wire{int32(w), int32(w + 1), 1 << 63, 1}.sendAll(rows, m.words)
+			exception{int32(w), int32(w + 1), 1 << 63, 1}.sendAll(rows, m.words)
 		}
-		for _, x := range wires[local:] {
+		for _, x := range exceptions[local:] {
 			x.sendAll(rows, m.words)
 		}
-		first, ends = simple.wiresEnd, 0
+		first, ends = simple.exceptionsEnd, 0
 	}
 }
 
@@ -100,7 +100,7 @@ type column struct {
 	ends, begin uint64
 }
 
-func (c *column) sweep(text []byte, classes []alphabet.Class, wires []wire, rows set, live uint64) uint64 {
+func (c *column) sweep(text []byte, classes []alphabet.Class, exceptions []exception, rows set, live uint64) uint64 {
 	shifts, stays := c.edges.shifts, c.edges.stays
 	for i, at := len(text)-1, (len(text)-1)*c.words; i >= 0; i, at = i-1, at-c.words {
 		var mask uint64
@@ -113,16 +113,16 @@ func (c *column) sweep(text []byte, classes []alphabet.Class, wires []wire, rows
 		}
 		row := live&mask | c.ends
 		live = row&shifts<<1 | row&stays | rows[at]
-		for k := range wires {
-			live |= wires[k].through(row)
+		for k := range exceptions {
+			live |= exceptions[k].through(row)
 		}
 		rows[at] = row | live&c.begin
 	}
 	return live
 }
 
-// sendAll runs the wire within each row.
-func (w wire) sendAll(rows set, words int) {
+// sendAll runs the exception within each row.
+func (w exception) sendAll(rows set, words int) {
 	for from, to := int(w.fromWord), int(w.toWord); to < len(rows); from, to = from+words, to+words {
 		rows[to] |= w.through(rows[from])
 	}

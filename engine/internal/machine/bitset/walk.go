@@ -74,9 +74,6 @@ func (m *Machine) Find(text []byte, from, until int, longest bool) (start, end i
 // Known returns how far Find can look for starts without another sweep.
 func (m *Machine) Known() int { return m.search.blockHi }
 
-// Expect says that the next window should be at least so long.
-func (m *Machine) Expect(bytes int) { m.window = max(m.window, bytes) }
-
 // openWindow sweeps a window that starts at from, of which the last window has
 // already read some.
 func (m *Machine) openWindow(text []byte, from, read int) {

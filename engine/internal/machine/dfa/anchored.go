@@ -7,27 +7,17 @@ import (
 // Anchored returns the end of the match that starts at pos, or Unknown if there
 // is none, and how far it looked, as in a Run. ok is false if the DFA gives up.
 func (d *DFA) Anchored(text []byte, pos int) (end, read int, ok bool) {
-	return d.run(anchored, text, pos)
-}
-
-// Anywhere is Anchored for the goal Any and a match that starts at or after pos.
-// It starts faster than Forward, and is slower on long text that is not ASCII.
-func (d *DFA) Anywhere(text []byte, pos int) (end, read int, ok bool) {
-	return d.run(floating, text, pos)
-}
-
-func (d *DFA) run(how int, text []byte, pos int) (end, read int, ok bool) {
-	s, end := d.start(how, d.kindBefore(text, pos)), Unknown
+	s, end := d.start(anchored, d.kindBefore(text, pos)), Unknown
 	for s != 0 {
 		from, width := pos, 1
 		var t state
-		s, t, pos, end = scanForwards(d.base(), d.alphabet, text, s, pos, end)
+		s, t, pos, end = scanForwards(d.base(), d.alphabet, text[:pos+min(len(text)-pos, d.untilPause)], s, pos, end)
 		if t == 0 {
 			if t, width = d.stepAfter(s, text, pos); t == 0 {
 				break
 			}
 		}
-		d.advanced(pos - from + 1)
+		t = d.advanced(pos-from+1, s, t)
 
 		s = max(t, -t)
 		f, last := d.flags(s), pos
@@ -46,7 +36,7 @@ func (d *DFA) run(how int, text []byte, pos int) (end, read int, ok bool) {
 	return Unknown, pos, false
 }
 
-// scanForwards is the tight loop of run. It returns its last state and the entry
+// scanForwards is the tight loop of Anchored. It returns its last state and the entry
 // that stopped it, or 0 if the caller must look that up.
 func scanForwards(table rows, a *alphabet.Alphabet, text []byte, s state, i, end int) (_, _ state, _, _ int) {
 	for ; uint(i) < uint(len(text)); i++ {

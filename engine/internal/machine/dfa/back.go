@@ -10,13 +10,13 @@ import (
 // at end, or Unknown if there is none. ok is false if the DFA gives up.
 //
 // If seeds is not nil, it stands in for the end of the pattern: the runs are
-// those that arrive at one of these states. It must be the same in every such call.
+// those that arrive at one of these states.
 func (d *DFA) Back(text []byte, stop, end int, seeds []nfa.ID) (start int, ok bool) {
 	s, start := d.startBack(text, end, seeds), Unknown
 	for pos := end; s != 0; {
 		from, width := pos, 1
 		var t state
-		s, t, pos, start = scanBackwards(d.base(), d.alphabet, text[:pos], stop, s, start)
+		s, t, pos, start = scanBackwards(d.base(), d.alphabet, text[:pos], max(stop, pos-d.untilPause), s, start)
 		if t == 0 {
 			// At stop, this step reads the character before only for assertions.
 			var class alphabet.Class
@@ -25,7 +25,7 @@ func (d *DFA) Back(text []byte, stop, end int, seeds []nfa.ID) (start int, ok bo
 				break
 			}
 		}
-		d.advanced(from - pos + 1)
+		t = d.advanced(from-pos+1, s, t)
 
 		s = max(t, -t)
 		f := d.flags(s)
@@ -57,13 +57,13 @@ func (d *DFA) startBack(text []byte, end int, seeds []nfa.ID) state {
 	if seeds == nil {
 		return d.start(anchored, after)
 	}
-	if d.seeds == nil {
-		d.seeds = seeds
+	if !nfa.Same(seeds, d.seeds) {
+		d.seeds, d.starts[seeded] = seeds, [nfa.NumKinds]state{}
 	}
 	return d.start(seeded, after)
 }
 
-// scanBackwards is scanForwards from the end of text down to the boundary stop.
+// scanBackwards is scanForwards from the end of text down to stop.
 func scanBackwards(table rows, a *alphabet.Alphabet, text []byte, stop int, s state, start int) (_, _ state, _, _ int) {
 	i := len(text)
 	for ; i > stop && i > 0; i-- {

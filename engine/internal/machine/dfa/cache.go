@@ -9,9 +9,6 @@ import (
 // A Cache is the memory of the DFAs that one goroutine runs: their common
 // budget, and their work space.
 type Cache struct {
-	// Built counts the states ever built.
-	Built int
-
 	limit int // on used
 	used  int // by the states of all DFAs
 	dfas  []*DFA
@@ -46,7 +43,7 @@ func (c *Cache) measure() {
 // makeRoom frees size bytes for a new state of d, and reports whether it could
 // and whether that was worth it. It may void every state of d.
 func (c *Cache) makeRoom(d *DFA, size int) bool {
-	if d.work > maxGamble && d.spent() > d.progress {
+	if d.work > d.backOff.stake() && d.spent() > d.progress {
 		d.giveUp()
 		return false
 	}
@@ -70,10 +67,6 @@ func (c *Cache) makeRoom(d *DFA, size int) bool {
 	return c.makeRoom(d, size)
 }
 
-// maxGamble is the work after which a DFA must be paying even if its cache has
-// room. A huge NFA would otherwise take seconds to fill its huge cache.
-const maxGamble = 1 << 23
-
 // spent returns how many bytes the bitsets could have read for the work that has
 // gone into the states of d.
 func (d *DFA) spent() int { return d.work / d.stepCost }
@@ -94,17 +87,3 @@ func stepCost(n *nfa.NFA) int {
 	}
 	return 1 + len(n.States)/96 + max(choices-many, 0)/2
 }
-
-func (d *DFA) giveUp() {
-	// So many times the wasted effort must go into bitsets before another try.
-	const patience = 64
-	d.rest = d.progress + patience*(d.spent()+1)
-	d.clear()
-}
-
-// Resting reports whether d has given up on its cache. It then declines every
-// run.
-func (d *DFA) Resting() bool { return d.rest > 0 }
-
-// Rested tells d that so many bytes were searched without it.
-func (d *DFA) Rested(bytes int) { d.rest = max(d.rest-bytes, 0) }

@@ -2,7 +2,7 @@
 // first reaches it, and kept in a cache with a budget.
 //
 // When states are built faster than the cache can repay, a run declines, and
-// the caller falls back on package bitset. Declining is not "no match".
+// the next machine answers. Declining is not "no match".
 package dfa
 
 import (
@@ -12,8 +12,10 @@ import (
 
 	"golang.org/x/sys/cpu"
 
+	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
 	"github.com/kleene/kleene/internal/unchecked"
 )
 
@@ -47,13 +49,13 @@ type Automaton struct {
 	behind      [nfa.NumKinds]nfa.Kind
 	looksBehind []bool // by NFA state; nil if none does
 
-	gaps func() gaps // for the goal Any
+	gaps func() []*nfa.Gap // for the goal Any
 }
 
-// NewAutomaton prepares n, whose matches have at least minLen bytes.
-func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, minLen int) *Automaton {
-	m := &Automaton{nfa: n, alphabet: a, nullable: minLen == 0, stepCost: stepCost(n)}
-	m.gaps = sync.OnceValue(func() gaps { return findGaps(n) })
+// NewAutomaton prepares n. nullable says whether a match can be empty.
+func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, nullable bool) *Automaton {
+	m := &Automaton{nfa: n, alphabet: a, nullable: nullable, stepCost: stepCost(n)}
+	m.gaps = sync.OnceValue(n.Gaps)
 	assertions := n.Assertions()
 	for kind := range nfa.Kind(nfa.NumKinds) {
 		m.behind[kind] = nfa.Other
@@ -71,7 +73,7 @@ func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, minLen int) *Automaton {
 //
 // An entry of the table is the target state where a tight loop can go on. It is
 // zero where the target is not known yet, and its negation where the target
-// needs attention: the run ends there, can skip ahead, or leaves a match behind.
+// needs attention: the run ends there, is in an accelerated state, or leaves a match behind.
 type state = int32
 
 // A row has an entry for each class, and these before them.
@@ -95,14 +97,11 @@ type DFA struct {
 	// Effort counts the steps taken, with building states at its worth in steps.
 	Effort int
 
-	// These are set before the first run. A DFA for the goal Any that takes each
-	// long gap for a loop finds every match, and false ones where a gap is overrun.
-	IgnoresLongGaps bool
-	NeverSkips      bool // its texts are too short for scans to pay
-
-	seeds  []nfa.ID // the threads of a seeded start
-	rest   int      // the bytes until the DFA is worth another try
-	clears int
+	accelerates bool
+	untilPause  int      // bytes; see accel
+	seeds       []nfa.ID // the threads of a seeded start
+	backOff     backOff
+	clears      int
 
 	_ cpu.CacheLinePad
 }
@@ -114,7 +113,7 @@ type states struct {
 	keys       key     // those of all states, end to end
 	index      []state // a hash table by key
 	starts     [numStarts][nfa.NumKinds]state
-	loops      []loop
+	accels     []accel
 	beginnings [nfa.NumKinds][][]nfa.ID // by class
 	saves      saveLists
 
@@ -125,12 +124,14 @@ type states struct {
 
 type info struct {
 	keyStart, keyEnd int32
-	loop             int32 // an index into loops, plus one
+	accel            int32   // an index into accels, plus one
+	outlook          outlook // or 0 if not known yet
 }
 
 // New returns an empty DFA.
 func New(m *Automaton, goal Goal, cache *Cache) *DFA {
-	d := &DFA{Automaton: m, goal: goal, cache: cache}
+	d := &DFA{Automaton: m, goal: goal, cache: cache, untilPause: pauseEvery}
+	d.accelerates = m.nfa.Probe.Takes(probe.Accel, vector.Accelerated())
 	cache.dfas = append(cache.dfas, d)
 	return d
 }
@@ -184,7 +185,9 @@ func (d *DFA) intern(k key) state {
 		return 0 // the key of a state with links refers to lists that are gone
 	}
 	d.charge(size)
-	d.cache.Built++
+	if p := d.nfa.Probe; p != nil {
+		p.States++
+	}
 	d.spend(32 + width/16)
 
 	s := state((len(d.table) + extraColumns) * entrySize)
@@ -199,8 +202,9 @@ func (d *DFA) intern(k key) state {
 
 	if 2*len(d.infos) > len(d.index) {
 		d.rehash(max(16, 2*len(d.index)))
+	} else {
+		d.index[d.slot(k)] = s
 	}
-	d.index[d.slot(k)] = s
 	return s
 }
 
@@ -218,12 +222,6 @@ func (d *DFA) spend(work int) {
 	d.Effort += 2 * work
 }
 
-// advanced records that a tight loop has read so many bytes.
-func (d *DFA) advanced(bytes int) {
-	d.progress += bytes
-	d.Effort += bytes
-}
-
 // slot returns where the index holds the state with the key k, or should.
 func (d *DFA) slot(k key) int {
 	slot := k.hash()
@@ -236,12 +234,13 @@ func (d *DFA) slot(k key) int {
 }
 
 func (d *DFA) rehash(size int) {
-	old := d.index
 	d.index = make([]state, size)
-	for _, s := range old {
-		if s != 0 {
-			d.index[d.slot(d.keyOf(s))] = s
+	for i, info := range d.infos {
+		slot := d.keys[info.keyStart:info.keyEnd].hash()
+		for d.index[slot&(size-1)] != 0 {
+			slot++
 		}
+		d.index[slot&(size-1)] = state((i*(extraColumns+d.alphabet.Len()) + extraColumns) * entrySize)
 	}
 }
 
@@ -278,7 +277,7 @@ func (d *DFA) build(s state, class alphabet.Class) state {
 	if d.clears == clears {
 		*d.cell(s, int(class)) = t
 		if t == s {
-			d.learnLoop(s)
+			d.learnSelfEdge(s)
 		}
 	}
 	return t
@@ -302,7 +301,7 @@ func (d *DFA) start(how int, before nfa.Kind) state {
 }
 
 func (d *DFA) buildStart(how int, before nfa.Kind) state {
-	if d.Resting() {
+	if d.BackingOff() {
 		return 0
 	}
 	if d.index == nil {

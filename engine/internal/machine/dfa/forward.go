@@ -1,7 +1,5 @@
 package dfa
 
-import "github.com/kleene/kleene/internal/alphabet"
-
 // A Span is a part of a text.
 type Span struct{ Start, End int }
 
@@ -20,14 +18,25 @@ type Run struct {
 	Out []Span
 	N   int
 
-	// Last is a further match, unless its End is Unknown. If its Start is, a run
-	// backwards must find that. With the goal Any, only End means anything.
+	// Partial says that more may follow the text. A run that reaches its end
+	// undecided is then Suspended, and Forward goes on from its Progress.
+	Partial bool
+	Progress
+}
+
+// Progress is where a run stands.
+type Progress struct {
+	// Last is a further match, unless its End is Unknown or the run is Suspended.
+	// If its Start is Unknown, a run backwards must find that. With the goal Any,
+	// only End means anything.
 	Last Span
 
 	// Read is how far the run looked: past the end of the text if it saw that.
 	Read int
 
-	state state
+	Suspended bool
+	state     state
+	clears    int // of the DFA, since clearing voids the state
 }
 
 // patientFor is how many bytes a run reads on while it holds matches. Their
@@ -37,10 +46,14 @@ const patientFor = 512
 // Forward searches text as r says. It reports false if the DFA gives up, and
 // then only r.From and r.Out[:r.N] are valid.
 func (d *DFA) Forward(text []byte, r *Run) bool {
-	r.state = d.start(floating, d.kindBefore(text, r.From))
-	r.Read = r.From
-	r.N = 0
-	r.Last.Start, r.Last.End = r.From, Unknown
+	switch {
+	case !r.Suspended:
+		r.state = d.start(floating, d.kindBefore(text, r.From))
+		r.Read, r.Last = r.From, Span{r.From, Unknown}
+	case r.clears != d.clears:
+		r.state = 0
+	}
+	r.N, r.Suspended = 0, false
 	until, wide := r.Until, false
 	for r.state != 0 {
 		switch from, stop := r.Read, min(until, len(text)); {
@@ -51,24 +64,29 @@ func (d *DFA) Forward(text []byte, r *Run) bool {
 			r.From, r.Last.End = min(r.Last.Start, r.Until), Unknown
 			return true
 		case from >= until:
-			r.state, until = d.closed(r.state), len(text)+1
+			if until = len(text) + 1; d.flags(r.state)&open != 0 {
+				r.state = d.closed(r.state)
+			}
 			if r.state != 0 && d.flags(r.state)&done != 0 {
 				return d.finish(r)
 			}
+		case r.Partial && from == len(text):
+			return d.suspend(r)
 		default:
-			if pause := min(stop, from+patientFor); wide {
+			if pause := from + min(stop-from, d.untilPause); wide {
 				r.scanWide(d.base(), d.alphabet.Wide(), text, min(pause, len(text)-2))
 				wide = r.Read < pause
 			} else {
 				r.scan(d.base(), &d.alphabet.Bytes, text[:pause])
 			}
-			d.advanced(r.Read - from)
-			if r.Read < until && r.N < len(r.Out) {
-				class, width := d.alphabet.After(text, r.Read)
-				wide = wide || width > 1 && d.alphabet.Wide() != nil
-				if d.cross(text, r, class, width, stop) {
-					return d.finish(r)
-				}
+			if r.Read >= until || r.N == len(r.Out) || r.Partial && r.Read == len(text) {
+				d.advanced(r.Read-from, r.state, 0)
+				continue
+			}
+			class, width := d.alphabet.After(text, r.Read)
+			wide = wide || width > 1 && d.alphabet.Wide() != nil
+			if d.cross(text, r, d.advanced(r.Read-from+1, r.state, d.target(r.state, class)), width, stop) {
+				return d.finish(r)
 			}
 		}
 	}
@@ -78,10 +96,9 @@ func (d *DFA) Forward(text []byte, r *Run) bool {
 	return false
 }
 
-// cross takes the step that the tight loop left, and any skip that it allows.
+// cross takes the entry t that the tight loop left, and any skip that it allows.
 // It reports whether the run is done.
-func (d *DFA) cross(text []byte, r *Run, class alphabet.Class, width, stop int) bool {
-	t := d.target(r.state, class)
+func (d *DFA) cross(text []byte, r *Run, t state, width, stop int) bool {
 	s := max(t, -t)
 	r.state = s
 	if s == 0 {
@@ -113,7 +130,7 @@ func (d *DFA) finish(r *Run) bool {
 	case f&pending == 0:
 		r.From, r.Last.End = r.Until, Unknown
 	case f&late != 0:
-		r.From, r.Last.Start = r.Last.Start, Unknown
+		r.From, r.Last.Start = max(r.From, r.Last.Start), Unknown
 	}
 	return true
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kleene/kleene/internal/alphabet"
+	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -30,7 +31,7 @@ func (d *DFA) Groups(text []byte, start, stop int, slots []int) (end, read int, 
 	for pos, n := start, 0; s != 0; {
 		from, width := pos, 1
 		var t state
-		s, t, pos, n = scanGroups(d.base(), d.alphabet, text[start:stop], s, pos-start, log, n)
+		s, t, pos, n = scanGroups(d.base(), d.alphabet, text[start:pos+min(stop-pos, d.untilPause)], s, pos-start, log, n)
 		if n == len(log) {
 			log = d.growLog()
 		}
@@ -43,7 +44,7 @@ func (d *DFA) Groups(text []byte, start, stop int, slots []int) (end, read int, 
 				break
 			}
 		}
-		d.advanced(pos - from + 1)
+		t = d.advanced(pos-from+1, s, t)
 
 		if t == -s && pos < stop {
 			pos = d.skip(s, text, pos+width, stop)
@@ -110,7 +111,7 @@ func (d *DFA) trace(l link, log []event, start, end int, slots []int) {
 	for len(log) > 0 && start+int(log[len(log)-1].pos) >= end {
 		log = log[:len(log)-1]
 	}
-	Unset(slots)
+	nfa.Unset(slots)
 	keys := d.keys
 	for pos, n := end, len(log)-1; ; n-- {
 		a, b := &slots[uint8(l)], &slots[uint8(l>>slotBits)]
@@ -127,23 +128,3 @@ func (d *DFA) trace(l link, log []event, start, end int, slots []int) {
 	}
 	slots[0], slots[1] = start, end
 }
-
-// Unset sets all slots to -1.
-func Unset(slots []int) {
-	if len(slots) <= 8 {
-		for i := range slots {
-			slots[i] = -1
-		}
-		return
-	}
-	for len(slots) > 0 {
-		slots = slots[copy(slots, unset[:]):]
-	}
-}
-
-var unset = func() (all [256]int) {
-	for i := range all {
-		all[i] = -1
-	}
-	return all
-}()

@@ -27,6 +27,21 @@ const (
 	events = emits | fresh | matched
 )
 
+// A run for aab|ac+ goes through these flags on the text "aaab ac-":
+//
+//	a  fresh         no older thread lives, so a match may start at 0
+//	a                the thread from 0 goes on, and one from 1 joins it
+//	a                the thread from 0 dies, but that from 1 lives: not fresh
+//	b                the thread from 1 can match, which the next step will show
+//	␣  matched late  it ended at 4, and a run backwards must find its start
+//
+// That state is also pending and done, so the run stops. The next starts at 4:
+//
+//	␣  fresh
+//	a  fresh         a match may start at 5
+//	c
+//	-  emits fresh   [5,7) cannot be bettered, so the run reports it and goes on
+
 // A thread is an NFA state, and the rank of the position where it started.
 // Rank 0 is the last fresh position. Only Longest tells the later ones apart.
 type thread struct {

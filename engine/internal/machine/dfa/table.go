@@ -5,6 +5,7 @@ import (
 
 	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
 	"github.com/kleene/kleene/internal/unchecked"
 )
 
@@ -12,9 +13,11 @@ import (
 // goroutines share it without borrowing a cache, which on a short text would
 // take as long as the search.
 type Table struct {
-	alphabet *alphabet.Alphabet
-	entries  []state
-	starts   [nfa.NumKinds]state
+	alphabet  *alphabet.Alphabet
+	entries   []state
+	backwards bool
+	probe     *probe.Probe
+	starts    [nfa.NumKinds]state
 }
 
 // The entries of a Table that end a run.
@@ -23,17 +26,21 @@ const (
 	reject state = -2
 )
 
+// TableText is the most bytes that a Table reads. Beyond that, accelerated states
+// and lanes are faster.
+const TableText = 128
+
 // NewTable returns the table of m, or nil if it would take more than about
-// budget bytes.
-func NewTable(m *Automaton, isAnchored bool, budget int) *Table {
+// budget bytes. That of a reversed NFA is run backwards from the end of the text.
+func NewTable(m *Automaton, isAnchored, backwards bool, budget int) *Table {
 	var cache Cache
 	cache.Limit(4 * budget) // the keys are as large again as the rows
 	d, how := New(m, Any, &cache), floating
-	d.NeverSkips = true
-	if isAnchored {
+	d.accelerates = false
+	if isAnchored || backwards {
 		how = anchored
 	}
-	t := &Table{alphabet: m.alphabet}
+	t := &Table{alphabet: m.alphabet, backwards: backwards, probe: m.nfa.Probe}
 	for kind := range nfa.Kind(nfa.NumKinds) {
 		t.starts[kind] = d.start(how, kind)
 	}
@@ -55,9 +62,8 @@ func NewTable(m *Automaton, isAnchored bool, budget int) *Table {
 	return t
 }
 
-// MatchBack is Match for the table of a reversed NFA, from the end of the text
-// down to stop.
-func (t *Table) MatchBack(text []byte, stop int) (found, decided bool) {
+// matchBack reads from the end of the text down to stop.
+func (t *Table) matchBack(text []byte, stop int) (found, decided bool) {
 	table := unchecked.Of(t.entries)
 	s := t.starts[nfa.Edge]
 	pos := len(text)
@@ -75,15 +81,22 @@ func (t *Table) MatchBack(text []byte, stop int) (found, decided bool) {
 }
 
 // Match reports whether a match starts at or after the boundary pos, if it can
-// tell from the text before stop.
-func (t *Table) Match(text []byte, pos, stop int) (found, decided bool) {
+// tell. Of a long text it reads just a little, in case that decides it.
+func (t *Table) Match(text []byte, pos int) (found, decided bool) {
+	reach := len(text) - pos
+	if reach > TableText {
+		reach = 16
+	}
+	if t.probe.Count(reach); t.backwards {
+		return t.matchBack(text, len(text)-reach)
+	}
 	s := t.starts[nfa.Edge]
 	if pos > 0 {
 		s = t.starts[t.alphabet.KindBefore(text, pos)]
 	}
 	table := unchecked.Of(t.entries)
 	classes := &t.alphabet.Bytes
-	for head := text[:stop]; uint(pos) < uint(len(head)); {
+	for head := text[:pos+reach]; uint(pos) < uint(len(head)); {
 		class, width := classes[head[pos]], 1
 		if class == alphabet.Undecoded {
 			class, width = t.alphabet.Wide().Two(text, pos), 2

@@ -1,13 +1,10 @@
 // Package pike simulates an NFA thread by thread, as Pike's VM does.
 //
-// It is the slowest engine, but it builds no tables and never looks back. So
-// it serves a pattern's first few bytes of text, and text that arrives a
-// character at a time.
+// It is the slowest machine, but it builds no tables and never looks back. So it
+// serves text that arrives a character at a time, and it can always wait for more.
 package pike
 
 import (
-	"slices"
-
 	"github.com/kleene/kleene/internal/nfa"
 )
 
@@ -35,19 +32,17 @@ type threads struct {
 
 // A Search describes what to look for.
 type Search struct {
-	NFA      *nfa.NFA
-	Longest  bool
-	Anchored bool // the match must start at the first position
-	Slots    int  // how many to report; with none, any match ends the search
+	NFA     *nfa.NFA
+	Longest bool
+	Slots   int // how many to report; with none, any match ends the search
 }
 
 // Reset starts a search at a position that follows the character before.
 func (m *Machine) Reset(s Search, before rune) {
 	m.nfa = s.NFA
 	m.longest = s.Longest
-	m.anchored = s.Anchored || startsWithAnchor(s.NFA)
+	m.anchored = startsWithAnchor(s.NFA)
 	m.stepper.Bind(s.NFA)
-	m.stepper.Work = 0
 	m.starting, m.found, m.before = true, false, s.NFA.KindOf(before)
 	m.threads[m.turn].clear()
 	m.blank = m.blank[:0]
@@ -77,10 +72,7 @@ func (t *threads) clear() { t.states, t.slots = t.states[:0], t.slots[:0] }
 // Step reads the character at pos, or nfa.EndOfText, and reports whether the
 // search has to go on.
 func (m *Machine) Step(char rune, pos int) bool {
-	return m.step(char, m.nfa.KindOf(char), pos)
-}
-
-func (m *Machine) step(char rune, kind nfa.Kind, pos int) bool {
+	kind := m.nfa.KindOf(char)
 	m.stepper.Begin(nfa.Between(m.before, kind), char)
 	m.before = kind
 	live, next := &m.threads[m.turn], &m.threads[m.turn^1]
@@ -141,32 +133,33 @@ func (m *Machine) appendSaved(dst, slots []int, trail nfa.Trail, pos int) []int 
 	return dst
 }
 
-// Work returns how many NFA states the search has visited.
-func (m *Machine) Work() int { return m.stepper.Work }
+// TakeEffort returns how many NFA states have been visited since its last call.
+func (m *Machine) TakeEffort() (steps int) {
+	steps, m.stepper.Work = m.stepper.Work, 0
+	return steps
+}
 
 // Result returns the slots of the best match so far.
 func (m *Machine) Result() (slots []int, found bool) { return m.best, m.found }
 
-// Certain returns the slots of the match if no text from pos on can change them.
-// The search must have slots.
-func (m *Machine) Certain(pos int) (slots []int, ok bool) {
-	before := m.before
-	starting := m.starting
-	found := m.found
-	best := slices.Clone(m.best)
-	for kind := range nfa.Kind(nfa.NumKinds) {
-		ok = !m.step(nfa.AnyRune, kind, pos) && m.found && (slots == nil || slices.Equal(slots, m.best))
-		slots = append(slots[:0], m.best...)
-		m.before = before
-		m.starting = starting
-		m.found = found
-		m.best = append(m.best[:0], best...)
-		m.turn ^= 1
-		if !ok {
+// certain reports whether the search, which has read up to pos, is over whatever
+// follows. If so, the span of the Result is final. The search must have slots.
+func (m *Machine) certain(pos int) bool {
+	live := &m.threads[m.turn]
+	judge := m.stepper.Judge(m.before, m.longest)
+	for i, q := range live.states {
+		if !judge.See(q, live.slots[i*len(m.blank)]) {
 			break
 		}
 	}
-	return slots, ok
+	if m.starting {
+		judge.See(m.nfa.Start, pos)
+	}
+	outlook, start := judge.Verdict()
+	if outlook == nfa.Ends {
+		m.found, m.best = true, append(m.best[:0], start, pos)
+	}
+	return outlook == nfa.Ends || outlook == nfa.Dead && !m.starting
 }
 
 // Earliest returns the first position where the match may yet start, given that
@@ -179,27 +172,4 @@ func (m *Machine) Earliest(pos int) int {
 		return m.best[0]
 	}
 	return pos
-}
-
-// Find runs a whole search over text from the position from.
-func (m *Machine) Find(s Search, text []byte, from int) (slots []int, found bool) {
-	n := s.NFA
-	before, _ := n.Encoding.Before(text, from)
-	m.Reset(s, before)
-	first := n.States[n.Start]
-	for first.Op == nfa.Save {
-		first = n.States[first.Next]
-	}
-	skips := first.Consumes() && !m.anchored
-	for pos := from; ; {
-		char, width := n.Encoding.After(text, pos)
-		// With no thread alive, a character that starts no match changes nothing.
-		// Nor does its kind matter, as no assertion comes before the first state.
-		if skips && len(m.threads[m.turn].states) == 0 && char != nfa.EndOfText && !n.Accepts(first, char) {
-			m.stepper.Work++
-		} else if !m.Step(char, pos) {
-			return m.Result()
-		}
-		pos += width
-	}
 }

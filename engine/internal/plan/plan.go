@@ -1,0 +1,91 @@
+// Package plan chooses how a pattern is searched. It sees no text, so a plan is
+// the same whatever has been searched before.
+package plan
+
+import (
+	"sync"
+
+	"github.com/kleene/kleene/engine/internal/machine"
+	"github.com/kleene/kleene/engine/internal/machine/backtrack"
+	"github.com/kleene/kleene/engine/internal/prefilter"
+	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// A Source is where a search gets its candidates: the places where a match may start.
+type Source uint8
+
+// The sources.
+const (
+	Everywhere  Source = iota // all of the text
+	AtStart                   // its start
+	FromEnd                   // a run backwards from its end
+	Prefiltered               // the hits of a prefilter
+)
+
+// A Plan is a source of candidates, and the machines that confirm them. It never
+// changes, so goroutines may share it.
+type Plan struct {
+	machine.Automata
+	Source Source
+
+	// Prefilter finds a literal that every match holds, or is nil. A long text may
+	// be better served by one of its Rivals.
+	Prefilter *prefilter.Prefilter
+	Rivals    func() []*prefilter.Prefilter
+	// Second is for another literal, beyond a gap, or nil. A short text is scanned
+	// for it too, as the first may be in every line: Mozilla.+Kiwibrowser.
+	Second *prefilter.Prefilter
+
+	// How a short text is searched: whether it is first scanned by the prefilter, and
+	// whether the backtracker rather than a DFA tells if it has a match.
+	PrefiltersShort, BacktracksMatch bool
+}
+
+// An anchored pattern gets a prefilter only if a machine would read on through a gap
+// to a literal that most lines lack, as in ^.*key. A scan costs about as much as
+// minGap bytes of DFA, and a line has some hundred positions.
+const minGap, rare = 32, 2e-3
+
+// Backtracks reports whether n is searched by the backtracker at all.
+func Backtracks(n *nfa.NFA) bool {
+	return n.Probe.Takes(probe.Backtrack, len(n.States) <= backtrack.MaxStates)
+}
+
+// New returns the plan for n. program is its backtracker, or nil.
+func New(n *nfa.NFA, longest bool, program *backtrack.Program) *Plan {
+	var order []machine.Kind
+	if program != nil {
+		order = append(order, machine.Backtracker)
+	}
+	if n.Probe.Takes(probe.DFA, true) {
+		order = append(order, machine.DFA)
+	}
+	order = append(order, machine.Bitsets, machine.Pike)
+	p := &Plan{Automata: *machine.NewAutomata(n, longest, order, program)}
+
+	switch {
+	// With both anchors either end will do, but the gap can be vast:
+	// ^[ab]*b[ab]{20}$ has two million states forwards, and two dozen backwards.
+	case p.AtEnd && n.Probe.Takes(probe.Reverse, !p.AtStart || n.TailHeavy()):
+		p.Source = FromEnd
+	case p.AtStart:
+		p.Source = AtStart
+	}
+	if p.Source != FromEnd && p.MinLen > 0 && (!p.AtStart || p.MaxLen > minGap) && n.Probe.Takes(probe.Prefilter, true) {
+		p.Prefilter, p.Second = prefilter.Best(n, longest, program != nil && !program.Direct)
+	}
+	switch f := p.Prefilter; {
+	case f == nil:
+	case !p.AtStart:
+		p.Source = Prefiltered
+		p.Rivals = sync.OnceValue(func() []*prefilter.Prefilter { return prefilter.Rivals(n, longest) })
+	case !n.Probe.Takes(probe.Prefilter, f.Rate < rare && int(f.Lead.Max)-f.Lead.Min > minGap):
+		p.Prefilter, p.Second = nil, nil
+	}
+	f := p.Prefilter
+	scans := program != nil && program.Scans
+	p.BacktracksMatch = program != nil && (program.Counts || program.Quick && (p.AtStart || scans)) && (f == nil || !f.Exact)
+	p.PrefiltersShort = f != nil && (!scans || !program.Direct)
+	return p
+}

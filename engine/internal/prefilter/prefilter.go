@@ -1,0 +1,151 @@
+// Package prefilter finds the places where a text holds a literal that every
+// match of a pattern must hold, so that the machines can skip the rest.
+//
+// A required literal may be anywhere in the pattern. It is a set of needles,
+// found in two stages: a fast scan that looks at a few bytes of each position,
+// and then a comparison with the needles that those bytes suggest.
+package prefilter
+
+import (
+	"fmt"
+
+	"github.com/kleene/kleene/engine/internal/vector"
+	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+// A Prefilter finds a required literal. It never changes, so goroutines may
+// share it. Its costs are in steps: the time that a small DFA takes for a byte.
+type Prefilter struct {
+	Lead     nfa.Lead // the part of a match before the literal
+	Exact    bool     // a hit is a match
+	Reach    int      // the most bytes that a hit spans
+	Rate     float64  // a guess at the share of positions that pass the scan
+	ScanCost float64  // for each byte
+
+	literal int // tells prefilters for different literals apart
+	worth   int // the steps that skipping a byte saves
+	inLead  vector.Set
+	scanner scanner
+	buckets *buckets // the scanner, if it is of this kind
+	hashed  *hashed  // likewise
+
+	needles []compiled
+	tails   []maskedWord
+	example string
+}
+
+// Below this rate of false alarms, a further offset costs more than it saves.
+const rareEnough = 3e-4
+
+// What each scan costs for a byte, from their speeds beside the DFA's with AVX2.
+const (
+	pairCost   = 0.025
+	offsetCost = 0.025 // of buckets, for each offset
+	runCost    = 0.08
+	hashedCost = 0.5
+)
+
+func (f *Prefilter) setLead(lead nfa.Lead) {
+	f.Lead, f.inLead = lead, vector.NewSet(lead.Consumes, true)
+}
+
+// Earliest returns an offset, from on, before which no match starts whose first
+// hit is at pos or later. It may lie inside a character.
+func (f *Prefilter) Earliest(text []byte, from, pos int) int {
+	from = max(from, f.Lead.Max.Before(pos))
+	if f.Lead.Fixed() || pos <= from {
+		return from
+	}
+	return from + f.inLead.SpanBack(text[from:], pos-from)
+}
+
+// A scanner is the first stage. It returns the first positions from text[from]
+// on that pass.
+type scanner interface {
+	Find(text []byte, from int) vector.Hits
+}
+
+// A compiled needle is its head and then tails[tail:], as far as length needs.
+type compiled struct {
+	head         maskedWord
+	tail, length int32
+}
+
+// A maskedWord passes eight bytes x if x&mask == value.
+type maskedWord struct{ mask, value uint64 }
+
+func newMaskedWord(n needle) (w maskedWord) {
+	for k, class := range n[:min(len(n), 8)] {
+		w.mask |= uint64(class.mask) << (8 * k)
+		w.value |= uint64(class.value) << (8 * k)
+	}
+	return w
+}
+
+// forNeedles returns a prefilter for the needles that still lacks its scan.
+func forNeedles(needles []needle) Prefilter {
+	f := Prefilter{worth: 1, needles: make([]compiled, len(needles)), example: needles[0].String()}
+	for i, n := range needles {
+		f.needles[i] = compiled{newMaskedWord(n), int32(len(f.tails)), int32(len(n))}
+		f.Reach = max(f.Reach, len(n))
+		for k := 8; k < len(n); k += 8 {
+			f.tails = append(f.tails, newMaskedWord(n[k:]))
+		}
+	}
+	return f
+}
+
+// withPair returns f with a scan for two bytes of its only needle, other than
+// those at the offsets to avoid, or nil. It also returns the offsets of the two.
+func (f Prefilter) withPair(needles []needle, avoid []int, p *probe.Probe) (*Prefilter, []int) {
+	if len(needles) > 1 || p.Forces(probe.Hashed) {
+		return nil, nil
+	}
+	pair, offsets, rate := newPair(needles[0], avoid)
+	if pair == nil {
+		return nil, nil
+	}
+	f.scanner, f.Rate, f.ScanCost = pair, rate, pairCost
+	return &f, offsets
+}
+
+// withTables returns f with the scan by buckets or by hashes, whichever suits the
+// needles better. enough is as for newBuckets.
+func (f Prefilter) withTables(needles []needle, enough float64, p *probe.Probe) *Prefilter {
+	const (
+		maxBucketed = 128  // more needles always crowd the buckets
+		hashingRate = 0.04 // of false alarms, which cost as much as hashing does
+	)
+	if len(needles) <= maxBucketed && !p.Forces(probe.Hashed) {
+		f.buckets, f.Rate = newBuckets(needles, enough)
+		f.scanner, f.ScanCost = f.buckets.Buckets, offsetCost*float64(max(f.buckets.offsets, 2))
+		if !vector.Accelerated() {
+			f.ScanCost = hashedCost
+		}
+	}
+	if f.buckets == nil || len(needles) > vector.NumBuckets && f.Rate > hashingRate {
+		if h, rate := newHashed(needles); f.buckets == nil || rate+hashingRate < f.Rate {
+			f.scanner, f.buckets, f.hashed, f.Rate, f.ScanCost = h, nil, h, rate, hashedCost
+		}
+	}
+	return &f
+}
+
+// String says what f looks for, and how.
+func (f *Prefilter) String() string {
+	if f.needles == nil {
+		return fmt.Sprintf("a run of %d bytes of one class", f.Reach)
+	}
+	how := "two rare bytes"
+	switch {
+	case f.hashed != nil:
+		how = "a hash of the first bytes"
+	case f.buckets != nil:
+		how = "a few bytes of each"
+	}
+	if len(f.needles) == 1 {
+		return fmt.Sprintf("%q, by %s", f.example, how)
+	}
+	return fmt.Sprintf("%d strings such as %q, by %s", len(f.needles), f.example, how)
+}

@@ -1,0 +1,92 @@
+package prefilter
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kleene/kleene/compile"
+	"github.com/kleene/kleene/engine/internal/enginetest"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+func TestChoices(t *testing.T) {
+	words := enginetest.Words
+	for _, c := range []struct {
+		why, pattern, want string
+		exact              bool
+	}{
+		{"literal", `Quixote`, `"Quixote", by two rare bytes`, true},
+		{"the Kelvin sign folds to k", `(?i)kjv`, `2 strings`, true},
+		{"a few literals", `Quixote|Sancho|Dulcinea`, `3 strings such as "Quixote", by a few bytes of each`, true},
+		{"the parser has made a class of them", `zc|zg|zs`, `3 strings`, true},
+		{"a thousand literals", words(1000, 9), `by a hash`, true},
+		{"too many for a DFA, however common", words(20000, 4), `by a hash`, true},
+		{"a long list that ends in a large class", words(3000, 9) + "|qzjxqzjx[0-9A-Z]", `3036 strings`, true},
+		{"the stem of many needles", `<g id="graph\d"`, `"<g id=\"graph", by two rare bytes`, false},
+		{"an assertion", `\bQuixote\b`, `"Quixote"`, false},
+		{"after a loop", `\w+@example`, `"@example"`, false},
+		{"no branches for what nearly any text has", `<[^>]+>`, `"<", by two`, false},
+		{"but a dot within stays", `q.z`, `"q?z"`, false},
+		{"a run of a class", `\w{12,}`, `a run of 12 bytes`, false},
+		{"the first, if none is rarer", `Mozilla.+Kiwibrowser`, `"Mozilla`, false},
+		{"each branch needs one", `Quixote|\w`, ``, false},
+	} {
+		f, _ := Best(enginetest.NFA(t, c.pattern, nil), false, false)
+		if (f == nil) != (c.want == "") || f != nil && (!strings.Contains(f.String(), c.want) || f.Exact != c.exact) {
+			t.Errorf("%s: got %v, want %s with Exact = %v", c.why, f, c.want, c.exact)
+		}
+	}
+}
+
+func TestOtherLiterals(t *testing.T) {
+	n := enginetest.NFA(t, `Mozilla.+Kiwibrowser`, nil)
+	isOther := func(f *Prefilter) bool { return f != nil && f.Holds([]byte("A Kiwibrowser/1 and more"), -f.Lead.Min) }
+	if _, second := Best(n, false, true); !isOther(second) || !slices.ContainsFunc(Rivals(n, false), isOther) {
+		t.Errorf("the second is %v, and the rivals are %v", second, Rivals(n, false))
+	}
+}
+
+func TestNextStopsWithoutCreditOrFuel(t *testing.T) {
+	f, _ := Best(enginetest.NFA(t, `qzqzqzqzqzx`, nil), false, false)
+	text := []byte(strings.Repeat("qzqzqzqzqqx", 1000) + "qzqzqzqzqzx")
+	if pos, length := f.Next(&Cursor{Credit: Unlimited, Fuel: Unlimited}, text, 0); pos != 11_000 || length != 11 {
+		t.Errorf("got %d, %d", pos, length)
+	}
+	for _, c := range []Cursor{{Credit: -Unlimited, Fuel: Unlimited}, {Credit: Unlimited, Fuel: 10}} {
+		if pos, length := f.Next(&c, text, 0); length != Stopped || pos > 100 {
+			t.Errorf("%+v: got %d, %d", c, pos, length)
+		}
+	}
+}
+
+func TestEarliest(t *testing.T) {
+	const text = "one two three@example"
+	for pattern, want := range map[string]int{`\w+@example`: 8, `.{3}@example`: 1, `[a-z]{3}@example`: 10, `(?s).*@example`: 0} {
+		f, _ := Best(enginetest.NFA(t, pattern, nil), false, false)
+		if got := f.Earliest([]byte(text), 0, strings.Index(text, "@")); got != want {
+			t.Errorf("%s: got %d, want %d", pattern, got, want)
+		}
+	}
+}
+
+func TestSet(t *testing.T) {
+	inBytes, err := compile.Pattern(`[\xe8\xe9]qzjx`, compile.Options{Bytes: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var nfas []*nfa.NFA
+	for _, pattern := range []string{`\w`, `Mozilla.+Kiwibrowser`, `[èé]qzjx`} {
+		nfas = append(nfas, enginetest.NFA(t, pattern, nil))
+	}
+	s := NewSet(append(nfas, (*nfa.Sealed)(inBytes).Open()), true)
+	var seen Sightings
+	for text, want := range map[string]int32{"Mozilla/5 Kiwibrowser": 1, "éqzjx": 2, "\xe9qzjx": 3} {
+		if s.Scan(&seen, []byte(text)); !slices.Contains(s.AppendCandidates(nil, &seen), want) {
+			t.Errorf("pattern %d is no candidate for %q", want, text)
+		}
+	}
+	if s.Scan(&seen, []byte("Mozilla/5.0")); s.AppendCandidates(nil, &seen) != nil || !slices.Equal(s.Always, []int32{0}) {
+		t.Errorf("one literal of two gives %v, and %v have none", s.AppendCandidates(nil, &seen), s.Always)
+	}
+}

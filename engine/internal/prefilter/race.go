@@ -1,0 +1,65 @@
+package prefilter
+
+import (
+	"math"
+
+	"github.com/kleene/kleene/engine/internal/vector"
+)
+
+// A race finds the prefilter that suits a long text. Each rival has a turn, which
+// lasts until it has spent a little fuel, so no text is scanned for the race alone.
+// The one that was cheapest for each byte then has a long turn, and after that the
+// race starts again.
+type race struct {
+	since int // the start of the turn
+	next  int // the index of the next rival, or -1 in the winner's turn
+	best  *Prefilter
+	price float64 // of the best, in steps for each byte
+}
+
+const (
+	turnFuel   = 1 << 10 // steps, or some dozens of hits
+	winnerFuel = 1 << 18 // so that races are a small part of the work
+	margin     = 0.7     // by which a rival must win, since so few hits are partly chance
+
+	startCredit = 256
+)
+
+// Start readies c for a text, from an offset on.
+func (c *Cursor) Start(by *Prefilter, from int) {
+	c.By, c.Credit, c.Fuel, c.race.since = by, startCredit, turnFuel, from
+}
+
+// Extend says that the text has grown, and lost bytes at its start.
+func (c *Cursor) Extend(dropped int) {
+	c.Hits, c.Scanned, c.race.since = vector.Hits{}, max(c.Scanned-dropped, 0), max(c.race.since-dropped, 0)
+}
+
+// MayRace reports whether a turn can end at pos. The next rival starts at from, so
+// that must have moved on, or it would scan the same text again. And a large debt
+// must be served, or the search would not be linear.
+func (c *Cursor) MayRace(from, pos int) bool {
+	return (c.race.next >= 0 || c.Fuel < 0) && 2*(pos-from) < pos-c.race.since && c.Credit > -turnFuel
+}
+
+// NextTurn ends a turn at pos, and gives the next to one of the rivals.
+func (c *Cursor) NextTurn(rivals []*Prefilter, pos int) {
+	r := &c.race
+	if r.next <= 0 {
+		r.next, r.price = 0, math.Inf(1)
+	} else if price := c.By.ScanCost + float64(turnFuel-c.Fuel)/float64(pos-r.since); price < margin*r.price {
+		r.best, r.price = c.By, price
+	}
+	for r.next < len(rivals) && rivals[r.next].ScanCost >= margin*r.price {
+		r.next++
+	}
+	r.since, c.Scanned, c.Hits, c.Credit = pos, 0, vector.Hits{}, max(c.Credit, startCredit)
+	if r.next == len(rivals) {
+		c.By, c.Fuel, r.next = r.best, winnerFuel, -1
+	} else {
+		c.By, c.Fuel, r.next = rivals[r.next], turnFuel, r.next+1
+	}
+}
+
+// Refuel gives the prefilter in hand a long turn, after which a new race may start.
+func (c *Cursor) Refuel() { c.Fuel, c.race.next = winnerFuel, 0 }

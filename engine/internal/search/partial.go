@@ -1,0 +1,107 @@
+package search
+
+import (
+	"github.com/kleene/kleene/engine/internal/machine"
+	"github.com/kleene/kleene/engine/internal/plan"
+)
+
+// A search of a partial text stops at the first match that depends on what
+// follows, and goes on from there when the text has grown. Where the prefilter has
+// no hit it starts no machine at all, unless it is asked what is Settled.
+type tail struct {
+	partial  bool // more text may follow
+	barren   bool // the caller knows that no match lies within the text
+	settling bool
+}
+
+// Extend gives the search a text that continues its last, less so many bytes at
+// the start. They must lie before what is Settled.
+func (s *Search) Extend(text []byte, dropped int, final, barren bool) {
+	if !final {
+		text = s.NFA.Encoding.Whole(text)
+	}
+	c := &s.candidates
+	if c.By == nil && s.Source == plan.Prefiltered {
+		c.Start(s.Prefilter, 0)
+	}
+	if c.Extend(dropped); dropped > 0 {
+		for _, pos := range [...]*int{&s.From, &s.until, &c.until, &c.offUntil, &s.overrun.until} {
+			*pos = max(*pos-dropped, 0)
+		}
+		s.LastEnd = max(s.LastEnd-dropped, -1)
+	}
+	s.text, s.limit, s.tail.partial, s.tail.barren = text, len(text)+1, !final, barren && !final
+	s.From = s.NFA.Encoding.Ceiling(text, s.From)
+	if final {
+		s.until = min(s.until, s.limit)
+	}
+	if s.m != nil {
+		s.m.MoreText(dropped)
+	}
+}
+
+// Trickle is tried before Extend when the text has grown by a few bytes, and lost
+// none. It reports whether the search has taken them, and has no match to give.
+//
+// For so few bytes a prefilter takes longer than a DFA, so it is turned off.
+func (s *Search) Trickle(text []byte) bool {
+	if s.m != nil && s.m.Coast(text, s.until) {
+		s.text = text
+		return true
+	}
+	s.candidates.offUntil = max(s.candidates.offUntil, ahead(len(text), minStretch))
+	return false
+}
+
+// Settled returns the first offset where a match may yet start. Next must have
+// returned 0.
+func (s *Search) Settled() int {
+	if s.tail.partial {
+		var none [1]machine.Span
+		s.limit, s.tail.settling = len(s.text)+1, true
+		s.Next(none[:])
+		if s.tail.settling = false; s.m != nil {
+			s.From = s.m.Earliest(s.text, s.From, s.until)
+		}
+	}
+	return min(s.From, len(s.text))
+}
+
+// sureOf returns pos, or less if a literal that starts before it may be cut off.
+func (s *Search) sureOf(pos int) int {
+	if !s.tail.partial {
+		return pos
+	}
+	return max(min(pos, len(s.text)-s.candidates.By.Reach+1), 0)
+}
+
+// awaitHit is for when the prefilter has reached the end of the text. If it has a
+// hit there, a longer needle that is cut off may start before it: abcd|b on abc.
+func (s *Search) awaitHit(hasHit bool) {
+	c := &s.candidates
+	if c.Scanned = s.sureOf(len(s.text)); hasHit || s.tail.settling {
+		s.confirmTail(c.By.Earliest(s.text, s.From, c.Scanned))
+	} else {
+		s.limit = s.From
+	}
+}
+
+// awaitText is for when no match lies within the text. One that is still under
+// way then started after the last barrier.
+func (s *Search) awaitText() {
+	if !s.tail.settling {
+		s.limit = s.From
+		return
+	}
+	from := max(s.From, s.MaxLen.Before(len(s.text)))
+	if from += s.Passable.SpanBack(s.text[from:], len(s.text)-from); s.candidates.By == nil {
+		s.confirmTail(from)
+		return
+	}
+	s.From, s.tail.barren = s.NFA.Encoding.Ceiling(s.text, from), false
+}
+
+// confirmTail makes one window of all the starts from this one on.
+func (s *Search) confirmTail(from int) {
+	s.From, s.until = s.NFA.Encoding.Ceiling(s.text, from), len(s.text)+1
+}

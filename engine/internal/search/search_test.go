@@ -1,0 +1,153 @@
+package search
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/kleene/kleene/engine/internal/enginetest"
+	"github.com/kleene/kleene/engine/internal/machine/dfa"
+	"github.com/kleene/kleene/internal/probe"
+)
+
+func newPattern(t *testing.T, pattern string, p *probe.Probe) *Pattern {
+	return &Pattern{NFA: enginetest.NFA(t, pattern, p)}
+}
+
+func TestPlanWaitsUntilItPays(t *testing.T) {
+	line := []byte("the year 1605 in La Mancha")
+	for _, c := range []struct {
+		why, pattern string
+		text         []byte
+		calls        int
+		want         bool
+	}{
+		{"a few lines", `\d+ in`, line, 100, false},
+		{"many lines", `\d+ in`, line, coldSteps + 1000, true},
+		{"an early match in a long text", `\w+`, bytes.Repeat(line, 1<<15), 1, false},
+		{"a long scan", `[#%]`, make([]byte, coldText+1), 1, true},
+		{"a scan that is not so long", `[#%]`, make([]byte, coldText-1), 1, false},
+		{"a long scan for a literal", `Quixote`, make([]byte, 1<<20), 1, false},
+		{"too much backtracking", `(a+)+b`, bytes.Repeat([]byte("a"), 40), 1, true},
+	} {
+		p := newPattern(t, c.pattern, nil)
+		for range c.calls {
+			p.Match(c.text, 0, nil)
+		}
+		if p.Explain(); (p.warm.Load() != nil) != c.want {
+			t.Errorf("%s: planned = %v", c.why, !c.want)
+		}
+	}
+}
+
+func TestTableWaitsForManyShortTexts(t *testing.T) {
+	for _, c := range []struct {
+		pattern string
+		size    int
+		want    bool
+	}{
+		{`^[a-z]+$`, dfa.TableText, true},
+		{`^[a-z]+$`, dfa.TableText + 1, false},
+		{`[a-z]$`, 1, true},
+		{`^[ab]*a[ab]{20}\b`, 30, false}, // too many states
+	} {
+		t.Run(fmt.Sprint(c.pattern, c.size), func(t *testing.T) {
+			p, text := newPattern(t, c.pattern, &probe.Probe{Off: probe.Cold}), []byte(strings.Repeat("a", c.size))
+			for calls := 1; calls <= lastTable; calls++ {
+				if !p.Match(text, 0, nil) || calls < firstTable && p.warmed().table.Load() != nil {
+					t.Fatalf("no match, or a table, after %d calls", calls)
+				}
+			}
+			if got := p.warmed().table.Load() != nil; got != c.want {
+				t.Errorf("has a table: %v", got)
+			}
+		})
+	}
+}
+
+func TestShortcutsSaveSteps(t *testing.T) {
+	prose := bytes.Repeat([]byte("it was the best of times, it was the worst of times; and so on\n"), 1<<12)
+	log := bytes.Repeat([]byte("Mozilla/5.0 (X11; Linux) Gecko/20100101 Firefox/128.0\n"), 1<<13)
+	for _, c := range []struct {
+		shortcut probe.Path
+		pattern  string
+		text     []byte
+		others   probe.Path
+	}{
+		{probe.Prefilter, `\w+ Quixote`, prose, probe.Lanes},
+		{probe.Runs, `[a-z]{12}`, prose, probe.Lanes},
+		{probe.Exact, `worst`, prose, 0},
+		{probe.Rivals, `Mozilla.+Kiwibrowser`, log, probe.Lanes | probe.Accel},
+		{probe.Lanes, `\w{6}\s\w{6}`, prose, probe.Prefilter | probe.Accel},
+		{probe.Reverse, `\w+\n$`, prose, probe.Prefilter},
+		{probe.Backtrack, `(\w+) (\w+)`, prose, 0},
+	} {
+		var steps [2]int
+		for i, off := range []probe.Path{c.others, c.others | c.shortcut} {
+			counter := &probe.Probe{Off: off | probe.Cold}
+			newPattern(t, c.pattern, counter).Submatches(c.text, func([]int) bool { return true })
+			steps[i] = counter.Steps
+		}
+		if 3*steps[0] >= 2*steps[1] {
+			t.Errorf("%s takes %d steps with path %d, and %d without", c.pattern, steps[0], c.shortcut, steps[1])
+		}
+	}
+}
+
+func TestGroupsOfOneStartTakeOneRun(t *testing.T) {
+	counter, text := &probe.Probe{Off: probe.Backtrack | probe.Accel}, enginetest.RandomText("ab", 1<<16)
+	slots := make([]int, 6)
+	if !newPattern(t, `^(a|b)(\w*)`, counter).Find(text, 0, len(text)+1, slots) || slots[5] != len(text) || counter.Steps > len(text)*3/2 {
+		t.Errorf("found %v in %d steps", slots, counter.Steps)
+	}
+}
+
+func TestDenseGroupsGoBackToTheBacktracker(t *testing.T) {
+	counter := &probe.Probe{Off: probe.Cold | probe.Prefilter | probe.Accel | probe.Lanes}
+	text := []byte(strings.Repeat("no pair ", 100) + strings.Repeat("key=value ", 10_000))
+	newPattern(t, `(\w+)=(\w+)`, counter).Submatches(text, func([]int) bool { return true })
+	if counter.Steps > len(text)/2 {
+		t.Errorf("%d steps for %d bytes", counter.Steps, len(text))
+	}
+}
+
+func TestLongMatchesKeepTheirPrefilter(t *testing.T) {
+	text := enginetest.RandomText("ab", 1<<18)
+	for i := 0; i < len(text); i += 1 << 10 {
+		text[i] = '\n'
+	}
+	// Without the prefilter, the DFA would need a million states.
+	counter := &probe.Probe{Off: probe.Cold}
+	if n := newPattern(t, `[ab]{19}b[ab]*`, counter).Count(text); n != 1<<8 || counter.States > 1000 {
+		t.Errorf("found %d matches with %d states", n, counter.States)
+	}
+}
+
+func TestWorkDoesNotDependOnEarlierTexts(t *testing.T) {
+	repeat := func(unit string, size int) []byte { return bytes.Repeat([]byte(unit), size/len(unit)) }
+	long, prose := `"`+strings.Repeat("x", 500)+`" `, "it was the best of times, it was the worst of times\n"
+	for _, c := range []struct {
+		pattern       string
+		earlier, text []byte
+	}{
+		{`"[^"]*"`, repeat(`"a" `, 1200), repeat(long, 1<<20)},
+		{`"[^"]*"`, repeat(long, 1<<16), repeat(`"a" `, 1<<20)},
+		{`\w+@\w+`, repeat("a@b ", 4<<10), repeat(prose, 1<<20)},
+		{`Harbour \d+`, repeat(prose, 1<<18), repeat("Harbour x ", 1<<20)},
+		{`[ab]*b[ab]{20}`, enginetest.RandomText("ab", 1<<18), repeat(prose, 1<<20)},
+	} {
+		var steps [2]int
+		for i, earlier := range [][]byte{nil, c.earlier} {
+			counter := &probe.Probe{Off: probe.Cold}
+			p := newPattern(t, c.pattern, counter)
+			p.Count(earlier)
+			counter.Steps = 0
+			p.Count(c.text)
+			steps[i] = counter.Steps
+		}
+		if 10*steps[1] > 13*steps[0] {
+			t.Errorf("%s takes %d steps when fresh, and %d after %.12q", c.pattern, steps[0], steps[1], c.earlier)
+		}
+	}
+}
