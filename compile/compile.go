@@ -11,6 +11,7 @@ import (
 	"regexp/syntax"
 
 	"github.com/kleene/kleene/compile/internal/dialect"
+	"github.com/kleene/kleene/internal/build"
 	"github.com/kleene/kleene/internal/nfa"
 )
 
@@ -19,7 +20,7 @@ type NFA nfa.Sealed
 
 // Groups returns the name of each group, "" if it has none. The first entry
 // stands for the whole match. The caller must not change the slice.
-func (n *NFA) Groups() []string { return (*nfa.Sealed)(n).Open().Names }
+func (n *NFA) Groups() []string { return (*nfa.Sealed)(n).Open().Groups() }
 
 // Options select a dialect. The zero value is the syntax of package regexp.
 // The fields that package kleene has too are described there.
@@ -79,11 +80,11 @@ func (b *budget) compile(expr string, tokens int64) (*NFA, error) {
 	if err != nil {
 		return nil, err
 	}
-	states := countStates(tree)
+	states := build.Estimate(tree)
 	if err := b.spend(max(states-tokens, 0), expr); err != nil {
 		return nil, err
 	}
-	if states > maxStates {
+	if states > build.MaxStates {
 		return nil, &syntax.Error{Code: syntax.ErrLarge, Expr: expr}
 	}
 	n := nfa.NFA{Names: tree.CapNames(), Word: &nfa.ASCIIWord}
@@ -97,7 +98,13 @@ func (b *budget) compile(expr string, tokens int64) (*NFA, error) {
 		n.Encoding = nfa.StrictUTF8
 	}
 	sealed := nfa.Seal(n)
-	build(sealed.Open(), tree, states)
+	size := build.NFA(sealed.Open(), tree, states, build.MaxStates)
+	if err := b.spend(size-states, expr); err != nil {
+		return nil, err
+	}
+	if size > build.MaxStates {
+		return nil, &syntax.Error{Code: syntax.ErrLarge, Expr: expr}
+	}
 	return (*NFA)(sealed), nil
 }
 

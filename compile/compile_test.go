@@ -10,6 +10,7 @@ import (
 	"testing"
 	"unicode"
 
+	"github.com/kleene/kleene/internal/build"
 	"github.com/kleene/kleene/internal/nfa"
 )
 
@@ -129,8 +130,8 @@ func TestStatesAreEstimatedFromAbove(t *testing.T) {
 	for _, expr := range []string{``, `abc`, `(a|b|)*`, `(a*)*?`, `a{3,}`, `(a?){2,5}`, `(?:a*){0,}`, `(?i)k+\b[^a]?`, `a{0}`} {
 		tree, _ := syntax.Parse(expr, syntax.Perl)
 		n, _ := Pattern(expr, Options{})
-		if states := len((*nfa.Sealed)(n).Open().States); int64(states) > countStates(tree)+2 {
-			t.Errorf("%#q has %d states, but the estimate is %d", expr, states, countStates(tree)+2)
+		if states := len((*nfa.Sealed)(n).Open().States); int64(states) > build.Estimate(tree)+2 {
+			t.Errorf("%#q has %d states, but the estimate is %d", expr, states, build.Estimate(tree)+2)
 		}
 	}
 }
@@ -153,11 +154,11 @@ func TestLongListsShareTheirPrefixes(t *testing.T) {
 		branches int
 		shared   bool
 	}{
-		{`%cprefix%d`, minTrie - 1, false},
-		{`%cprefix%d`, minTrie, true},
-		{`(?i)%cprefix%d`, minTrie, true},
-		{`\b%cprefix%d\b`, minTrie, true},
-		{`(%cprefix%d)`, minTrie, false},
+		{`%cprefix%d`, build.MinTrie - 1, false},
+		{`%cprefix%d`, build.MinTrie, true},
+		{`(?i)%cprefix%d`, build.MinTrie, true},
+		{`\b%cprefix%d\b`, build.MinTrie, true},
+		{`(%cprefix%d)`, build.MinTrie, false},
 	} {
 		branches := make([]string, c.branches)
 		for i := range branches {
@@ -176,7 +177,7 @@ func TestLongListsShareTheirPrefixes(t *testing.T) {
 func TestSharedAssertionsDoNotFillTheStack(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(8 << 20))
 	shared := strings.Repeat("^", 100_000)
-	if _, err := Pattern(shared+"x|"+shared+"y"+strings.Repeat("|(z)", minTrie), Options{}); err != nil {
+	if _, err := Pattern(shared+"x|"+shared+"y"+strings.Repeat("|(z)", build.MinTrie), Options{}); err != nil {
 		t.Error(err)
 	}
 }

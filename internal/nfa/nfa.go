@@ -3,6 +3,7 @@
 package nfa
 
 import (
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -30,6 +31,7 @@ const (
 	Split            // goes to Next or, with lower priority, to Arg
 	Save             // records the position in slot Arg; group g has slots 2g and 2g+1
 	Assert           // goes on where Assertion(Arg) holds
+	Looks            // goes on where NFA.Looks[Arg] holds
 )
 
 // A State is a node of an NFA.
@@ -54,8 +56,24 @@ type NFA struct {
 	Names  []string // of the groups, the whole match first; "" if unnamed
 	Word   *Set     // the word characters, for assertions
 
+	// Looks are the pattern's look-arounds. Their bodies share this list, and Sets.
+	Looks []Look
+
+	Backwards bool // it reads from right to left
+	InLines   bool // see WithinLines
+	Sticky    bool // a match must start where the search does, for \G
+	Keeps     bool // the last group is not the pattern's: it starts at \K, as the match is said to
+
 	Encoding Encoding
 	Probe    *probe.Probe // nil but in this module's tests and benchmarks
+}
+
+// Groups returns the names of the groups that the pattern shows.
+func (n *NFA) Groups() []string {
+	if n.Keeps {
+		return slices.Clip(n.Names[:len(n.Names)-1])
+	}
+	return n.Names
 }
 
 // Accepts reports whether s, which must consume, consumes r.

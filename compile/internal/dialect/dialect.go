@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/tree"
 )
 
 // A Dialect lists the extensions in force.
@@ -37,11 +38,11 @@ func Parse(expr string, flags syntax.Flags, d Dialect) (*syntax.Regexp, error) {
 	if w.widened > maxBrackets {
 		return nil, &syntax.Error{Code: syntax.ErrLarge, Expr: expr}
 	}
-	tree, err := syntax.Parse(w.out.String(), flags)
+	re, err := syntax.Parse(w.out.String(), flags)
 	if err != nil {
 		return nil, inUsersWords(err, expr, flags)
 	}
-	return w.resolve(tree), nil
+	return w.resolve(re), nil
 }
 
 // inUsersWords keeps the rewritten pattern out of err.
@@ -97,7 +98,7 @@ func (w *rewriter) resolve(re *syntax.Regexp) *syntax.Regexp {
 		case markClass:
 			return m.widen(re.Sub[0])
 		default:
-			return &syntax.Regexp{Op: opAssert, Min: int(m.assertion)}
+			return tree.Assert(m.assertion)
 		}
 	}
 	if re.Op == syntax.OpCapture {
@@ -129,28 +130,4 @@ func (w *rewriter) resolve(re *syntax.Regexp) *syntax.Regexp {
 
 func isRepetition(re *syntax.Regexp) bool {
 	return re.Op == syntax.OpStar || re.Op == syntax.OpPlus || re.Op == syntax.OpQuest || re.Op == syntax.OpRepeat
-}
-
-// opAssert is a node for the assertion in its Min field.
-const opAssert syntax.Op = 100
-
-// Assertion returns what re asserts. It must be a node that consumes nothing
-// and has no children.
-func Assertion(re *syntax.Regexp) nfa.Assertion {
-	switch re.Op {
-	case syntax.OpBeginLine:
-		return nfa.BeginLine
-	case syntax.OpEndLine:
-		return nfa.EndLine
-	case syntax.OpBeginText:
-		return nfa.BeginText
-	case syntax.OpEndText:
-		return nfa.EndText
-	case syntax.OpWordBoundary:
-		return nfa.WordBoundary
-	case syntax.OpNoWordBoundary:
-		return nfa.NotWordBoundary
-	default:
-		return nfa.Assertion(re.Min)
-	}
 }

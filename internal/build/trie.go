@@ -1,4 +1,4 @@
-package compile
+package build
 
 import (
 	"cmp"
@@ -16,8 +16,9 @@ import (
 // holds under (?i) too, where the parser writes each letter as the least of its
 // cases.
 
+// The bounds on sharing.
 const (
-	minTrie  = 256  // branches that are worth sorting
+	MinTrie  = 256  // branches that are worth sorting
 	maxDepth = 1000 // of sharing, which recurses where the parser has not
 )
 

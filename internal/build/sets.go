@@ -1,8 +1,7 @@
-package compile
+package build
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -14,8 +13,6 @@ type setTable struct {
 	short []rune           // the ranges of the sets that are not long, in order
 	index map[uint64]int32 // sets by hash, once they are too many to search
 }
-
-var setTables = sync.Pool{New: func() any { return new(setTable) }}
 
 // longRanges is the length from which a list of ranges has its own allocation.
 const longRanges = 64

@@ -1,32 +1,66 @@
-package compile
+// Package build turns a syntax tree into an NFA.
+package build
 
 import (
 	"regexp/syntax"
 	"slices"
+	"sync"
 	"unicode"
 
-	"github.com/kleene/kleene/compile/internal/dialect"
 	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/tree"
 )
 
-// maxStates is above anything that regexp/syntax lets through, so only repeat
-// counts beyond Go's can reach it.
-const maxStates = 1 << 22
+// MaxStates is above anything that regexp/syntax lets through, so only the
+// extensions of its syntax can reach it.
+const MaxStates = 1 << 22
 
-// build adds the states of tree to n. size is what countStates gives.
-func build(n *nfa.NFA, tree *syntax.Regexp, size int64) {
-	n.States = append(make([]nfa.State, 0, size+2), nfa.State{Op: nfa.Fail}, nfa.State{Op: nfa.Match})
-	b := builder{NFA: n, sets: setTables.Get().(*setTable)}
-	n.Start, _ = b.node(tree, nfa.MatchID)
-	n.Sets = b.sets.finish()
-	setTables.Put(b.sets)
+// NFA adds the states of re to n, which has its Names, Word and Encoding. estimate
+// is what Estimate gives.
+//
+// Atomic groups and looks can take more than that. The result is the size of all
+// that was built, and if it is above limit, n is of no use.
+func NFA(n *nfa.NFA, re *syntax.Regexp, estimate, limit int64) (size int64) {
+	n.States = append(make([]nfa.State, 0, estimate+2), nfa.State{Op: nfa.Fail}, nfa.State{Op: nfa.Match})
+	p := patterns.Get().(*pattern)
+	p.size, p.limit = estimate, limit
+	b := builder{NFA: n, pattern: p}
+	n.Start, _ = b.node(re, nfa.MatchID)
+	n.Sets, n.Looks, n.Sticky = p.sets.finish(), p.looks, p.sticky
+	if n.Keeps = p.keeps; n.Keeps {
+		n.Names = append(slices.Clip(n.Names), "")
+	}
+	for _, part := range p.parts {
+		part.Sets, part.Looks, part.Names = n.Sets, n.Looks, n.Names
+	}
+	var g glancer
+	for i := 0; i < len(n.Looks) && p.size <= limit; i++ {
+		p.size += g.glance(&n.Looks[i]) / 8
+	}
+	size, *p = p.size, pattern{sets: p.sets}
+	patterns.Put(p)
+	return size
 }
 
-// countStates estimates the states of re from above, up to maxStates+1.
-func countStates(re *syntax.Regexp) int64 {
+// A pattern is what the builders of an NFA and of its looks' bodies share.
+type pattern struct {
+	sets          setTable
+	long          map[*rune]int32 // sets by the ranges that they were made from
+	looks         []nfa.Look
+	lookOf        map[*syntax.Regexp]int32
+	atomOf        map[*syntax.Regexp]*atom
+	parts         []*nfa.NFA
+	keeps, sticky bool
+	size, limit   int64
+}
+
+var patterns = sync.Pool{New: func() any { return new(pattern) }}
+
+// Estimate counts the states of re from above, up to MaxStates+1.
+func Estimate(re *syntax.Regexp) int64 {
 	var size int64
 	for _, sub := range re.Sub {
-		size += countStates(sub)
+		size += Estimate(sub)
 	}
 	switch re.Op {
 	case syntax.OpLiteral:
@@ -45,16 +79,19 @@ func countStates(re *syntax.Regexp) int64 {
 	default:
 		size++
 	}
-	return min(max(size, 1), maxStates+1) // even nothing takes time to repeat
+	return min(max(size, 1), MaxStates+1) // even nothing takes time to repeat
 }
 
 // A builder emits states from the end of a pattern to its start, so that each
 // piece is made knowing what follows it and nothing needs patching.
 type builder struct {
 	*nfa.NFA
-	sets  *setTable
-	long  map[*rune]int32 // sets by the ranges that they were made from
-	depth int             // in tries
+	*pattern
+	depth int // in tries
+
+	// These are for a part; see look.go.
+	perlLoops, nullable bool
+	settled             map[nfa.ID]bool
 }
 
 // node emits re followed by next. It returns the way in, and whether a path
@@ -74,12 +111,16 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 	case syntax.OpAnyChar:
 		return b.class([]rune{0, unicode.MaxRune}, next), false
 	case syntax.OpCapture:
-		entry, nullable = b.node(re.Sub[0], b.emit(nfa.Save, int32(2*re.Cap+1), next))
-		return b.emit(nfa.Save, int32(2*re.Cap), entry), nullable
+		first, last := int32(2*re.Cap), int32(2*re.Cap+1)
+		if b.Backwards {
+			first, last = last, first
+		}
+		entry, nullable = b.node(re.Sub[0], b.emit(nfa.Save, last, next))
+		return b.emit(nfa.Save, first, entry), nullable
 	case syntax.OpConcat:
 		return b.concat(re.Sub, next)
 	case syntax.OpAlternate:
-		if len(re.Sub) >= minTrie {
+		if len(re.Sub) >= MinTrie && !b.Backwards {
 			return b.trie(appendBranches(nil, []*syntax.Regexp{re}), next)
 		}
 		return b.alternate(len(re.Sub), func(i int) (nfa.ID, bool) { return b.node(re.Sub[i], next) })
@@ -91,16 +132,42 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 		return b.repeat(re, 1, -1, next)
 	case syntax.OpRepeat:
 		return b.repeat(re, re.Min, re.Max, next)
+	case tree.OpAhead, tree.OpNotAhead, tree.OpBehind, tree.OpNotBehind:
+		return b.look(re, next), true
+	case tree.OpAtomic:
+		return b.atomic(re, next)
+	case tree.OpKeep:
+		b.keeps = true
+		return b.emit(nfa.Save, int32(2*len(b.Names)), next), true
+	case tree.OpResume:
+		b.sticky = true
+		return next, true
 	default:
-		return b.emit(nfa.Assert, int32(dialect.Assertion(re)), next), true
+		return b.emit(nfa.Assert, int32(b.facing(tree.Assertion(re))), next), true
 	}
+}
+
+// fromEnd returns the index of the ith of n items, counted from the last to be read.
+func (b *builder) fromEnd(i, n int) int {
+	if b.Backwards {
+		return i
+	}
+	return n - 1 - i
+}
+
+// facing returns an assertion as it reads in the NFA's direction.
+func (b *builder) facing(a nfa.Assertion) nfa.Assertion {
+	if b.Backwards {
+		return a.Mirror()
+	}
+	return a
 }
 
 func (b *builder) concat(subs []*syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable bool) {
 	entry, nullable = next, true
-	for _, sub := range slices.Backward(subs) {
+	for i := range subs {
 		var empty bool
-		entry, empty = b.node(sub, entry)
+		entry, empty = b.node(subs[b.fromEnd(i, len(subs))], entry)
 		nullable = nullable && empty
 	}
 	return entry, nullable
@@ -139,6 +206,9 @@ func (b *builder) repeat(re *syntax.Regexp, least, most int, next nfa.ID) (entry
 func (b *builder) loop(re *syntax.Regexp, atLeastOnce bool, next nfa.ID) (entry nfa.ID, nullable bool) {
 	again := b.add(nfa.State{})
 	body, nullable := b.node(re.Sub[0], again)
+	if nullable && b.perlLoops {
+		body = b.perlLoop(body, again, next, map[nfa.ID]nfa.ID{})
+	}
 	b.States[again] = choice(re, body, next)
 	switch {
 	case atLeastOnce:
@@ -161,8 +231,8 @@ func choice(re *syntax.Regexp, body, next nfa.ID) nfa.State {
 }
 
 func (b *builder) literal(runes []rune, folds bool, next nfa.ID) nfa.ID {
-	for _, r := range slices.Backward(runes) {
-		if folds {
+	for i := range runes {
+		if r := runes[b.fromEnd(i, len(runes))]; folds {
 			next = b.class(nfa.Folds(make([]rune, 0, 8), r), next)
 		} else {
 			next = b.emit(nfa.Rune, r, next)
