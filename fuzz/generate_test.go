@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/kleene/kleene/internal/tree"
 )
 
 // A generator makes random patterns, and texts that come close to matching them.
@@ -184,11 +186,11 @@ func canBeEmpty(re *syntax.Regexp) bool {
 		}
 	}
 	switch re.Op {
-	case syntax.OpLiteral, syntax.OpCharClass, syntax.OpAnyChar, syntax.OpAnyCharNotNL:
+	case syntax.OpNoMatch, syntax.OpLiteral, syntax.OpCharClass, syntax.OpAnyChar, syntax.OpAnyCharNotNL:
 		return false
 	case syntax.OpAlternate:
 		return empty > 0
-	case syntax.OpStar, syntax.OpQuest:
+	case syntax.OpStar, syntax.OpQuest, tree.OpAhead, tree.OpNotAhead, tree.OpBehind, tree.OpNotBehind:
 		return true
 	default:
 		return empty == len(re.Sub) || re.Op == syntax.OpRepeat && re.Min == 0
@@ -196,18 +198,19 @@ func canBeEmpty(re *syntax.Regexp) bool {
 }
 
 // text returns a mix of matches of pattern, pieces of them, long runs and noise.
-func (g *generator) text(pattern string) []byte {
-	tree, _ := syntax.Parse(pattern, syntax.Perl)
+func (g *generator) text(pattern string) []byte { return g.textFor(parseGo(pattern)) }
+
+func (g *generator) textFor(re *syntax.Regexp) []byte {
 	if g.oneIn(6) {
-		return g.sample(nil, tree)
+		return g.sample(nil, re)
 	}
 	var text []byte
 	for size := g.IntN([]int{8, 40, 150, 700}[g.IntN(4)]); len(text) < size; {
 		switch n := g.IntN(16); {
 		case n < 3:
-			text = g.sample(text, tree)
+			text = g.sample(text, re)
 		case n < 5 && !g.tame:
-			sample := g.sample(nil, tree)
+			sample := g.sample(nil, re)
 			text = append(text, sample[:g.IntN(len(sample)+1)]...)
 		case n < 7:
 			text = append(text, strings.Repeat(g.pick([]string{g.pick(g.letters), g.pick(noise)}), g.IntN(80))...)
@@ -245,7 +248,7 @@ func (g *generator) sample(text []byte, re *syntax.Regexp) []byte {
 			subs = subs[:len(subs)-padded]
 		}
 		subs = subs[g.IntN(len(subs)):][:1]
-	case syntax.OpQuest:
+	case syntax.OpQuest, tree.OpAhead, tree.OpNotAhead, tree.OpBehind, tree.OpNotBehind:
 		rounds = g.IntN(2)
 	case syntax.OpStar, syntax.OpPlus:
 		rounds = 1 + g.IntN(1+g.IntN(1+g.IntN(30)))

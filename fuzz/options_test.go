@@ -135,16 +135,19 @@ func checkBytes(t *testing.T, seed uint64) {
 	s := newDialectSubject(t, pattern, plain, compile.Options{Bytes: true}, longest)
 	oracle := transcoding(latin1, longest, func(text []byte) (rune, int) { return rune(text[0]), 1 })
 	for _, chars := range g.texts(plain) {
-		var text []byte
-		for _, r := range string(chars) {
-			if r > unicode.MaxLatin1 {
-				text = utf8.AppendRune(text, r)
-			} else {
-				text = append(text, byte(r))
-			}
-		}
-		s.checkAgainst(t, oracle, text)
+		s.checkAgainst(t, oracle, latin1Bytes(chars))
 	}
+}
+
+func latin1Bytes(chars []byte) (text []byte) {
+	for _, r := range string(chars) {
+		if r > unicode.MaxLatin1 {
+			text = utf8.AppendRune(text, r)
+		} else {
+			text = append(text, byte(r))
+		}
+	}
+	return text
 }
 
 func hexEscapes(bytes ...byte) string {

@@ -68,6 +68,20 @@ func onEveryPath(n *compile.NFA, longest bool) (programs []*engine.Program) {
 	return programs
 }
 
+// A layout counts the slots that the engine fills for a pattern, and those of them
+// that are its answer. A pattern with \K has a further group, for the engine's own use.
+type layout struct{ filled, shown int }
+
+func layoutOf(n *compile.NFA, groups int) layout { return layout{2 * len(n.Groups()), 2*groups + 2} }
+
+// fill returns the answer that search writes into slots, or nil if it finds none.
+func (l layout) fill(search func(slots []int) bool) []int {
+	if slots := make([]int, l.filled); search(slots) {
+		return slots[:l.shown]
+	}
+	return nil
+}
+
 // A subject is one pattern on every path, and its oracle. The programs keep
 // their caches from text to text.
 type subject struct {
@@ -75,6 +89,7 @@ type subject struct {
 	longest  bool
 	oracle   *regexp.Regexp
 	programs []*engine.Program
+	layout
 }
 
 func newSubject(t *testing.T, pattern string, longest bool) *subject {
@@ -88,6 +103,7 @@ func newSubject(t *testing.T, pattern string, longest bool) *subject {
 		return nil
 	}
 	s := &subject{pattern: pattern, longest: longest, oracle: withoutPrefix(pattern, oracle), programs: onEveryPath(n, longest)}
+	s.layout = layoutOf(n, oracle.NumSubexp())
 	if longest {
 		s.oracle.Longest()
 	}
@@ -164,20 +180,15 @@ func (s *subject) got(p *engine.Program, text []byte) answers {
 	if span := make([]int, 2); p.Find(text, 0, false, span) {
 		a.span = span
 	}
-	if slots := make([]int, 2*s.oracle.NumSubexp()+2); p.FindReader(bytes.NewReader(text), slots) {
-		a.read = slots
-	}
+	a.read = s.fill(func(slots []int) bool { return p.FindReader(bytes.NewReader(text), slots) })
 	p.Spans(text, func(start, end int) bool { a.spans = append(a.spans, start, end); return true })
-	p.Submatches(text, func(slots []int) bool { a.groups = append(a.groups, slots...); return true })
+	p.Submatches(text, func(slots []int) bool { a.groups = append(a.groups, slots[:s.shown]...); return true })
 	p.Lines(text, func(start, end int) bool { a.lines = append(a.lines, start, end); return true })
 	return a
 }
 
 func (s *subject) find(p *engine.Program, text []byte, from int, anchored bool) []int {
-	if slots := make([]int, 2*s.oracle.NumSubexp()+2); p.Find(text, from, anchored, slots) {
-		return slots
-	}
-	return nil
+	return s.fill(func(slots []int) bool { return p.Find(text, from, anchored, slots) })
 }
 
 // check compares every path with package regexp.

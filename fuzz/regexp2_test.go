@@ -20,7 +20,8 @@ func newDialectSubject(t *testing.T, pattern, plain string, opts compile.Options
 	if err != nil {
 		t.Fatalf("%q with %+v: %v", pattern, opts, err)
 	}
-	return &subject{pattern: pattern, longest: longest, oracle: regexp.MustCompile(plain), programs: onEveryPath(n, longest)}
+	groups := regexp.MustCompile(plain).NumSubexp()
+	return &subject{pattern: pattern, longest: longest, programs: onEveryPath(n, longest), layout: layoutOf(n, groups)}
 }
 
 func init() { regexp2.SetTimeoutCheckPeriod(5 * time.Millisecond) }
@@ -30,7 +31,11 @@ func init() { regexp2.SetTimeoutCheckPeriod(5 * time.Millisecond) }
 func backtracker(pattern string, opts regexp2.RegexOptions) finder {
 	// regexp2 merges nested loops, such as (?:x+){3,7} into x{3,}, which changes
 	// the preferred match. An assertion that always holds keeps them apart.
-	re := regexp2.MustCompile(strings.ReplaceAll(pattern, `(?:`, `(?:(?!a\A)`), opts)
+	return regexp2Finder(strings.ReplaceAll(pattern, `(?:`, `(?:(?!a\A)`), opts)
+}
+
+func regexp2Finder(pattern string, opts regexp2.RegexOptions) finder {
+	re := regexp2.MustCompile(pattern, opts)
 	re.MatchTimeout = 20 * time.Millisecond
 	return func(text []byte) (all [][]int, ok bool) {
 		defer func() {

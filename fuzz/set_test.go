@@ -1,7 +1,6 @@
 package fuzz
 
 import (
-	"regexp"
 	"slices"
 	"testing"
 
@@ -29,30 +28,36 @@ func checkSet(t *testing.T, seed uint64) {
 	g := newGenerator(seed)
 	longest := g.oneIn(3)
 	var subjects []*subject
-	var oracles []*regexp.Regexp
+	var patterns []string
+	var layouts []layout
 	var nfas []*compile.NFA
 	for range 1 + g.IntN(1+g.IntN(30)) {
 		s := newSubject(t, g.pattern(), longest)
 		n, _ := compile.Pattern(s.pattern, compile.Options{})
-		subjects, oracles, nfas = append(subjects, s), append(oracles, s.oracle), append(nfas, n)
+		subjects, patterns = append(subjects, s), append(patterns, s.pattern)
+		layouts, nfas = append(layouts, s.layout), append(nfas, n)
 	}
 	for range 3 {
 		path := paths[g.IntN(len(paths))]
 		set := path.set(nfas, longest)
 		for range 2 {
 			text := g.text(subjects[g.IntN(len(subjects))].pattern)
-			got, want := searchSet(set, oracles, text), searchEach(subjects, text)
-			streamed := feed(g, set.NewStream(), text, oracles)
+			var each []answers
+			for _, s := range subjects {
+				each = append(each, s.want(text))
+			}
+			got, want := searchSet(set, layouts, text), together(each...)
+			streamed := feed(g, set.NewStream(), g.cut(text), layouts)
 			if !got.equal(want) || !slices.EqualFunc(streamed, want.groups, slices.Equal) {
-				t.Fatalf("seed %d: %q in %q on path %q:\n got %v\nstreamed %v\nwant %v", seed, oracles, text, path.name, got, streamed, want)
+				t.Fatalf("seed %d: %q in %q on path %q:\n got %v\nstreamed %v\nwant %v", seed, patterns, text, path.name, got, streamed, want)
 			}
 		}
 	}
 }
 
-func searchEach(subjects []*subject, text []byte) (all setAnswers) {
-	for i, s := range subjects {
-		a := s.want(text)
+// together derives the answers of a set from those of its patterns.
+func together(each ...answers) (all setAnswers) {
+	for i, a := range each {
 		if all.groups = append(all.groups, a.groups); a.match {
 			all.match, all.which = true, append(all.which, i)
 		}
@@ -66,13 +71,12 @@ func searchEach(subjects []*subject, text []byte) (all setAnswers) {
 	return all
 }
 
-func searchSet(set *engine.Set, oracles []*regexp.Regexp, text []byte) setAnswers {
-	a := setAnswers{match: set.Match(text), which: set.AppendWhich(nil, text), groups: make([][]int, len(oracles))}
+func searchSet(set *engine.Set, layouts []layout, text []byte) setAnswers {
+	a := setAnswers{match: set.Match(text), which: set.AppendWhich(nil, text), groups: make([][]int, len(layouts))}
 	set.Lines(text, func(start, end int) bool { a.lines = append(a.lines, start, end); return true })
 	set.Spans(text, func(i, start, end int) bool {
-		if slots := make([]int, 2*oracles[i].NumSubexp()+2); set.Groups(i, text, start, end, slots) {
-			a.groups[i] = append(a.groups[i], slots...)
-		}
+		slots := layouts[i].fill(func(slots []int) bool { return set.Groups(i, text, start, end, slots) })
+		a.groups[i] = append(a.groups[i], slots...)
 		return true
 	})
 	return a

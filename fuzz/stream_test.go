@@ -3,7 +3,6 @@ package fuzz
 import (
 	"bytes"
 	"io"
-	"regexp"
 	"slices"
 	"testing"
 	"testing/iotest"
@@ -22,19 +21,14 @@ func checkStream(t *testing.T, seed uint64) {
 	text := g.text(s.pattern)
 	want := s.want(text).groups
 	for i, p := range s.programs {
-		got := feed(g, p.NewStream(), text, []*regexp.Regexp{s.oracle})[0]
+		got := feed(g, p.NewStream(), g.cut(text), []layout{s.layout})[0]
 		if !slices.Equal(got, want) {
 			t.Fatalf("%s, seed %d, on path %q:\n got %v\nwant %v", s.describe(text), seed, paths[i].name, got, want)
 		}
 	}
 
 	re, _ := kleene.CompileWith(s.pattern, kleene.Options{Longest: s.longest})
-	var got []int
-	for sc := re.NewScanner(g.reader(text)); sc.Scan(); {
-		for _, offset := range sc.SubmatchIndex() {
-			got = append(got, int(offset))
-		}
-	}
+	got := scan(re, g.reader(text))
 	var replaced bytes.Buffer
 	_, err := re.NewScanner(g.reader(text)).Replace(&replaced, []byte("<$1>"))
 	if !slices.Equal(got, want) || err != nil || !bytes.Equal(replaced.Bytes(), s.oracle.ReplaceAll(text, []byte("<$1>"))) {
@@ -42,18 +36,40 @@ func checkStream(t *testing.T, seed uint64) {
 	}
 }
 
-// feed gives text to a stream in random pieces, drops what it can at random, and
-// returns the slots of each pattern's matches.
-func feed(g *generator, stream *engine.Stream, text []byte, patterns []*regexp.Regexp) [][]int {
+// scan returns the slots of all the matches that a Scanner finds.
+func scan(re *kleene.Regexp, r io.Reader) (slots []int) {
+	for sc := re.NewScanner(r); sc.Scan(); {
+		for _, offset := range sc.SubmatchIndex() {
+			slots = append(slots, int(offset))
+		}
+	}
+	return slots
+}
+
+// cut returns text in random pieces, of which the last may be empty.
+func (g *generator) cut(text []byte) (pieces [][]byte) {
+	largest := []int{1, 5, 200}[g.IntN(3)] * (1 + len(text)/4096)
+	for len(text) > 0 {
+		n := min(1+g.IntN(largest), len(text))
+		pieces, text = append(pieces, text[:n]), text[n:]
+	}
+	if len(pieces) == 0 || g.oneIn(2) {
+		pieces = append(pieces, nil)
+	}
+	return pieces
+}
+
+// feed gives pieces to a stream, drops what it can at random, and returns the
+// slots of each pattern's matches.
+func feed(g *generator, stream *engine.Stream, pieces [][]byte, patterns []layout) [][]int {
 	found := make([][]int, len(patterns))
-	largest := []int{1, 5, 200}[g.IntN(3)]
-	for base, dropped, end, final := 0, 0, 0, false; !final; {
-		end = min(end+1+g.IntN(largest), len(text))
-		final = end == len(text) && g.oneIn(2)
-		stream.Feed(slices.Clone(text[base:end]), dropped, final)
+	var held []byte
+	base, dropped := 0, 0
+	for n, piece := range pieces {
+		held = slices.Concat(held[dropped:], piece)
+		stream.Feed(held, dropped, n == len(pieces)-1)
 		for i, _, _, ok := stream.Next(); ok; i, _, _, ok = stream.Next() {
-			slots := make([]int, 2*patterns[i].NumSubexp()+2)
-			stream.Groups(slots)
+			slots := patterns[i].fill(func(slots []int) bool { stream.Groups(slots); return true })
 			for _, slot := range slots {
 				if slot >= 0 {
 					slot += base

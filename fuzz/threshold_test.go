@@ -2,7 +2,6 @@ package fuzz
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -89,10 +88,10 @@ func TestThresholds(t *testing.T) {
 func checkAsSet(t *testing.T, s *subject, text []byte) {
 	t.Helper()
 	n, _ := compile.Pattern(s.pattern, compile.Options{})
-	want := searchEach([]*subject{s}, text)
+	want := together(s.want(text))
 	for _, p := range paths {
 		set := p.set([]*compile.NFA{n}, s.longest)
-		if got := searchSet(set, []*regexp.Regexp{s.oracle}, text); !got.equal(want) {
+		if got := searchSet(set, []layout{s.layout}, text); !got.equal(want) {
 			t.Fatalf("%s as a set on path %q:\n got %v\nwant %v", s.describe(text), p.name, got, want)
 		}
 	}
