@@ -28,6 +28,7 @@ type config struct {
 	featured   []string
 	peers      []runner.Engine
 	agents     string
+	perl       string
 	document   string
 	charts     string
 	cpuProfile string
@@ -41,7 +42,7 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
 	flags.Func("suite", "`name` of a built-in suite, or a directory in rebar's format; may be repeated\n"+
 		"built in: everyday (the default), lists, family, lines, lifetime, once, short, compile,\n"+
-		"heap, history, linear, parallel, scanner, reads, pause", appendTo(&c.suites))
+		"heap, history, linear, parallel, scanner, reads, pause, looks, tokenizers", appendTo(&c.suites))
 	flags.Func("peer", "also time the KLV runner `name=path`; may be repeated", appendTo(&peers))
 	builtIn := flags.String("engines", "kleene,regexp,regexp2", "the built-in engines to time, as a `list`; ratios are for the first")
 	filter := flags.String("run", "", "only the workloads whose names match `regexp`")
@@ -50,6 +51,7 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	flags.DurationVar(&c.Time, "time", 150*time.Millisecond, "time for each engine on each workload")
 	flags.IntVar(&c.Rounds, "rounds", 3, "turns into which that time is split")
 	flags.StringVar(&c.agents, "agents", "", "try the rules in `dir`/patterns.txt on the lines of agents.txt there, from cold,\nand as a stream in the reads suite")
+	flags.StringVar(&c.perl, "perl", "", "read patterns from `dir`: tokenizers.jsonl for the tokenizers suite, and grok.jsonl for looks")
 	flags.StringVar(&c.charts, "charts", "", "draw SVG charts into `dir`")
 	flags.StringVar(&c.document, "write", "", "fill the marked regions of this Markdown `file`")
 	flags.StringVar(&c.cpuProfile, "cpuprofile", "", "write a CPU profile to `file`")

@@ -57,6 +57,8 @@ func TestSuites(t *testing.T) {
 		"| rules |":                         {"-suite", "reads", "-run", "rules", "-agents", "testdata/agents"},
 		"| Throughput of two |":             {"-suite", "parallel", "-run", "form/email"},
 		"The worst step for Kleene is":      {"-suite", "linear", "-run", "suffix/first"},
+		"| access/grok |":                   {"-suite", "looks", "-run", "grok|keep", "-perl", "testdata/perl", "-engines", "kleene"},
+		"| russian/words |":                 {"-suite", "tokenizers", "-run", "russian", "-perl", "testdata/perl"},
 		"| kleene, a loop | 3 |":            {"-agents", "testdata/agents"},
 		"| kleene, a Set | 3 |":             {"-agents", "testdata/agents", "-engines", "kleene"},
 	} {
@@ -128,6 +130,9 @@ func TestBadArguments(t *testing.T) {
 		"neither a built-in suite": {"-suite", "absent"},
 		"definitions":              {"-suite", "testdata"},
 		"patterns.txt":             {"-agents", "testdata"},
+		"needs -perl":              {"-suite", "tokenizers"},
+		"grok.jsonl":               {"-suite", "looks", "-perl", "testdata"},
+		"regexp cannot run":        {"-suite", "looks", "-engines", "regexp"},
 		"no workload to run":       {"-run", "^$"},
 		"no region":                {"-run", "^$", "-write", "main.go"},
 		"not a directory":          {"-charts", "main.go"},

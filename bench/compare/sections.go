@@ -84,6 +84,10 @@ func (c *config) suite(name string, rules *suite.Case) (section, error) {
 		cases, err = suite.Everyday(c.keep)
 	case "lines":
 		return c.lines()
+	case "looks":
+		return c.perlSuite(name, suite.Looks)
+	case "tokenizers":
+		return c.perlSuite(name, suite.Tokenizers)
 	case "lists":
 		cases = suite.Lists(c.keep)
 	case "family":

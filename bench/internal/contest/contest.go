@@ -80,7 +80,7 @@ func (t *Contest) Run(c *suite.Case) (Row, error) {
 	for i, e := range t.Engines {
 		if r := &row.Results[i]; r.Err == nil && r.Verdict != Wrong {
 			if err := t.Referee.judge(c, e, r); err != nil {
-				return row, fmt.Errorf("%s: regexp cannot give the count: %w", c.Name, err)
+				return row, fmt.Errorf("%s: %s cannot give the count: %w", c.Name, authority(&c.Workload).Name, err)
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"time"
 
 	"github.com/kleene/kleene/bench/internal/engines"
 	"github.com/kleene/kleene/bench/internal/runner"
@@ -13,9 +14,10 @@ import (
 	"github.com/kleene/kleene/bench/internal/workload"
 )
 
-// A Referee judges counts. Where a suite has none, it asks package regexp.
+// A Referee judges counts. Where a suite has none, it asks package regexp,
+// or for Perl's syntax regexp2.
 type Referee struct {
-	// CacheDir, if set, keeps regexp's counts from one run to the next, since
+	// CacheDir, if set, keeps their counts from one run to the next, since
 	// some take far longer than the measurement that they check.
 	CacheDir string
 
@@ -68,13 +70,21 @@ func (ref *Referee) leftmost(c *suite.Case) (int, error) {
 	return ref.Count(&w)
 }
 
-// Count returns regexp's count for w.
+// authority returns the engine whose count for w is taken to be right.
+func authority(w *workload.Workload) runner.Engine {
+	if w.Perl {
+		return engines.Regexp2(time.Minute)
+	}
+	return engines.Regexp
+}
+
+// Count returns the right count for w.
 func (ref *Referee) Count(w *workload.Workload) (int, error) {
 	key := digest(w)
 	if n, ok := ref.recall(key); ok {
 		return n, nil
 	}
-	trial, err := engines.Regexp.Load(w)
+	trial, err := authority(w).Load(w)
 	if err != nil {
 		return 0, err
 	}
@@ -86,17 +96,20 @@ func (ref *Referee) Count(w *workload.Workload) (int, error) {
 	return samples[0].Count, nil
 }
 
-// overhear spares regexp a second run when it is a contestant.
+// overhear spares the authority a second run when it is a contestant.
 func (ref *Referee) overhear(e runner.Engine, w *workload.Workload, count int) {
-	if e.Name == engines.Regexp.Name && e.Version == engines.Regexp.Version {
+	if a := authority(w); e.Name == a.Name && e.Version == a.Version {
 		ref.remember(digest(w), count)
 	}
 }
 
-// digest covers all that regexp's count depends on.
+// digest covers all that the authority's count depends on.
 func digest(w *workload.Workload) string {
 	h := sha256.New()
-	fmt.Fprintf(h, "%s %s %q\n", engines.Regexp.Version, w.Model, w.Exprs())
+	fmt.Fprintf(h, "%s %s %q\n", authority(w).Version, w.Model, w.Exprs())
+	if w.Perl {
+		fmt.Fprintln(h, "perl", w.Unicode)
+	}
 	h.Write(w.Haystack)
 	return fmt.Sprintf("%x", h.Sum(nil))
 }

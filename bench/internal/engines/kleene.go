@@ -33,8 +33,12 @@ func kleeneVersion() string {
 	return version + tags
 }
 
+func kleeneOptions(w *workload.Workload) kleene.Options {
+	return kleene.Options{UnicodeClasses: w.Unicode, PerlSyntax: w.Perl}
+}
+
 func compileKleene(w *workload.Workload) (runner.Matcher, error) {
-	opts := kleene.Options{UnicodeClasses: w.Unicode}
+	opts := kleeneOptions(w)
 	if w.IsSet() {
 		s, err := kleene.CompileSet(w.Exprs(), opts)
 		return &set{Set: s}, err

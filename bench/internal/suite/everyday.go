@@ -91,23 +91,24 @@ var everyday = []struct {
 }
 
 // plain gives [Case.Plain] for the searches that need it.
-var plain = map[string]string{"russian/long-words": `[\pL\pN_]{10,}`}
+var plain = map[string]string{"russian/long-words": `[\pL\pN_]{10,}`, "service/keep": `(?<=took=)\d+`}
 
 var texts = map[string]struct {
 	make    func() ([]byte, error)
 	unicode bool
 }{
-	"access":  {make: lines(accessLine)},
-	"service": {make: lines(serviceLine)},
-	"json":    {make: lines(recordLine)},
-	"csv":     {make: lines(tableLine)},
-	"html":    {make: lines(markupLine)},
-	"form":    {make: lines(fieldLine)},
-	"source":  {make: someSource},
-	"english": {make: once(english.prose)},
-	"russian": {once(russian.prose), true},
-	"greek":   {once(greek.prose), true},
-	"chinese": {once(chinese.prose), true},
+	"access":   {make: lines(accessLine)},
+	"service":  {make: lines(serviceLine)},
+	"json":     {make: lines(recordLine)},
+	"csv":      {make: lines(tableLine)},
+	"html":     {make: lines(markupLine)},
+	"form":     {make: lines(fieldLine)},
+	"password": {make: lines(passwordLine)},
+	"source":   {make: someSource},
+	"english":  {make: once(english.prose)},
+	"russian":  {once(russian.prose), true},
+	"greek":    {once(greek.prose), true},
+	"chinese":  {once(chinese.prose), true},
 }
 
 func once(text func() []byte) func() ([]byte, error) {

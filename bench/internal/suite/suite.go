@@ -12,10 +12,10 @@ import (
 type Case struct {
 	workload.Workload
 
-	// Counts are the suite's own answers. With none, package regexp decides.
+	// Counts are the suite's own answers. With none, the referee asks an engine.
 	Counts []Count
-	// Plain is a pattern that has the same count under regexp's ASCII classes,
-	// for a case in which they make regexp's own answer wrong.
+	// Plain is a pattern with the same count, for a case that the referee's engine
+	// would get wrong: regexp has only ASCII classes, and regexp2 lacks \K.
 	Plain string
 	// StandsFor names the absent haystack that Go's source replaces.
 	StandsFor string

@@ -125,3 +125,12 @@ func fieldLine(r random) string {
 	}
 	return field
 }
+
+// passwordLine is what someone picks for a password, weak or strong.
+func passwordLine(r random) string {
+	if r.IntN(3) == 0 {
+		return r.chars("abcdefghijkmnpqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789!#%&*-", 10+r.IntN(15))
+	}
+	return r.pick("password|Password|qwerty|dragon|Summer|sunshine|Tr0mbone|correct horse battery|Blue-Whale") +
+		r.pick("|1|1234|2024|"+r.chars("0123456789", 2)) + r.pick("||!|?|#")
+}

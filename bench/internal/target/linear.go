@@ -28,6 +28,10 @@ var traps = []trap{
 	{"cyrillic", []string{`[а-я]+!`, `я`}, "я", 1},
 	{"suffix", []string{`\d[a-z]*ing`}, "ing", 0},
 	{"prefix", []string{`key[a-z]*\d`}, "key", 0},
+	{"look-ahead", []string{`a(?=.*z)`}, "a", 0},
+	{"negative-look-ahead", []string{`a(?!.*z)`}, "a", 1},
+	{"look-behind", []string{`(?<=z.*)a`}, "a", 0},
+	{"atomic", []string{`(?>a+)b`}, "a", 0},
 }
 
 // A mode is a way to ask for all matches.
@@ -47,9 +51,9 @@ func (tr trap) pattern(groups bool) string {
 
 // counter returns a function that walks all the matches and counts them.
 func (m mode) counter(tr trap) func([]byte) int {
-	re := kleene.MustCompile(tr.pattern(m.groups))
-	if m.longest {
-		re.Longest()
+	re, err := kleene.CompileWith(tr.pattern(m.groups), kleene.Options{Longest: m.longest, PerlSyntax: true})
+	if err != nil {
+		panic(err)
 	}
 	return func(text []byte) (n int) {
 		if m.groups {
@@ -77,8 +81,7 @@ func (b Bench) Linear() (string, error) {
 				continue
 			}
 			cells := []string{name, report.Code(tr.pattern(m.groups)), "", "-", "-", "-", ""}
-			if m == modes[0] {
-				std := regexp.MustCompile(tr.pattern(false))
+			if std, err := regexp.Compile(tr.pattern(false)); err == nil && m == modes[0] {
 				steps, _, err := b.growth(tr, 1e4, func(text []byte) int { return len(std.FindAllIndex(text, -1)) })
 				if err != nil {
 					return "", fmt.Errorf("%s: regexp %w", name, err)

@@ -32,6 +32,9 @@ func Encode(w *Workload, b Budget) []byte {
 	put("model", string(w.Model))
 	put("case-insensitive", strconv.FormatBool(w.IgnoreCase))
 	put("unicode", strconv.FormatBool(w.Unicode))
+	if w.Perl { // rebar's own runners refuse a key that they do not know
+		put("perl", "true")
+	}
 	put("max-iters", strconv.Itoa(b.Timed.Runs))
 	put("max-warmup-iters", strconv.Itoa(b.WarmUp.Runs))
 	put("max-time", strconv.FormatInt(int64(b.Timed.Time), 10))
@@ -68,6 +71,8 @@ func Decode(data []byte) (*Workload, Budget, error) {
 			w.IgnoreCase, err = strconv.ParseBool(string(value))
 		case "unicode":
 			w.Unicode, err = strconv.ParseBool(string(value))
+		case "perl":
+			w.Perl, err = strconv.ParseBool(string(value))
 		case "max-iters":
 			b.Timed.Runs, err = strconv.Atoi(string(value))
 		case "max-warmup-iters":

@@ -26,6 +26,7 @@ type Workload struct {
 	Patterns   []string
 	IgnoreCase bool
 	Unicode    bool // \w, \d, \s and \b follow Unicode
+	Perl       bool // the patterns need Perl's syntax, which package regexp lacks
 	Haystack   []byte
 }
 
