@@ -82,9 +82,10 @@ func (p *Pattern) glanceCold(s *backtrack.Search, yield func(start, end int) boo
 	cut := s.Until
 	if start, end = program.Find(s, yield); end == none && !program.AtStart {
 		if start = min(cut, len(s.Text)); cut < until {
-			s.From, s.Until, end = max(s.From, p.NFA.Encoding.Ceiling(s.Text, cut)), until, declined
+			s.From, end = max(s.From, p.NFA.Encoding.Ceiling(s.Text, cut)), declined
 		}
 	}
+	s.Until = until // however the glance has ended, the caller may go on with s
 	p.coldWork.Add(int64(1 + credit - s.Credit + max(end-start, 0)>>2 + max(start-from, 0)>>7))
 	return start, end
 }

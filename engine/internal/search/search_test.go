@@ -151,3 +151,14 @@ func TestWorkDoesNotDependOnEarlierTexts(t *testing.T) {
 		}
 	}
 }
+
+func TestColdGlanceHandsOverAllOfALongText(t *testing.T) {
+	const pair = "key=value "
+	for why, gap := range map[string]int{"its credit ends first": 0, "its part of the text ends first": coldText} {
+		text, found := []byte(strings.Repeat(" ", gap)+strings.Repeat(pair, coldText)), 0
+		newPattern(t, `(\w+)=(\w+)`, nil).Submatches(text, func([]int) bool { found++; return true })
+		if found != coldText {
+			t.Errorf("%s: %d matches, want %d", why, found, coldText)
+		}
+	}
+}
