@@ -162,3 +162,17 @@ func TestColdGlanceHandsOverAllOfALongText(t *testing.T) {
 		}
 	}
 }
+
+func TestEndlessLeadIsNotScannedAgainAndAgain(t *testing.T) {
+	const nearMiss = "qzjxneedlf  "
+	text := bytes.Repeat([]byte(nearMiss), 32<<20/len(nearMiss))
+	var steps [2]int
+	for i, size := range []int{len(text) / 8, len(text)} {
+		counter := &probe.Probe{Off: probe.Cold}
+		newPattern(t, `(?s)\d.*qzjxneedle`, counter).Count(text[:size])
+		steps[i] = counter.Steps
+	}
+	if steps[1] > 10*steps[0] {
+		t.Errorf("%d steps, and %d for an eighth of the text", steps[1], steps[0])
+	}
+}
