@@ -81,3 +81,17 @@ func TestDeclines(t *testing.T) {
 		}
 	}
 }
+
+// Otherwise the next match earns the credit to read it all again.
+func TestDecliningPaysForWhatItRead(t *testing.T) {
+	run := strings.Repeat("a", 1<<16)
+	for _, c := range []struct{ why, pattern, rest string }{
+		{"out of credit", `\w*;(?:b|bb)*c`, ";" + strings.Repeat("b", 30)},
+		{"out of frames", `\w*;(?:bc)*bd`, ";" + strings.Repeat("bc", len(deepStack{})+1)},
+	} {
+		s := Search{Text: []byte(run + c.rest), Until: 1, Credit: 100}
+		if _, end := New(enginetest.NFA(t, c.pattern, nil), false).Find(&s, nil); end != Declined || s.Credit > -len(run)/8 {
+			t.Errorf("%s: got the end %d, and a credit of %d", c.why, end, s.Credit)
+		}
+	}
+}

@@ -26,11 +26,12 @@ type Search struct {
 	Earns int
 
 	// These are of the try in hand. They are here to leave the registers to the rest.
-	depth  int // of the stack
-	best   int // under Longest: the greatest end so far
-	want   int // under Longest: the end to stop at plus one, if that is known
-	before int // the credit
-	few    [8]frame
+	depth   int // of the stack
+	best    int // under Longest: the greatest end so far
+	want    int // under Longest: the end to stop at plus one, if that is known
+	before  int // the credit
+	reached int // where the stack overflowed
+	few     [8]frame
 }
 
 // Results of Find that are not the end of a match.
@@ -159,5 +160,6 @@ func (p *Program) tryDeep(s *Search, start int) int {
 	if end := p.try(s, stack[:], start); end != overflow {
 		return end
 	}
+	s.Credit -= len(stack) + (s.reached-start)>>runShift
 	return Declined
 }

@@ -21,7 +21,7 @@ func (p *Program) try(s *Search, stack []frame, start int) int {
 	for {
 		if slot := int(in.slot); uint(slot) < uint(len(s.Slots)) {
 			if in.keepsOld && s.depth > 0 && !s.push(stack, ^in.slot, s.Slots[slot]) {
-				return overflow
+				return s.overflowAt(pos)
 			}
 			s.Slots[slot] = pos
 		}
@@ -92,13 +92,13 @@ func (p *Program) try(s *Search, stack []frame, start int) int {
 				continue
 			}
 			if in.alt.first.has(next) && !s.push(stack, in.index, pos) {
-				return overflow
+				return s.overflowAt(pos)
 			}
 			in = in.next
 			continue
 		case opGreedy, opLazy, opLoop:
 			if !s.push(stack, in.index, pos) {
-				return overflow
+				return s.overflowAt(pos)
 			}
 			if end := p.choose(s, in, stack[:s.depth]); end >= 0 {
 				in, pos = in.next, end
@@ -135,6 +135,7 @@ func (p *Program) try(s *Search, stack []frame, start int) int {
 			return s.best
 		}
 		if s.Credit < 0 {
+			s.Credit -= (pos - start) >> runShift // the way here was read in vain too
 			return Declined
 		}
 	}
@@ -148,6 +149,12 @@ func (s *Search) push(stack []frame, inst int32, pos int) bool {
 	stack[s.depth].inst, stack[s.depth].pos = inst, int32(pos)
 	s.depth++
 	return true
+}
+
+// overflowAt ends a try that has run out of frames at pos.
+func (s *Search) overflowAt(pos int) int {
+	s.reached = pos
+	return overflow
 }
 
 // within cuts text off where the run in, from pos, must end if it is all ASCII.
