@@ -94,7 +94,12 @@ func distinctions(n *nfa.NFA) [][]rune {
 	sets = slices.AppendSeq(sets, slices.Chunk(literals, 2))
 
 	assertions := n.Assertions()
-	if assertions.Sees(nfa.Newline) {
+	for _, l := range n.LooksUsed() {
+		if sets = append(sets, l.Possible.Ranges); !l.Near {
+			sets = append(sets, l.Sure.Ranges)
+		}
+	}
+	if assertions.Sees(nfa.Newline) || n.InLines && n.Looks != nil {
 		sets = append(sets, []rune{'\n', '\n'})
 	}
 	if assertions.Sees(nfa.Word) {
@@ -175,13 +180,13 @@ func (a *Alphabet) Before(text []byte, pos int) (class Class, width int) {
 	return a.decoded(a.Encoding.Before(text, pos))
 }
 
-// KindBefore returns the kind of the character that ends before text[pos].
-func (a *Alphabet) KindBefore(text []byte, pos int) nfa.Kind {
+// ClassBefore is Before without the width.
+func (a *Alphabet) ClassBefore(text []byte, pos int) Class {
 	if pos > 0 && a.Bytes[text[pos-1]] != Undecoded {
-		return a.Kinds[a.Bytes[text[pos-1]]]
+		return a.Bytes[text[pos-1]]
 	}
 	class, _ := a.Before(text, pos)
-	return a.Kinds[class]
+	return class
 }
 
 // decoded is the slow way, which builds the tables once it has been taken often.

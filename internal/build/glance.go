@@ -39,6 +39,7 @@ func (g *glancer) glance(l *nfa.Look) int64 {
 	if l.HasGroups() { // what they hold may depend on all that follows
 		l.Sure = nfa.Set{}
 	}
+	l.Near = l.AtEdge != nfa.Unknown && !l.HasGroups() && slices.Equal(l.Sure.Ranges, l.Possible.Ranges)
 	return g.work
 }
 

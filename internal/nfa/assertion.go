@@ -60,6 +60,9 @@ func Between(before, after Kind) Assertion {
 	return 1 << ((NumKinds*before + after) & 15)
 }
 
+// After returns the assertion that holds after a kind, whatever follows.
+func After(before Kind) Assertion { return afterEdge << (NumKinds * before) }
+
 // Holds reports whether a is true between characters of these kinds.
 func (a Assertion) Holds(before, after Kind) bool { return a&Between(before, after) != 0 }
 

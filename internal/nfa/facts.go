@@ -135,7 +135,7 @@ func width(r rune) int {
 }
 
 // LooksBehind reports for each state whether ε-edges lead from it to an
-// assertion that depends on the character before. It may err towards true.
+// assertion or a look that depends on the character before. It may err towards true.
 func (n *NFA) LooksBehind() []bool {
 	looks := make([]bool, len(n.States))
 	update := func(q int) (changed bool) {
@@ -146,6 +146,8 @@ func (n *NFA) LooksBehind() []bool {
 		case Assert:
 			a := Assertion(s.Arg)
 			now = looks[s.Next] || a != a&afterEdge*beforeEdge
+		case Looks:
+			now = looks[s.Next] || n.Trailing(&n.Looks[s.Arg])
 		case Save:
 			now = looks[s.Next]
 		default:

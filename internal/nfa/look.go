@@ -19,6 +19,7 @@ type Look struct {
 	// matches, and with one that is not in Possible it does not.
 	Sure, Possible Set
 	AtEdge         Verdict // for the body, where there is no such character
+	Near           bool    // it always decides, as for (?!\S)
 }
 
 // A Verdict is an answer that may be unknown.
@@ -66,9 +67,40 @@ func (l *Look) Glance(char rune) Verdict {
 	return Unknown
 }
 
-// Near reports whether Glance always decides, as it does for (?!\S).
-func (l *Look) Near() bool {
-	return l.AtEdge != Unknown && !l.HasGroups() && slices.Equal(l.Sure.Ranges, l.Possible.Ranges)
+// Asks reports whether some look of the pattern needs an Oracle.
+func (n *NFA) Asks() bool { return slices.ContainsFunc(n.Looks, func(l Look) bool { return !l.Near }) }
+
+// LooksHaveGroups reports whether some group of the pattern is inside a look.
+func (n *NFA) LooksHaveGroups() bool {
+	return slices.ContainsFunc(n.Looks, func(l Look) bool { return l.HasGroups() })
+}
+
+// LooksUsed returns the looks that the states of n itself name.
+func (n *NFA) LooksUsed() (used []*Look) {
+	if n.Looks == nil {
+		return nil
+	}
+	seen := map[int32]bool{}
+	for _, s := range n.States {
+		if s.Op == Looks && !seen[s.Arg] {
+			used, seen[s.Arg] = append(used, &n.Looks[s.Arg]), true
+		}
+	}
+	return used
+}
+
+// Trailing reports whether l reads the text that n has just read, not what n reads next.
+func (n *NFA) Trailing(l *Look) bool { return l.Body.Backwards != n.Backwards }
+
+// Behind returns how far the pattern's looks can read back from where they stand:
+// at most so many bytes, and over no other ASCII characters than these.
+func (n *NFA) Behind() (reach Bound, over ASCII) {
+	for _, l := range n.Looks {
+		if l.Body.Backwards && !l.Near {
+			reach, over = Bound(min(int64(reach)+int64(l.Body.Facts().MaxLen), Unbounded)), over.Or(l.Body.Consumed())
+		}
+	}
+	return reach, over
 }
 
 // An Oracle tells whether the looks of a pattern hold in a text.

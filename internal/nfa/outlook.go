@@ -18,9 +18,10 @@ type Judge struct {
 	winner  int
 }
 
-// Judge returns one for threads that rest after a character of the kind before.
-func (s *Stepper) Judge(before Kind, longest bool) Judge {
-	s.Begin(afterEdge<<(NumKinds*before), AnyRune) // any kind may follow
+// Judge returns one for threads that rest after the character last, of the kind before.
+func (s *Stepper) Judge(last rune, before Kind, longest bool) Judge {
+	s.Begin(After(before), AnyRune)
+	s.Place(last, AnyRune, -1)
 	return Judge{stepper: s, longest: longest, outlook: Dead}
 }
 

@@ -16,7 +16,8 @@ type Move struct {
 	Trail Trail // the saves on the way
 }
 
-// A Trail names a list of saves, latest first. The zero Trail is empty.
+// A Trail names a list of saves, latest first. The zero Trail is empty. Passing a
+// look that has groups counts as a save, in the complement of its index.
 type Trail int32
 
 // Trails holds the lists that Trails name. They share their ends, so all the
@@ -36,7 +37,7 @@ func (all Trails) Record(t Trail, slots []int, pos int) {
 	for t != 0 {
 		var slot int
 		slot, t = all.Pop(t)
-		if slot < len(slots) {
+		if 0 <= slot && slot < len(slots) {
 			slots[slot] = pos
 		}
 	}
@@ -53,6 +54,16 @@ type Stepper struct {
 	Work int
 	// Trails are those of the moves of this step.
 	Trails Trails
+
+	// Oracle is asked about the looks that their first character does not decide. If
+	// it cannot tell, the step is Stalled. A look that is unknown, or an assertion
+	// that holds in only a part of the context, lets threads pass unless Doubts.
+	Oracle  Oracle
+	Stalled bool
+	Doubts  bool
+
+	pos        int  // for the Oracle, or -1 not to ask
+	last, next rune // the characters on both sides, for looks
 
 	nfa     *NFA
 	marks   []mark
@@ -82,13 +93,39 @@ func (s *Stepper) Size() int {
 
 // Begin starts a step over char, from a position described by context.
 func (s *Stepper) Begin(context Assertion, char rune) {
-	s.context, s.char, s.guessed = context, char, false
+	s.context, s.char, s.guessed, s.Stalled = context, char, false, false
+	s.pos, s.last, s.next = -1, AnyRune, char
 	s.Trails = s.Trails[:0]
 	s.step++
 	if s.step == 0 {
 		clear(s.marks)
 		s.step = 1
 	}
+}
+
+// Again starts the same step anew, and reports whether it had Stalled.
+func (s *Stepper) Again() (stalled bool) {
+	stalled, pos, last, next := s.Stalled, s.pos, s.last, s.next
+	s.Begin(s.context, s.char)
+	s.Place(last, next, pos)
+	return stalled
+}
+
+// Place tells the step where it is, for looks: between the character that the NFA
+// has just read and the next, either of which may be AnyRune, and at pos.
+func (s *Stepper) Place(last, next rune, pos int) { s.last, s.next, s.pos = last, next, pos }
+
+// BeginAt starts a step from a position of text, in the NFA's direction, and returns
+// the position that it leads to. At the edge of the text, that is the same.
+func (s *Stepper) BeginAt(text []byte, pos int) int {
+	last, back := s.nfa.Encoding.Before(text, pos)
+	next, width := s.nfa.Encoding.After(text, pos)
+	if s.nfa.Backwards {
+		last, next, width = next, last, -back
+	}
+	s.Begin(Between(s.nfa.KindOf(last), s.nfa.KindOf(next)), next)
+	s.Place(last, next, pos)
+	return pos + width
 }
 
 // From returns the moves of a thread at q, best first, less those that an
@@ -117,8 +154,17 @@ func (s *Stepper) From(q ID) []Move {
 				q, trail = st.Next, Trail(len(s.Trails))
 				continue
 			case Assert:
-				if holds := Assertion(st.Arg) & s.context; holds != 0 {
+				if holds := Assertion(st.Arg) & s.context; holds != 0 && (holds == s.context || !s.Doubts) {
 					s.guessed = s.guessed || holds != s.context
+					q = st.Next
+					continue
+				}
+			case Looks:
+				if s.passes(st.Arg) {
+					if s.nfa.Looks[st.Arg].HasGroups() {
+						s.Trails = append(s.Trails, save{^st.Arg, trail})
+						trail = Trail(len(s.Trails))
+					}
 					q = st.Next
 					continue
 				}
@@ -138,6 +184,20 @@ func (s *Stepper) From(q ID) []Move {
 		s.moves, s.stack = moves, stack
 	}
 	return moves
+}
+
+func (s *Stepper) passes(look int32) bool {
+	l, char := &s.nfa.Looks[look], s.next
+	if s.nfa.Trailing(l) {
+		char = s.last
+	}
+	verdict := l.Glance(char)
+	if verdict == Unknown && s.pos >= 0 {
+		verdict = s.Oracle.Holds(look, s.pos)
+		s.Stalled = s.Stalled || verdict == Unknown
+	}
+	s.guessed = s.guessed || verdict == Unknown
+	return verdict == Yes || verdict == Unknown && !s.Doubts
 }
 
 // Reach makes a move to q by hand, and reports whether it is the step's first.

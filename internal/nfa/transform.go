@@ -8,7 +8,7 @@ import "slices"
 // But for FailID and MatchID, a state keeps its ID and its place: a run that
 // starts from q in the result retraces the runs of n that arrive at q.
 func (n *NFA) Reverse() *NFA {
-	r := &NFA{Sets: n.Sets, Names: n.Names[:1], Word: n.Word, Encoding: n.Encoding, Probe: n.Probe}
+	r := &NFA{Sets: n.Sets, Names: n.Names[:1], Word: n.Word, Looks: n.Looks, Backwards: !n.Backwards, Encoding: n.Encoding, Probe: n.Probe}
 	r.States = make([]State, len(n.States)+1, len(n.States)*3/2)
 	r.States[MatchID].Op = Match
 	r.Start = ID(len(n.States))
@@ -33,7 +33,7 @@ func (n *NFA) Reverse() *NFA {
 	for i, s := range n.States {
 		q := ID(i)
 		switch s.Op {
-		case Rune, Class:
+		case Rune, Class, Looks:
 			turn(s.Next, State{Op: s.Op, Next: q, Arg: s.Arg})
 		case Assert:
 			turn(s.Next, State{Op: Assert, Next: q, Arg: int32(Assertion(s.Arg).Mirror())})
@@ -51,28 +51,49 @@ func (n *NFA) Reverse() *NFA {
 // WithinLines returns an NFA that treats each line of a text as n treats a
 // whole text: it consumes no newline, and takes one for the edge of the text.
 func (n *NFA) WithinLines() *NFA {
+	sets, looks := slices.Clone(n.Sets), slices.Clone(n.Looks)
+	for i, set := range sets {
+		if set.Contains('\n') {
+			sets[i] = NewSet(Minus(set.Ranges, []rune{'\n', '\n'}))
+		}
+	}
+	done := map[*State][]State{} // the guards of an atomic group share their states
+	convert := func(out NFA) *NFA {
+		first := &out.States[0]
+		if done[first] == nil {
+			done[first] = withinLines(out.States)
+		}
+		out.States, out.Sets, out.Looks, out.InLines = done[first], sets, looks, true
+		return &out
+	}
+	for i := range looks {
+		looks[i].Body = convert(*looks[i].Body)
+	}
+	out := convert(*n)
+	if out.Sticky {
+		out.States = append(out.States, State{Op: Assert, Next: out.Start, Arg: int32(BeginLine)})
+		out.Start, out.Sticky = ID(len(out.States)-1), false
+	}
+	return out
+}
+
+func withinLines(states []State) []State {
 	edged := func(k Kind) Kind {
 		if k == Newline {
 			return Edge
 		}
 		return k
 	}
-	out := *n
-	out.States, out.Sets = slices.Clone(n.States), slices.Clone(n.Sets)
-	for i, set := range n.Sets {
-		if set.Contains('\n') {
-			out.Sets[i] = NewSet(Minus(set.Ranges, []rune{'\n', '\n'}))
-		}
-	}
-	for q, s := range n.States {
+	states = slices.Clone(states)
+	for q, s := range states {
 		switch {
 		case s.Op == Rune && s.Arg == '\n':
-			out.States[q] = State{Op: Fail}
+			states[q] = State{Op: Fail}
 		case s.Op == Assert:
-			out.States[q].Arg = int32(Where(func(before, after Kind) bool {
+			states[q].Arg = int32(Where(func(before, after Kind) bool {
 				return Assertion(s.Arg).Holds(edged(before), edged(after))
 			}))
 		}
 	}
-	return &out
+	return states
 }

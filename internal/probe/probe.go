@@ -20,6 +20,7 @@ const (
 	Lanes                      // interleaved DFA runs
 	Reverse                    // the search from the end of the text
 	DFA                        // the lazy DFA
+	Sweeps                     // a table for each look that is asked about
 	Sparse                     // stepping bitsets without their tables
 	Tiny                       // the smallest windows, blocks, logs and budgets
 )

@@ -74,6 +74,7 @@ func (m *Machines) newDFA(r role) {
 		goal = dfa.Longest
 	}
 	m.dfas[r] = dfa.New(automaton(), goal, m.cache)
+	m.dfas[r].Oracle = m.oracle()
 }
 
 func (m *Machines) seeds(ask Question) []nfa.ID {
@@ -89,6 +90,8 @@ func (m *Machines) askDFA(q *Query) (ok bool) {
 	case q.Ask == Start || q.Ask == LeadStart:
 		q.Last.Start, ok = d.Back(q.Text, q.From, q.Last.End, m.seeds(q.Ask))
 		return ok
+	case q.Ask == Groups && m.lookGroups:
+		return false
 	case q.Ask == Groups:
 		end, _, ok := d.Groups(q.Text, q.Last.Start, q.Last.End, q.Slots)
 		q.Grouped = ok && end == q.Last.End
@@ -101,7 +104,7 @@ func (m *Machines) askDFA(q *Query) (ok bool) {
 		if ok = q.Slots != nil && m.groupsAtStart(q); !ok {
 			q.Last.End, q.Read, ok = d.Anchored(q.Text, q.From)
 		}
-		if !ok || !q.Partial || q.Read <= len(q.Text) {
+		if !q.Partial || ok && q.Read <= len(q.Text) {
 			if ok && q.Last.End == None {
 				q.From = q.Until
 			}
@@ -121,7 +124,7 @@ func (m *Machines) askDFA(q *Query) (ok bool) {
 
 // groupsAtStart finds the match at a single start and its groups, in one run.
 func (m *Machines) groupsAtStart(q *Query) bool {
-	if !m.Longest {
+	if !m.Longest && !m.lookGroups {
 		q.Last.End, q.Read, q.Grouped = m.dfa(findsGroups).Groups(q.Text, q.From, len(q.Text), q.Slots)
 	}
 	return q.Grouped
@@ -129,7 +132,7 @@ func (m *Machines) groupsAtStart(q *Query) bool {
 
 func (m *Machines) askBitsets(q *Query) (answered bool) {
 	if m.bits == nil {
-		m.bits = bitset.New(m.NFA, m.reversed, m.alphabet())
+		m.bits = bitset.New(m.NFA, m.reversed, m.alphabet(), m.oracle())
 	}
 	before, answered := m.bits.Effort, true
 	switch q.Ask {
@@ -147,8 +150,11 @@ func (m *Machines) askBitsets(q *Query) (answered bool) {
 	case Start, LeadStart:
 		q.Last.Start = m.bits.Back(q.Text, q.From, q.Last.End, m.seeds(q.Ask))
 	case Groups:
-		nfa.Unset(q.Slots)
-		q.Grouped = m.bits.Groups(q.Text, q.Last.Start, q.Last.End, q.Slots)
+		if nfa.Unset(q.Slots); m.lookGroups {
+			q.Grouped = m.looks.Groups(q.Last.Start, q.Last.End, q.Slots)
+		} else {
+			q.Grouped = m.bits.Groups(q.Text, q.Last.Start, q.Last.End, q.Slots)
+		}
 	}
 	bytes := m.bits.Effort - before + 1
 	if d := m.dfas[roles[q.Ask]]; d != nil {

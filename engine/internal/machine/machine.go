@@ -9,6 +9,7 @@ import (
 	"github.com/kleene/kleene/engine/internal/machine/backtrack"
 	"github.com/kleene/kleene/engine/internal/machine/bitset"
 	"github.com/kleene/kleene/engine/internal/machine/dfa"
+	"github.com/kleene/kleene/engine/internal/machine/look"
 	"github.com/kleene/kleene/engine/internal/machine/pike"
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/alphabet"
@@ -58,9 +59,9 @@ type Query struct {
 	Text []byte
 	dfa.Run
 
-	// Slots are for all groups; the first two are left to the caller. With
-	// Spans they are a wish, for a machine that can
-	// fill them on its way. Grouped says that they are those of Last.
+	// Slots are for all groups; the first two are left to the caller. With Spans they
+	// are a wish, for a machine that can fill them on its way. Grouped says that they
+	// are those of Last.
 	Slots   []int
 	Grouped bool
 
@@ -78,6 +79,8 @@ type Automata struct {
 	Order    []Kind     // in which the machines are asked
 
 	program             *backtrack.Program
+	bodies              *look.Bodies // nil unless a look needs an oracle
+	lookGroups          bool         // a group is inside a look
 	alphabet            func() *alphabet.Alphabet
 	reversed            func() *nfa.NFA
 	Forwards, Backwards func() *dfa.Automaton
@@ -87,6 +90,7 @@ type Automata struct {
 func NewAutomata(n *nfa.NFA, longest bool, order []Kind, program *backtrack.Program) *Automata {
 	a := &Automata{NFA: n, Facts: n.Facts(), Longest: longest, Order: order, program: program}
 	a.alphabet = sync.OnceValue(func() *alphabet.Alphabet { return alphabet.New(n) })
+	a.bodies, a.lookGroups = look.NewBodies(n), n.LooksHaveGroups()
 	a.Passable = vector.NewSet(n.Consumed(), true)
 	a.reversed = sync.OnceValue(n.Reverse)
 	a.Forwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(n, a.alphabet(), a.MinLen == 0) })
@@ -104,6 +108,7 @@ type Machines struct {
 	dfas   [numRoles]*dfa.DFA
 	bits   *bitset.Machine
 	pike   *pike.Run
+	looks  *look.Oracle
 	batch  []Span
 	slots  []int
 	booked int // the part of Scratch.extra that is theirs
@@ -116,8 +121,22 @@ type Machines struct {
 	progress  dfa.Progress
 }
 
-// NewText forgets the text before.
-func (m *Machines) NewText() {
+// oracle returns the one for the pattern's looks, or nil.
+func (m *Machines) oracle() nfa.Oracle {
+	if m.looks == nil {
+		return nil
+	}
+	return m.looks
+}
+
+// newText forgets the text before. Only looks keep hold of the new one.
+func (m *Machines) newText(text []byte, partial bool) {
+	if m.bodies != nil {
+		if m.looks == nil {
+			m.looks = look.NewOracle(m.bodies, m.cache)
+		}
+		m.looks.See(text, 0, partial)
+	}
 	m.credit, m.bitsReady, m.suspended = 4*failAllowance, false, 0
 	m.Pace.Reset()
 }

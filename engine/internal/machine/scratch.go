@@ -7,7 +7,8 @@ import (
 )
 
 // Scratch is what one goroutine's searches write to: the machines of one pattern,
-// or of a set's patterns, and the cache that they share. It never points into a text.
+// or of a set's patterns, and the cache that they share. Between searches it does
+// not point into a text.
 type Scratch struct {
 	cache   dfa.Cache
 	first   Machines
@@ -38,12 +39,12 @@ func (s *Scratch) Limit(budget int, forSet bool) {
 }
 
 // Machines returns those of a pattern, ready for a new text.
-func (s *Scratch) Machines(a *Automata) *Machines {
+func (s *Scratch) Machines(a *Automata, text []byte, partial bool) *Machines {
 	m := &s.first
 	if m.Automata != a {
 		m = s.member(a)
 	}
-	m.NewText()
+	m.newText(text, partial)
 	return m
 }
 
@@ -76,6 +77,9 @@ func (s *Scratch) Book(m *Machines) {
 			m.dropExtra()
 		}
 		s.extra = 0
+	}
+	if m.looks != nil {
+		m.NFA.Probe.Count(m.looks.Forget())
 	}
 	if p := m.NFA.Probe; p != nil {
 		p.Count(m.takeEffort())

@@ -9,7 +9,7 @@ func (m *Machines) askPike(q *Query) bool {
 		m.pike = new(pike.Run)
 	}
 	if m.suspended != Pike {
-		m.pike.Start(m.NFA, m.Longest, q.Text, q.From, min(q.Until, len(q.Text)+overlap))
+		m.pike.Start(pike.Search{NFA: m.NFA, Longest: m.Longest, Oracle: m.oracle()}, q.Text, q.From, min(q.Until, len(q.Text)+overlap))
 	}
 	q.From, q.Last.End, q.Read = m.pike.Finish(q.Text, q.Partial)
 	q.Last.Start, q.Suspended, m.suspended = q.From, q.Last.End == pike.Undecided, 0
@@ -36,7 +36,10 @@ func (m *Machines) Earliest(text []byte, from, until int) int {
 }
 
 // MoreText says that the partial text has grown, and lost bytes at its start.
-func (m *Machines) MoreText(dropped int) {
+func (m *Machines) MoreText(text []byte, dropped int, partial bool) {
+	if m.looks != nil {
+		m.looks.See(text, dropped, partial)
+	}
 	m.bitsReady = false
 	m.progress.Shift(dropped)
 	m.Pace.Shift(dropped)
@@ -48,5 +51,5 @@ func (m *Machines) MoreText(dropped int) {
 // Coast reports whether a suspended DFA has read on to the end of text, and found
 // that nothing is decided.
 func (m *Machines) Coast(text []byte, until int) bool {
-	return m.suspended == DFA && m.dfas[findsSpans].Coast(text, &m.progress, until)
+	return m.suspended == DFA && m.looks == nil && m.dfas[findsSpans].Coast(text, &m.progress, until)
 }

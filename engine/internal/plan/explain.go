@@ -19,6 +19,8 @@ func (p *Plan) Explain(budget int) string {
 		return b.String()
 	case p.Source == AtStart:
 		say("Plan: anchored. A match must start the text, so a lazy DFA runs from there until it is decided.")
+	case p.Source == Resumed:
+		say("Plan: resumed. Each match must start where the search stands, so a lazy DFA runs from there.")
 	case p.Source == FromEnd:
 		say("Plan: backwards. A match must end the text, so a lazy DFA runs back from there until it is decided.")
 	case p.Source == Everywhere && p.MinLen == 0:
@@ -36,6 +38,9 @@ func (p *Plan) Explain(budget int) string {
 		say("Where it keeps misfiring, other scans are tried, or the DFA takes over for a stretch.")
 	}
 	fmt.Fprintf(&b, "If the DFA outgrows its cache of %d KB, or keeps reading far past its matches, bitsets of NFA states are stepped instead.\n", budget>>10)
+	if p.NFA.Asks() {
+		say("Where the characters next to a look do not decide it, the DFA stops and runs the look's own.")
+	}
 	if Backtracks(p.NFA) {
 		say("Short texts and groups go to a backtracker first, which hands over to the DFA when it has wasted too many steps.")
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/kleene/kleene/engine/internal/machine"
 	"github.com/kleene/kleene/engine/internal/machine/backtrack"
 	"github.com/kleene/kleene/engine/internal/prefilter"
+	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
@@ -20,6 +21,7 @@ const (
 	Everywhere  Source = iota // all of the text
 	AtStart                   // its start
 	FromEnd                   // a run backwards from its end
+	Resumed                   // where the search starts, and then where each match has ended
 	Prefiltered               // the hits of a prefilter
 )
 
@@ -37,6 +39,10 @@ type Plan struct {
 	// for it too, as the first may be in every line: Mozilla.+Kiwibrowser.
 	Second *prefilter.Prefilter
 
+	// Looks read back at most so far, and over no other bytes.
+	Behind      nfa.Bound
+	BehindBytes vector.Set
+
 	// How a short text is searched: whether it is first scanned by the prefilter, and
 	// whether the backtracker rather than a DFA tells if it has a match.
 	PrefiltersShort, BacktracksMatch bool
@@ -49,7 +55,7 @@ const minGap, rare = 32, 2e-3
 
 // Backtracks reports whether n is searched by the backtracker at all.
 func Backtracks(n *nfa.NFA) bool {
-	return n.Probe.Takes(probe.Backtrack, len(n.States) <= backtrack.MaxStates)
+	return !n.Sticky && n.Probe.Takes(probe.Backtrack, len(n.States) <= backtrack.MaxStates)
 }
 
 // New returns the plan for n. program is its backtracker, or nil.
@@ -64,7 +70,13 @@ func New(n *nfa.NFA, longest bool, program *backtrack.Program) *Plan {
 	order = append(order, machine.Bitsets, machine.Pike)
 	p := &Plan{Automata: *machine.NewAutomata(n, longest, order, program)}
 
+	reach, over := n.Behind()
+	p.Behind, p.BehindBytes = reach, vector.NewSet(over, true)
+
 	switch {
+	case n.Sticky:
+		p.Source = Resumed
+		return p
 	// With both anchors either end will do, but the gap can be vast:
 	// ^[ab]*b[ab]{20}$ has two million states forwards, and two dozen backwards.
 	case p.AtEnd && n.Probe.Takes(probe.Reverse, !p.AtStart || n.TailHeavy()):
@@ -85,7 +97,7 @@ func New(n *nfa.NFA, longest bool, program *backtrack.Program) *Plan {
 	}
 	f := p.Prefilter
 	scans := program != nil && program.Scans
-	p.BacktracksMatch = program != nil && (program.Counts || program.Quick && (p.AtStart || scans)) && (f == nil || !f.Exact)
+	p.BacktracksMatch = program != nil && (program.Counts || program.Asks || program.Quick && (p.AtStart || scans)) && (f == nil || !f.Exact)
 	p.PrefiltersShort = f != nil && (!scans || !program.Direct)
 	return p
 }

@@ -114,7 +114,7 @@ func (r *reader) reset(exact bool, branches int) {
 // exactLiteral lists the matches, if they are few and can be told by their bytes.
 func (r *reader) exactLiteral(longest bool) *literal {
 	for q, s := range r.States {
-		if s.Op == nfa.Assert || s.Op == nfa.Split && s.Loops(nfa.ID(q)) {
+		if s.Op == nfa.Assert || s.Op == nfa.Looks || s.Op == nfa.Split && s.Loops(nfa.ID(q)) {
 			return nil
 		}
 	}

@@ -38,7 +38,7 @@ func NewSet(patterns []*nfa.NFA, short bool) *Set {
 		r.bind(n)
 		for k, literal := range r.setLiterals(short) {
 			if k == 0 {
-				s.leads[i] = r.starts(literal.cut)
+				s.leads[i] = !n.Sticky && r.starts(literal.cut)
 			}
 			name = literal.appendName(name[:0])
 			id, ok := ids[string(name)]

@@ -40,6 +40,10 @@ func (p *Pattern) Count(text []byte) (n int) {
 
 // Spans yields the successive matches in text until yield returns false.
 func (p *Pattern) Spans(text []byte, scratch *machine.Scratch, yield func(start, end int) bool) {
+	if p.NFA.Keeps {
+		p.Submatches(text, func(slots []int) bool { return yield(slots[0], slots[1]) })
+		return
+	}
 	rest, more := p.glanceAtSpans(text, yield)
 	if !more {
 		return
@@ -88,7 +92,11 @@ func (p *Pattern) submatchesFrom(text []byte, from int, yield func(slots []int) 
 	slots, more := (*buffer)[:n:n], true
 	deliver := func(start, end int) bool {
 		slots[1], slots[0] = end, start
-		more = yield(slots)
+		if p.NFA.Keeps {
+			more = yield(shown(slots))
+		} else {
+			more = yield(slots)
+		}
 		return more
 	}
 	var g backtrack.Search

@@ -38,6 +38,9 @@ func (p *Pattern) Match(text []byte, from int, scratch *machine.Scratch) bool {
 // Find reports whether a match starts in [from, until), and fills none, two or all
 // slots for the leftmost. from must be a boundary.
 func (p *Pattern) Find(text []byte, from, until int, slots []int) bool {
+	if p.NFA.Keeps && 0 < len(slots) && len(slots) < 2*len(p.NFA.Names) {
+		return p.findKept(text, from, until, slots)
+	}
 	w, end := p.warm.Load(), declined
 	if w != nil && w.Prefilter != nil && until > len(text) {
 		if len(text)-from > shortText && !w.AtStart {
@@ -83,6 +86,9 @@ func (p *Pattern) findFully(text []byte, from, until int, slots []int, scratch *
 
 // Groups reports whether a span is a match, and fills all slots if so.
 func (p *Pattern) Groups(text []byte, span machine.Span, slots []int, scratch *machine.Scratch) bool {
+	if p.NFA.Keeps {
+		return p.groupsKept(text, span, slots)
+	}
 	var s Search
 	s.Open(p, text, span.Start, scratch)
 	found := s.trace(span, slots)

@@ -56,7 +56,7 @@ func (p *Pattern) glance(w *warm, s *backtrack.Search, yield func(start, end int
 	switch {
 	case w == nil:
 		return p.glanceCold(s, yield)
-	case w.program == nil || len(s.Slots) <= 2 && !s.Any && (!w.program.Direct || len(s.Text) > shortText):
+	case w.program == nil || len(s.Slots) <= 2 && !s.Any && (!w.program.Direct && !w.program.Asks || len(s.Text) > shortText):
 		return 0, declined
 	}
 	s.Credit, s.Earns = 64+min(len(s.Text), shortText), machine.GroupSteps
@@ -108,6 +108,6 @@ func (s *Search) countShortText() {
 		if backwards {
 			automaton = s.Backwards
 		}
-		s.table.Store(dfa.NewTable(automaton(), s.AtStart, backwards, min(max(calls, firstTable)*tableBytesPerCall, s.pattern.budget())))
+		s.table.Store(dfa.NewTable(automaton(), s.AtStart || s.Source == plan.Resumed, backwards, min(max(calls, firstTable)*tableBytesPerCall, s.pattern.budget())))
 	}
 }

@@ -12,6 +12,9 @@ type tail struct {
 	partial  bool // more text may follow
 	barren   bool // the caller knows that no match lies within the text
 	settling bool
+
+	// Looks at the offset scanned or later read back to kept at most.
+	kept, scanned int
 }
 
 // Extend gives the search a text that continues its last, less so many bytes at
@@ -25,7 +28,7 @@ func (s *Search) Extend(text []byte, dropped int, final, barren bool) {
 		c.Start(s.Prefilter, 0)
 	}
 	if c.Extend(dropped); dropped > 0 {
-		for _, pos := range [...]*int{&s.From, &s.until, &c.until, &c.offUntil, &s.overrun.until} {
+		for _, pos := range [...]*int{&s.From, &s.until, &c.until, &c.offUntil, &s.overrun.until, &s.tail.kept, &s.tail.scanned} {
 			*pos = max(*pos-dropped, 0)
 		}
 		s.LastEnd = max(s.LastEnd-dropped, -1)
@@ -36,7 +39,7 @@ func (s *Search) Extend(text []byte, dropped int, final, barren bool) {
 		s.until = min(s.until, s.limit)
 	}
 	if s.m != nil {
-		s.m.MoreText(dropped)
+		s.m.MoreText(text, dropped, !final)
 	}
 }
 
@@ -53,8 +56,8 @@ func (s *Search) Trickle(text []byte) bool {
 	return false
 }
 
-// Settled returns the first offset where a match may yet start. Next must have
-// returned 0.
+// Settled returns the first offset where a match may yet start, or to which a
+// look may yet read back. Next must have returned 0.
 func (s *Search) Settled() int {
 	if s.tail.partial {
 		var none [1]machine.Span
@@ -64,7 +67,15 @@ func (s *Search) Settled() int {
 			s.From = s.m.Earliest(s.text, s.From, s.until)
 		}
 	}
-	return min(s.From, len(s.text))
+	t, from := &s.tail, min(s.From, len(s.text))
+	if s.Behind == 0 || !t.partial {
+		return from
+	}
+	if barrier := s.BehindBytes.SpanBack(s.text[t.scanned:], from-t.scanned); barrier > 0 {
+		t.kept = t.scanned + barrier
+	}
+	t.scanned = from
+	return max(t.kept, s.Behind.Before(from))
 }
 
 // sureOf returns pos, or less if a literal that starts before it may be cut off.

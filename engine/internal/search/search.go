@@ -24,6 +24,7 @@ type Search struct {
 	overrun    overrun
 	tail       tail
 
+	tried   bool // for plan.Resumed: the one start since the last match
 	groups  bool // they will be wanted for each match
 	grouped int  // the start of the match whose groups are in the machines' slots, or -1
 	batches int  // so far
@@ -61,7 +62,7 @@ func (s *Search) borrow() {
 		scratch = &s.loan.Value
 		scratch.Limit(s.pattern.budget(), false)
 	}
-	s.m = scratch.Machines(&s.Automata)
+	s.m = scratch.Machines(&s.Automata, s.text, s.tail.partial)
 }
 
 // Close gives back what the search has borrowed.
@@ -116,8 +117,10 @@ func (s *Search) nextWindow(out []machine.Span) int {
 	switch {
 	case s.From < s.candidates.until:
 		s.until = s.candidates.until
-	case s.AtStart && s.From > 0:
+	case s.AtStart && s.From > 0 || s.tried:
 		s.From = s.limit
+	case s.Source == plan.Resumed:
+		s.until, s.tried = s.From+1, true
 	case s.AtStart && (s.Source == plan.AtStart || s.tail.partial):
 		s.until = 1
 	case s.tail.partial && (s.tail.barren || s.Source == plan.FromEnd):
@@ -162,7 +165,7 @@ func (s *Search) confirm(out []machine.Span) (n int) {
 	}
 	m.Answer(&q)
 	if n = q.N; n > 0 {
-		s.LastEnd = out[n-1].End
+		s.LastEnd, s.tried = out[n-1].End, false
 	}
 	s.From = s.NFA.Encoding.Ceiling(s.text, q.From)
 	switch start, end := q.Last.Start, q.Last.End; {
@@ -190,7 +193,7 @@ func (s *Search) confirm(out []machine.Span) (n int) {
 
 // report puts a match into out if it counts, and returns how many it put.
 func (s *Search) report(out []machine.Span, start, end int) int {
-	out[0] = machine.Span{Start: start, End: end}
+	out[0], s.tried = machine.Span{Start: start, End: end}, false
 	if !s.Admit(s.NFA.Encoding, s.text, start, end) {
 		return 0
 	}
@@ -208,6 +211,11 @@ func (s *Search) startOf(ask machine.Question, end int) int {
 // Groups fills two or all slots for a match that Next has just returned.
 func (s *Search) Groups(match machine.Span, slots []int) {
 	switch {
+	case s.NFA.Keeps && len(slots) < 2*len(s.NFA.Names):
+		all := s.machines().Slots()
+		s.Groups(match, all)
+		copy(slots, shown(all))
+		return
 	case len(slots) == 2:
 	case match.Start == s.grouped:
 		copy(slots, s.m.Slots())

@@ -20,6 +20,9 @@ var pikes = sync.Pool{New: func() any { return new(pike.Machine) }}
 func Find(p *search.Pattern, r io.RuneReader, slots []int) bool {
 	n := p.NFA
 	r = n.Encoding.Reader(r)
+	if n.Asks() || n.Keeps || n.Sticky {
+		return findInTranscript(p, r, slots)
+	}
 	const manySlots = 1 << 18 // for all threads together to carry
 	var kept *transcript
 	carried := len(slots)
@@ -50,8 +53,36 @@ func Find(p *search.Pattern, r io.RuneReader, slots []int) bool {
 	return found
 }
 
+// findInTranscript is Find for a pattern that needs text on both sides of a thread.
+func findInTranscript(p *search.Pattern, r io.RuneReader, slots []int) bool {
+	var t transcript
+	var s search.Search
+	var one [1]machine.Span
+	s.Open(p, nil, 0, nil)
+	defer s.Close()
+	for pos, room, final := 0, 0, false; !final; {
+		dropped := 0
+		if len(t.text) > room { // seldom enough that settling takes linear time in all
+			dropped = max(s.Settled()-utf8.UTFMax, 0)
+			t.text, t.offsets = t.text[dropped:], t.offsets[dropped:]
+			room = 2*len(t.text) + 1<<10
+		}
+		char, width := p.NFA.Encoding.Read(r)
+		t.add(char, pos, p.NFA.Encoding)
+		pos, final = pos+width, char == nfa.EndOfText
+		if s.Extend(t.text, dropped, final, false); s.Next(one[:]) > 0 {
+			if t.offsets = append(t.offsets, pos); len(slots) > 0 {
+				s.Groups(one[0], slots)
+				t.translate(slots)
+			}
+			return true
+		}
+	}
+	return false
+}
+
 // A transcript is a reader's text from where a match may still start. It serves
-// the patterns with so many groups that threads cannot carry them all.
+// the patterns with looks, and those with more groups than threads can carry.
 type transcript struct {
 	text    []byte
 	offsets []int // for each byte, that of its character in the reader
@@ -92,6 +123,11 @@ func (t *transcript) findGroups(p *search.Pattern, slots []int) {
 		nfa.Unset(slots) // the reader gave what UTF-8 cannot hold, such as a surrogate
 		slots[0], slots[1] = span.Start, span.End
 	}
+	t.translate(slots)
+}
+
+// translate turns offsets in the text into those in the reader.
+func (t *transcript) translate(slots []int) {
 	for i, at := range slots {
 		if at >= 0 {
 			slots[i] = t.offsets[at]

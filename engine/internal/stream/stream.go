@@ -105,6 +105,11 @@ func (s *Stream) Next() (pattern, start, end int, ok bool) {
 	}
 	match := s.batch[s.given]
 	s.given++
+	if m := &s.members[s.turn]; m.pattern.NFA.Keeps {
+		var span [2]int
+		m.search.Groups(match, span[:])
+		match.Start = span[0]
+	}
 	return s.turn, match.Start, match.End, true
 }
 

@@ -78,6 +78,9 @@ func (a *analysis) findFirst(in *inst, visits []visit) *first {
 	case opAssert, opEnd:
 		in.first = *a.findFirst(in.next, visits)
 		in.first.keep(a.allowedAfter(nfa.Assertion(in.state.Arg)))
+	case opLook:
+		in.first = *a.findFirst(in.next, visits)
+		in.first.keep(allowedBy(&a.nfa.Looks[in.state.Arg]))
 	case opSplit, opSwitch, opLoop:
 		in.first = *a.findFirst(in.next, visits)
 		in.first.add(a.findFirst(in.alt, visits))
@@ -108,10 +111,32 @@ func (a *analysis) allowedAfter(assertion nfa.Assertion) first {
 	return anything
 }
 
+// allowedBy returns what can come next where a look holds.
+func allowedBy(l *nfa.Look) (allowed first) {
+	switch {
+	case l.Body.Backwards:
+		return anything
+	case l.Negated:
+		allowed = firstOf(anything.ascii().Minus(l.Sure.ASCII()), true)
+	default:
+		allowed = firstOf(l.Possible.ASCII(), slices.ContainsFunc(l.Possible.Ranges, func(r rune) bool { return r >= utf8.RuneSelf }))
+	}
+	if l.Glance(nfa.EndOfText) != nfa.No {
+		allowed[endOfText>>6] = 1
+	}
+	return allowed
+}
+
 // settleRun makes a run possessive if giving characters back cannot help. In
 // \d+px, a p cannot stand where a digit did.
 func (p *Program) settleRun(in *inst) {
 	consumes, next := in.consumes(), in.next
+	if next.op == opLook && next.slot == noSlot && in.max == unbounded {
+		if l := &p.nfa.Looks[next.state.Arg]; l.Near && l.Negated && !l.Body.Backwards && l.AtEdge == nfa.No && slices.Equal(l.Sure.Ranges, p.nfa.Ranges(in.state)) {
+			in.op, in.next = opRun, next.next // x*(?!x) is x*+
+			return
+		}
+	}
 	wins := next.op == opAccept || next.sure && !p.longest // the first try does
 	if !consumes.meets(&next.first) || wins && in.op == opGreedy {
 		in.op = opRun
@@ -139,7 +164,7 @@ func (p *Program) chooseScan() {
 	case in.op == opAssert:
 		p.covered = p.barring(nfa.Assertion(in.state.Arg), &start.first)
 	}
-	for in.op == opJump || in.op == opAssert {
+	for in.op == opJump || in.op == opAssert || in.op == opLook {
 		in = in.next
 	}
 	if in.op == opLiteral {

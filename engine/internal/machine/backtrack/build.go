@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 
@@ -16,18 +17,26 @@ const MaxStates = 1<<16 - 1
 
 // New returns the program for n, which must not have more than MaxStates.
 func New(n *nfa.NFA, longest bool) *Program {
+	p := &Program{Facts: n.Facts(), nfa: n, longest: longest, careful: longest || n.Probe != nil, Asks: n.Asks()}
+	if p.Asks {
+		p.bodies = make([]atomic.Pointer[Program], len(n.Looks))
+	}
+	p.compile(true)
+	p.chooseScan()
+	return p
+}
+
+func (p *Program) compile(saves bool) {
 	b := builders.Get().(*builder)
-	p := &Program{Facts: n.Facts(), nfa: n, longest: longest, careful: longest || n.Probe != nil}
-	p.insts = b.build(n, true)
+	b.saves = saves
+	p.insts = b.build(p.nfa, true)
 	if !p.analyse() {
-		p.insts = b.build(n, false)
+		p.insts = b.build(p.nfa, false)
 		p.analyse()
 	}
 	p.start, b.NFA = &p.insts[0], nil
 	builders.Put(b)
 	p.addSwitches()
-	p.chooseScan()
-	return p
 }
 
 var builders = sync.Pool{New: func() any { return new(builder) }}
@@ -35,6 +44,7 @@ var builders = sync.Pool{New: func() any { return new(builder) }}
 // A builder turns chains of NFA states into instructions.
 type builder struct {
 	*nfa.NFA
+	saves bool // or else its groups are left out
 	fuses bool // or else each choice of the NFA is an opLoop of its own
 
 	states []stateInfo
@@ -55,7 +65,7 @@ type draft struct {
 func (b *builder) build(n *nfa.NFA, fuses bool) []inst {
 	b.NFA, b.fuses, b.drafts = n, fuses, b.drafts[:0]
 	b.states = append(b.states[:0], make([]stateInfo, len(n.States))...)
-	if len(n.Names) > 1 {
+	if len(n.Names) > 1 && b.saves {
 		b.findAvoidable()
 	}
 	b.want(n.Start)
@@ -124,7 +134,9 @@ func (b *builder) translate(d *draft) {
 	q, s := d.from, b.States[d.from]
 	d.slot = noSlot
 	if s.Op == nfa.Save {
-		d.slot, d.keepsOld = s.Arg, b.states[q].avoidable
+		if b.saves {
+			d.slot, d.keepsOld = s.Arg, b.states[q].avoidable
+		}
 		if q, s = s.Next, b.States[s.Next]; s.Op == nfa.Save || !b.fuses {
 			d.op, d.next = opJump, q
 			return
@@ -139,6 +151,8 @@ func (b *builder) translate(d *draft) {
 		if d.op, d.next = opAssert, s.Next; nfa.Assertion(s.Arg) == nfa.EndText {
 			d.op = opEnd
 		}
+	case s.Op == nfa.Looks:
+		d.op, d.next = opLook, s.Next
 	case b.fuses && b.run(d, q):
 	case s.Op == nfa.Split && b.fuses:
 		d.op, d.next, d.alt = opSplit, s.Next, s.Arg

@@ -11,6 +11,8 @@
 package backtrack
 
 import (
+	"sync/atomic"
+
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/unchecked"
@@ -25,6 +27,7 @@ type Program struct {
 	careful bool // every try needs finish
 	insts   []inst
 	start   *inst
+	bodies  []atomic.Pointer[Program] // of the pattern's look-aheads, once they are needed
 
 	// Direct says that no run gives characters back, which is what makes
 	// backtracking slow on everyday texts.
@@ -37,6 +40,9 @@ type Program struct {
 	// Counts says that it has a long counted run, as .{0,200} is, for each round of
 	// which a DFA needs states of its own.
 	Counts bool
+
+	// Asks says that it has looks which a DFA must stop for.
+	Asks bool
 
 	// Scans says that the places worth trying are found as fast as by a prefilter.
 	Scans bool
@@ -63,6 +69,7 @@ const (
 	opLoop       // opSplit, in a pattern where a loop can go round without reading
 	opEnd        // of the text
 	opAssert
+	opLook // state.Arg is its index
 )
 
 // An inst is one step of a pattern.

@@ -115,6 +115,15 @@ func (p *Program) try(s *Search, stack []frame, start int) int {
 				in = in.next
 				continue
 			}
+		case opLook:
+			end := p.look(s, stack, in.state.Arg, pos)
+			if end >= 0 {
+				in = in.next
+				continue
+			}
+			if end != None {
+				return end
+			}
 		case opJump:
 			in = in.next
 			continue

@@ -40,6 +40,10 @@ type Machine struct {
 	contextual bool // contexts differ
 	uniform    bool // but not away from the ends of the text
 
+	// With looks, every place is a context of its own, and has no tables.
+	here     context
+	arcsHere arcs
+
 	masks     set                     // the positions that consume each class
 	maskClass []alphabet.Class        // the class in each row of masks
 	byteMasks [][utf8.RuneSelf]uint64 // the same by word, then by ASCII byte
@@ -59,14 +63,18 @@ type context struct {
 	holds             nfa.Assertion
 	forward, backward *edges
 	arcs              []*arcs // by position
+
+	before, after rune // for looks
+	pos           int
 }
 
 // tableWords bounds each of the machine's tables that could outgrow the NFA.
 const tableWords = 1 << 17
 
-// New returns a machine for n, given its reversal and its alphabet.
-func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet) *Machine {
+// New returns a machine for n, given its reversal, its alphabet and the oracle for its looks.
+func New(n *nfa.NFA, reversed func() *nfa.NFA, a *alphabet.Alphabet, oracle nfa.Oracle) *Machine {
 	m := &Machine{nfa: n, reversed: reversed, alphabet: a}
+	m.stepper.Oracle = oracle
 	m.numberPositions()
 	m.findContexts()
 	m.a, m.b = m.newSet(), m.newSet()
@@ -118,6 +126,10 @@ func (m *Machine) findContexts() {
 			m.uniform = m.uniform && (i == 0 || before == nfa.Edge || after == nfa.Edge)
 		}
 	}
+	if m.nfa.Looks != nil {
+		m.contextual, m.uniform = true, false
+		m.here.forward, m.here.backward = &edges{sparse: true}, &edges{sparse: true}
+	}
 }
 
 // Size returns about how many bytes m holds.
@@ -160,5 +172,15 @@ func (m *Machine) contextAt(text []byte, pos int) *context {
 	}
 	before, _ := m.alphabet.Before(text, pos)
 	after, _ := m.alphabet.After(text, pos)
-	return m.contexts[m.alphabet.Kinds[before]][m.alphabet.Kinds[after]]
+	a := m.alphabet
+	return m.placed(m.contexts[a.Kinds[before]][a.Kinds[after]], a.Members[before], a.Members[after], pos)
+}
+
+// placed returns the context c with what looks need to know. The next call may reuse it.
+func (m *Machine) placed(c *context, before, after rune, pos int) *context {
+	if m.nfa.Looks == nil {
+		return c
+	}
+	m.here.holds, m.here.before, m.here.after, m.here.pos = c.holds, before, after, pos
+	return &m.here
 }

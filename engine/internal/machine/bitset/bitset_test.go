@@ -12,7 +12,7 @@ import (
 
 func newMachine(n *nfa.NFA, partial bool) *Machine {
 	reversed := n.Reverse()
-	m := New(n, func() *nfa.NFA { return reversed }, alphabet.New(n))
+	m := New(n, func() *nfa.NFA { return reversed }, alphabet.New(n), nil)
 	m.NewText(partial)
 	return m
 }

@@ -61,9 +61,11 @@ func (m *Machine) beginStep(c *context, dir direction) {
 	if dir == forward {
 		m.stepper.Bind(m.nfa)
 		m.stepper.Begin(c.holds, nfa.AnyRune)
+		m.stepper.Place(c.before, c.after, c.pos)
 	} else {
 		m.stepper.Bind(m.reversed())
 		m.stepper.Begin(c.holds.Mirror(), nfa.AnyRune)
+		m.stepper.Place(c.after, c.before, c.pos)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
@@ -82,8 +83,9 @@ func (m *Machine) atEnd(text []byte, pos int, row, state set) {
 func (m *Machine) atOpenEnd(text []byte, all, state set) {
 	all.fill(m.beginBit)
 	clear(state)
-	for _, c := range m.contexts[m.alphabet.KindBefore(text, len(text))] {
-		m.stepBack(c, m.b, all)
+	last := m.alphabet.ClassBefore(text, len(text))
+	for _, c := range m.contexts[m.alphabet.Kinds[last]] {
+		m.stepBack(m.placed(c, m.alphabet.Members[last], nfa.AnyRune, -1), m.b, all)
 		for w := range state {
 			state[w] |= m.b[w]
 		}

@@ -1,7 +1,6 @@
 package bitset
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/alphabet"
@@ -27,6 +26,9 @@ const Undecided = -1
 // stale is the end of a walk that found no way on. The caller has then changed
 // the text since the sweep, as by masking the match before.
 const stale = -2
+
+// stalled is the end of a walk that met a look whose answer lies in the unread text.
+const stalled = -3
 
 // Find returns the leftmost match that starts in [from, until), or -1, -1. If
 // that depends on what follows a partial text, the end is Undecided and no match
@@ -54,6 +56,9 @@ func (m *Machine) Find(text []byte, from, until int, longest bool) (start, end i
 			end = m.walkAll(l, text, from)
 		default:
 			end = m.walkBest(l, text, from, nil)
+		}
+		if end == stalled {
+			return from, Undecided
 		}
 		if end == stale {
 			_, width := m.alphabet.After(text, from)
@@ -115,6 +120,9 @@ type arcs struct {
 }
 
 func (m *Machine) arcs(c *context, bit int32) *arcs {
+	if c == &m.here {
+		return m.findArcs(&m.arcsHere, c, bit)
+	}
 	if c.arcs == nil || c.arcs[bit] == nil {
 		m.listArcs(c, bit)
 	}
@@ -133,27 +141,36 @@ func (m *Machine) listArcs(c *context, bit int32) {
 		c.arcs = make([]*arcs, m.beginBit+1)
 		m.arcBytes += 8 * len(c.arcs)
 	}
-	a := new(arcs)
+	a := m.findArcs(new(arcs), c, bit)
+	c.arcs[bit] = a
+	m.arcBytes += 48 + 8*(cap(a.moves)+cap(a.trails))
+}
+
+func (m *Machine) findArcs(a *arcs, c *context, bit int32) *arcs {
 	m.beginStep(c, forward)
+	a.moves = a.moves[:0]
 	for to, trail := range m.neighbours(bit, forward) {
 		a.moves = append(a.moves, nfa.Move{To: to, Trail: trail})
 	}
-	a.trails, c.arcs[bit] = slices.Clone(m.stepper.Trails), a
-	m.arcBytes += 48 + 8*(cap(a.moves)+cap(a.trails))
+	a.trails = append(a.trails[:0], m.stepper.Trails...)
+	return a
 }
 
 // walkBest follows the best live edges from pos, where a match starts, and
 // returns where they end. It records groups if slots is not nil.
 func (m *Machine) walkBest(l *liveness, text []byte, pos int, slots []int) int {
 	for bit := m.beginBit; pos < l.hi || !l.hopeful; {
+		if !l.has(pos) {
+			m.load(l, text, pos)
+		}
 		c := m.inner()
 		if m.contextual {
 			c = m.contextAt(text, pos)
 		}
-		if !l.has(pos) {
-			m.load(l, text, pos)
-		}
 		row, arcs, i := l.row(pos, m.words), m.arcs(c, bit), 0
+		if m.stepper.Stalled && slots == nil {
+			return stalled
+		}
 		for i < len(arcs.moves) && !row.has(arcs.moves[i].To) {
 			i++
 		}
@@ -199,6 +216,9 @@ func (m *Machine) walkAll(l *liveness, text []byte, pos int) int {
 	threads.add(m.beginBit)
 	for ; pos < l.hi || !l.hopeful; threads, next = next, threads {
 		m.stepForward(m.contextAt(text, pos), next, threads)
+		if m.stepper.Stalled {
+			return stalled
+		}
 		ends := next.has(endBit)
 		next[0] &^= 1 << endBit
 		class, width := m.alphabet.After(text, pos)

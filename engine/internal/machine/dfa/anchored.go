@@ -7,7 +7,7 @@ import (
 // Anchored returns the end of the match that starts at pos, or Unknown if there
 // is none, and how far it looked, as in a Run. ok is false if the DFA gives up.
 func (d *DFA) Anchored(text []byte, pos int) (end, read int, ok bool) {
-	s, end := d.start(anchored, d.kindBefore(text, pos)), Unknown
+	s, end := d.start(anchored, d.pastAt(text, pos)), Unknown
 	for s != 0 {
 		from, width := pos, 1
 		var t state

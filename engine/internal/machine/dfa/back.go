@@ -5,9 +5,10 @@ import (
 	"github.com/kleene/kleene/internal/nfa"
 )
 
-// Back runs the DFA of a reversed NFA, with the goal Longest, from end down to
+// Back runs the DFA of a reversed NFA, from end down to
 // the boundary stop at most. It returns the leftmost start of a match that ends
-// at end, or Unknown if there is none. ok is false if the DFA gives up.
+// at end, or Unknown if there is none. With the goal Any, it is the nearest.
+// ok is false if the DFA gives up.
 //
 // If seeds is not nil, it stands in for the end of the pattern: the runs are
 // those that arrive at one of these states.
@@ -21,7 +22,7 @@ func (d *DFA) Back(text []byte, stop, end int, seeds []nfa.ID) (start int, ok bo
 			// At stop, this step reads the character before only for assertions.
 			var class alphabet.Class
 			class, width = d.alphabet.Before(text, pos)
-			if t = d.target(s, class); t == 0 {
+			if t = d.target(s, class, pos); t == 0 {
 				break
 			}
 		}
@@ -49,16 +50,19 @@ func (d *DFA) Back(text []byte, stop, end int, seeds []nfa.ID) (start int, ok bo
 }
 
 func (d *DFA) startBack(text []byte, end int, seeds []nfa.ID) state {
-	after := nfa.Other
+	var after past
 	if d.looksBehind != nil {
 		class, _ := d.alphabet.After(text, end)
-		after = d.alphabet.Kinds[class]
+		after = d.pasts[class]
 	}
 	if seeds == nil {
 		return d.start(anchored, after)
 	}
 	if !nfa.Same(seeds, d.seeds) {
-		d.seeds, d.starts[seeded] = seeds, [nfa.NumKinds]state{}
+		d.seeds = seeds
+		for i := range d.starts {
+			d.starts[i][seeded] = 0
+		}
 	}
 	return d.start(seeded, after)
 }

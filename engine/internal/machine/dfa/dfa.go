@@ -44,10 +44,13 @@ type Automaton struct {
 	nullable bool // a match may be empty
 	stepCost int  // of bitsets for one byte, in visits to NFA states
 
-	// A state remembers the kind of the character before it only as far as an
-	// assertion can tell: behind maps the other kinds to nfa.Other.
-	behind      [nfa.NumKinds]nfa.Kind
-	looksBehind []bool // by NFA state; nil if none does
+	// A state remembers the character before it only as far as an assertion or a look
+	// can tell. Classes that they treat alike have the same past.
+	pasts       []past           // by class
+	examples    []alphabet.Class // by past
+	looksBehind []bool           // by NFA state; nil if none does
+
+	asks, startAsks bool // some look needs an oracle, and one that a new thread meets
 
 	gaps func() []*nfa.Gap // for the goal Any
 }
@@ -56,17 +59,41 @@ type Automaton struct {
 func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, nullable bool) *Automaton {
 	m := &Automaton{nfa: n, alphabet: a, nullable: nullable, stepCost: stepCost(n)}
 	m.gaps = sync.OnceValue(n.Gaps)
-	assertions := n.Assertions()
+	if m.findPasts(); len(m.examples) > 1 {
+		m.looksBehind = n.LooksBehind()
+	}
+	m.findQuestions()
+	return m
+}
+
+// A past is what a state remembers of the character before it. 0 is also for a
+// state that need not remember.
+type past uint32
+
+func (m *Automaton) findPasts() {
+	n, a, assertions := m.nfa, m.alphabet, m.nfa.Assertions()
+	var seen [nfa.NumKinds]byte
 	for kind := range nfa.Kind(nfa.NumKinds) {
-		m.behind[kind] = nfa.Other
 		if assertions.SeesBehind(kind) {
-			m.behind[kind] = kind
-			if m.looksBehind == nil {
-				m.looksBehind = n.LooksBehind()
-			}
+			seen[kind] = byte(kind) + 1
 		}
 	}
-	return m
+	looks := slices.DeleteFunc(n.LooksUsed(), func(l *nfa.Look) bool { return !n.Trailing(l) })
+	m.pasts = make([]past, a.Len())
+	known := map[string]past{}
+	var view []byte
+	for class := range m.pasts {
+		view = append(view[:0], seen[a.Kinds[class]])
+		for _, l := range looks {
+			view = append(view, byte(l.Glance(a.Members[class])))
+		}
+		p, ok := known[string(view)]
+		if !ok {
+			p = past(len(m.examples))
+			known[string(view)], m.examples = p, append(m.examples, alphabet.Class(class))
+		}
+		m.pasts[class] = p
+	}
 }
 
 // A state is the offset in bytes of a row of the table.
@@ -97,6 +124,10 @@ type DFA struct {
 	// Effort counts the steps taken, with building states at its worth in steps.
 	Effort int
 
+	// Oracle answers for the looks that need one. Without it the DFA gives up at them.
+	Oracle nfa.Oracle
+	asked  asked
+
 	accelerates bool
 	untilPause  int      // bytes; see accel
 	seeds       []nfa.ID // the threads of a seeded start
@@ -110,11 +141,12 @@ type DFA struct {
 type states struct {
 	table      []int32
 	infos      []info
-	keys       key     // those of all states, end to end
-	index      []state // a hash table by key
-	starts     [numStarts][nfa.NumKinds]state
+	keys       key                // those of all states, end to end
+	index      []state            // a hash table by key
+	starts     [][numStarts]state // by past
 	accels     []accel
-	beginnings [nfa.NumKinds][][]nfa.ID // by class
+	beginnings [][][]nfa.ID // by past and class
+	questions  questions
 	saves      saveLists
 
 	used     int // bytes
@@ -244,11 +276,14 @@ func (d *DFA) rehash(size int) {
 	}
 }
 
-// target returns the entry for s and a class, or 0 if the DFA gives up. It may
-// void all states but that one.
-func (d *DFA) target(s state, class alphabet.Class) state {
+// target returns the entry for s and a class at pos, or 0 if the DFA gives up or is
+// stalled. It may void all states but that one.
+func (d *DFA) target(s state, class alphabet.Class, pos int) state {
 	if t := entry(d.base(), s, class); t != 0 {
 		return t
+	}
+	if d.asks {
+		return d.ask(s, class, pos)
 	}
 	return d.build(s, class)
 }
@@ -256,31 +291,37 @@ func (d *DFA) target(s state, class alphabet.Class) state {
 // stepAfter is target for the character at text[pos], whose width it also returns.
 func (d *DFA) stepAfter(s state, text []byte, pos int) (t state, width int) {
 	class, width := d.alphabet.After(text, pos)
-	return d.target(s, class), width
+	return d.target(s, class, pos), width
 }
 
 // build works out an entry of the table, and returns it.
 func (d *DFA) build(s state, class alphabet.Class) state {
-	from := d.keyOf(s)
-	k, clears := d.successor(from, class), d.clears
+	t, kept := d.entryFor(s, d.successor(d.keyOf(s), class))
+	if kept {
+		d.enter(s, class, t)
+	}
+	return t
+}
+
+// entryFor returns the entry that leads from s to the key k, and whether s is still valid.
+func (d *DFA) entryFor(s state, k key) (t state, kept bool) {
 	if d.savesTooMuch() {
 		d.giveUp()
-		return 0
+		return 0, false
 	}
 	// The tight loop for groups does not watch for matches, so it must stop
 	// where it would leave one behind.
-	leavesMatch := d.goal == Groups && from.matchLink() != noLink && k.matchLink() == noLink
-	t := d.intern(k)
-	if k.flags()&done != 0 || leavesMatch {
+	leavesMatch, clears := d.goal == Groups && d.keyOf(s).matchLink() != noLink && k.matchLink() == noLink, d.clears
+	if t = d.intern(k); k.flags()&done != 0 || leavesMatch {
 		t = -t
 	}
-	if d.clears == clears {
-		*d.cell(s, int(class)) = t
-		if t == s {
-			d.learnSelfEdge(s)
-		}
+	return t, d.clears == clears
+}
+
+func (d *DFA) enter(s state, class alphabet.Class, t state) {
+	if *d.cell(s, int(class)) = t; t == s {
+		d.learnSelfEdge(s)
 	}
-	return t
 }
 
 // The ways in which a run can start.
@@ -291,16 +332,15 @@ const (
 	numStarts
 )
 
-// start returns the first state of a run that follows a character of this kind,
-// or 0 if the DFA gives up.
-func (d *DFA) start(how int, before nfa.Kind) state {
-	if s := d.starts[how][before]; s != 0 {
-		return s
+// start returns the first state of a run that has this past, or 0 if the DFA gives up.
+func (d *DFA) start(how int, before past) state {
+	if int(before) < len(d.starts) && d.starts[before][how] != 0 {
+		return d.starts[before][how]
 	}
 	return d.buildStart(how, before)
 }
 
-func (d *DFA) buildStart(how int, before nfa.Kind) state {
+func (d *DFA) buildStart(how int, before past) state {
 	if d.BackingOff() {
 		return 0
 	}
@@ -322,16 +362,19 @@ func (d *DFA) buildStart(how int, before nfa.Kind) state {
 		}
 	}
 	s := d.intern(d.encode(threads, f, before, noLink))
-	d.starts[how][before] = s
+	if d.starts == nil {
+		d.starts = make([][numStarts]state, len(d.examples))
+	}
+	d.starts[before][how] = s
 	return s
 }
 
-// kindBefore returns the kind of the character before text[pos], if it matters.
-func (d *DFA) kindBefore(text []byte, pos int) nfa.Kind {
-	if d.looksBehind == nil {
-		return nfa.Other
+// pastAt returns the past of a run forwards from text[pos].
+func (m *Automaton) pastAt(text []byte, pos int) past {
+	if m.looksBehind == nil {
+		return 0
 	}
-	return d.alphabet.KindBefore(text, pos)
+	return m.pasts[m.alphabet.ClassBefore(text, pos)]
 }
 
 // closed returns s without new matches starting, or 0 if the DFA gives up.

@@ -48,7 +48,7 @@ const patientFor = 512
 func (d *DFA) Forward(text []byte, r *Run) bool {
 	switch {
 	case !r.Suspended:
-		r.state = d.start(floating, d.kindBefore(text, r.From))
+		r.state = d.start(floating, d.pastAt(text, r.From))
 		r.Read, r.Last = r.From, Span{r.From, Unknown}
 	case r.clears != d.clears:
 		r.state = 0
@@ -85,7 +85,12 @@ func (d *DFA) Forward(text []byte, r *Run) bool {
 			}
 			class, width := d.alphabet.After(text, r.Read)
 			wide = wide || width > 1 && d.alphabet.Wide() != nil
-			if d.cross(text, r, d.advanced(r.Read-from+1, r.state, d.target(r.state, class)), width, stop) {
+			d.asked.stalled = false
+			t := d.advanced(r.Read-from+1, r.state, d.target(r.state, class, r.Read))
+			if d.asked.stalled {
+				return d.wait(r)
+			}
+			if d.cross(text, r, t, width, stop) {
 				return d.finish(r)
 			}
 		}

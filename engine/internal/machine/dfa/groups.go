@@ -25,7 +25,7 @@ const minLog, maxLog = 1 << 5, 1 << 16
 // Groups is Anchored with all slots, for a match that ends by the boundary stop.
 // With the goal AnyGroups, only a match that ends just there is sure to be found.
 func (d *DFA) Groups(text []byte, start, stop int, slots []int) (end, read int, ok bool) {
-	s := d.start(anchored, d.kindBefore(text, start))
+	s := d.start(anchored, d.pastAt(text, start))
 	log := d.cache.events
 	match, end := noLink, Unknown
 	for pos, n := start, 0; s != 0; {

@@ -63,7 +63,7 @@ type key []uint64
 
 // The fields of a header, after the flags.
 const (
-	kindShift  = 8  // the kind of the last character
+	pastShift  = 8
 	linksShift = 32 // the number of links at the end
 )
 
@@ -73,10 +73,10 @@ const (
 	nextRank   = 1 << 63 // its threads started later than those before
 )
 
-func (k key) flags() flags     { return flags(k[0]) }
-func (k key) before() nfa.Kind { return nfa.Kind(k[0] >> kindShift) }
-func (k key) numLinks() int    { return int(k[0] >> linksShift) }
-func (k key) matchLink() link  { return link(k[1]) }
+func (k key) flags() flags    { return flags(k[0]) }
+func (k key) before() past    { return past(uint32(k[0]) >> pastShift) }
+func (k key) numLinks() int   { return int(k[0] >> linksShift) }
+func (k key) matchLink() link { return link(k[1]) }
 
 // linksAt returns where the links of k are if k is stored at offset, or 0.
 func (k key) linksAt(offset int) int32 {
@@ -116,7 +116,7 @@ func (d *DFA) threads(k key) iter.Seq2[nfa.ID, int32] {
 }
 
 // encode returns the key of a state, in the cache's work space.
-func (d *DFA) encode(threads []thread, f flags, before nfa.Kind, match link) key {
+func (d *DFA) encode(threads []thread, f flags, before past, match link) key {
 	if d.goal == Any || d.goal == Longest {
 		slices.SortFunc(threads, func(a, b thread) int { return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.at, b.at)) })
 	}
@@ -141,10 +141,9 @@ func (d *DFA) encode(threads []thread, f flags, before nfa.Kind, match link) key
 		looks = looks || d.looksBehind != nil && d.looksBehind[t.at]
 		last, moved = t, moved || t.link != plainLink(i)
 	}
-	if !looks {
-		before = nfa.Other
+	if looks {
+		k[0] |= uint64(before) << pastShift
 	}
-	k[0] |= uint64(d.behind[before]) << kindShift
 	if d.goal.hasLinks() && moved {
 		k[0] |= uint64(len(threads)) << linksShift
 		for _, t := range threads {

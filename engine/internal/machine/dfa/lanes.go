@@ -97,7 +97,7 @@ func (d *DFA) Interleave(text []byte, from int, w *Lanes) bool {
 func (d *DFA) attend(text []byte, from int, w *Lanes, s *lane, clears int) bool {
 	for s.pos < s.end && d.clears == clears {
 		if s.state == 0 {
-			if s.state = d.start(floating, d.kindBefore(text, s.pos)); s.state == 0 {
+			if s.state = d.start(floating, d.pastAt(text, s.pos)); s.state == 0 {
 				return false
 			}
 			continue
@@ -106,7 +106,7 @@ func (d *DFA) attend(text []byte, from int, w *Lanes, s *lane, clears int) bool 
 			break
 		}
 		class, width := d.alphabet.After(text, s.pos)
-		t := d.target(s.state, class)
+		t := d.target(s.state, class, s.pos)
 		special := t < 0
 		t = max(t, -t)
 		switch {

@@ -19,14 +19,14 @@ type subset struct {
 // successor is the subset construction: it returns the key of the state that
 // follows the state k on a class.
 func (d *DFA) successor(k key, class alphabet.Class) key {
-	stepper, kind := &d.cache.stepper, d.alphabet.Kinds[class]
+	stepper := &d.cache.stepper
 	stepper.Bind(d.nfa)
-	stepper.Work, d.cache.lists = 0, d.cache.lists[:0]
+	stepper.Work, stepper.Oracle, d.cache.lists = 0, &d.asked, d.cache.lists[:0]
 	var beginning []nfa.ID
-	if k.flags()&open != 0 {
+	if k.flags()&open != 0 && !d.startAsks {
 		beginning = d.beginning(k.before(), class)
 	}
-	stepper.Begin(nfa.Between(k.before(), kind), d.alphabet.Members[class])
+	d.beginStep(k.before(), class)
 
 	s := subset{DFA: d, next: d.cache.threads[:0], matchLink: noLink}
 	parent, lastRank := 0, int32(0)
@@ -49,7 +49,7 @@ func (d *DFA) successor(k key, class alphabet.Class) key {
 	case !s.matched && f&pending == 0:
 		f |= fresh
 		s.begin(beginning, 0)
-	case s.matched && s.matchRank == 0 && !d.nullable && class != alphabet.End:
+	case s.matched && s.matchRank == 0 && !d.nullable && !d.startAsks && class != alphabet.End:
 		// The match ends here and nothing can better it, so this character is
 		// also the first of the next search. The run need not stop.
 		f, s.matched = open|fresh|emits, false
@@ -57,7 +57,13 @@ func (d *DFA) successor(k key, class alphabet.Class) key {
 		s.begin(beginning, 0)
 	}
 	d.spend(stepper.Work)
-	return d.encode(s.next, s.settle(f, class), kind, s.matchLink)
+	return d.encode(s.next, s.settle(f, class), d.pasts[class], s.matchLink)
+}
+
+func (d *DFA) beginStep(before past, class alphabet.Class) {
+	a, last := d.alphabet, d.examples[before]
+	d.cache.stepper.Begin(nfa.Between(a.Kinds[last], a.Kinds[class]), a.Members[class])
+	d.cache.stepper.Place(a.Members[last], a.Members[class], 0)
 }
 
 func (d *DFA) rankAfter(rank int32) int32 {
@@ -92,14 +98,17 @@ func (s *subset) advance(q nfa.ID, rank int32, parent int) bool {
 // beginning returns the targets of a new thread's first step. It remembers them,
 // since every state of a search takes that step, and for a list of words it is
 // most of the work.
-func (d *DFA) beginning(before nfa.Kind, class alphabet.Class) []nfa.ID {
+func (d *DFA) beginning(before past, class alphabet.Class) []nfa.ID {
+	if d.beginnings == nil {
+		d.beginnings = make([][][]nfa.ID, len(d.examples))
+	}
 	if d.beginnings[before] == nil {
 		d.beginnings[before] = make([][]nfa.ID, d.alphabet.Len())
 		d.charge(d.alphabet.Len() * int(unsafe.Sizeof([]nfa.ID{})))
 	}
 	targets := &d.beginnings[before][class]
 	if *targets == nil {
-		d.cache.stepper.Begin(nfa.Between(before, d.alphabet.Kinds[class]), d.alphabet.Members[class])
+		d.beginStep(before, class)
 		moves := d.cache.stepper.From(d.nfa.Start)
 		*targets = make([]nfa.ID, len(moves))
 		for i, move := range moves {
@@ -112,6 +121,10 @@ func (d *DFA) beginning(before nfa.Kind, class alphabet.Class) []nfa.ID {
 
 // begin is advance for a new thread, of lower priority than all others.
 func (s *subset) begin(targets []nfa.ID, rank int32) {
+	if s.startAsks { // then its step depends on the answers, and cannot be remembered
+		s.advance(s.nfa.Start, rank, 0)
+		return
+	}
 	s.cache.stepper.Work += len(targets)
 	for _, to := range targets {
 		switch {

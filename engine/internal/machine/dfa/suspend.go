@@ -14,14 +14,18 @@ func (d *DFA) suspend(r *Run) bool {
 	if o.Outlook == nfa.Dead && f&(open|pending) != open {
 		return d.finish(r)
 	}
-	r.From = max(r.From, r.Last.Start)
 	if o.Outlook != nfa.Ends {
-		r.Suspended, r.clears = true, d.clears
-		return true
+		return d.wait(r)
 	}
-	if r.Last.End = r.Read; o.late {
+	if r.From, r.Last.End = max(r.From, r.Last.Start), r.Read; o.late {
 		r.Last.Start = Unknown
 	}
+	return true
+}
+
+// wait suspends a run where it stands.
+func (d *DFA) wait(r *Run) bool {
+	r.From, r.Suspended, r.clears = max(r.From, r.Last.Start), true, d.clears
 	return true
 }
 
@@ -30,7 +34,8 @@ func (d *DFA) outlook(s state) outlook {
 	if info.outlook.Outlook == 0 {
 		k := d.keyOf(s)
 		d.cache.stepper.Bind(d.nfa)
-		judge := d.cache.stepper.Judge(k.before(), d.goal == Longest)
+		last := d.examples[k.before()]
+		judge := d.cache.stepper.Judge(d.alphabet.Members[last], d.alphabet.Kinds[last], d.goal == Longest)
 		for q, rank := range d.threads(k) {
 			if !judge.See(q, int(rank)) {
 				break

@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"github.com/kleene/kleene/internal/alphabet"
-	"github.com/kleene/kleene/internal/nfa"
-	"github.com/kleene/kleene/internal/probe"
 	"github.com/kleene/kleene/internal/unchecked"
 )
 
@@ -13,11 +11,10 @@ import (
 // goroutines share it without borrowing a cache, which on a short text would
 // take as long as the search.
 type Table struct {
-	alphabet  *alphabet.Alphabet
+	*Automaton
 	entries   []state
 	backwards bool
-	probe     *probe.Probe
-	starts    [nfa.NumKinds]state
+	starts    []state // by past
 }
 
 // The entries of a Table that end a run.
@@ -40,14 +37,14 @@ func NewTable(m *Automaton, isAnchored, backwards bool, budget int) *Table {
 	if isAnchored || backwards {
 		how = anchored
 	}
-	t := &Table{alphabet: m.alphabet, backwards: backwards, probe: m.nfa.Probe}
-	for kind := range nfa.Kind(nfa.NumKinds) {
-		t.starts[kind] = d.start(how, kind)
+	t := &Table{Automaton: m, backwards: backwards}
+	for p := range past(len(m.examples)) {
+		t.starts = append(t.starts, d.start(how, p))
 	}
 	rowSize := (extraColumns + m.alphabet.Len()) * entrySize
 	for s := extraColumns * entrySize; s < len(d.table)*entrySize && d.clears == 0; s += rowSize {
 		for class := alphabet.End; int(class) < m.alphabet.Len() && d.clears == 0; class++ {
-			if target := d.target(state(s), class); target < 0 && d.clears == 0 {
+			if target := d.target(state(s), class, 0); target < 0 && d.clears == 0 {
 				*d.cell(state(s), int(class)) = reject
 				if d.flags(-target)&matched != 0 {
 					*d.cell(state(s), int(class)) = accept
@@ -65,7 +62,7 @@ func NewTable(m *Automaton, isAnchored, backwards bool, budget int) *Table {
 // matchBack reads from the end of the text down to stop.
 func (t *Table) matchBack(text []byte, stop int) (found, decided bool) {
 	table := unchecked.Of(t.entries)
-	s := t.starts[nfa.Edge]
+	s := t.starts[t.pasts[alphabet.End]]
 	pos := len(text)
 	for pos > stop {
 		class, width := t.alphabet.Bytes[text[pos-1]], 1
@@ -87,13 +84,10 @@ func (t *Table) Match(text []byte, pos int) (found, decided bool) {
 	if reach > TableText {
 		reach = 16
 	}
-	if t.probe.Count(reach); t.backwards {
+	if t.nfa.Probe.Count(reach); t.backwards {
 		return t.matchBack(text, len(text)-reach)
 	}
-	s := t.starts[nfa.Edge]
-	if pos > 0 {
-		s = t.starts[t.alphabet.KindBefore(text, pos)]
-	}
+	s := t.starts[t.pastAt(text, pos)]
 	table := unchecked.Of(t.entries)
 	classes := &t.alphabet.Bytes
 	for head := text[:pos+reach]; uint(pos) < uint(len(head)); {

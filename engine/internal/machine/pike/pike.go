@@ -5,6 +5,8 @@
 package pike
 
 import (
+	"slices"
+
 	"github.com/kleene/kleene/internal/nfa"
 )
 
@@ -16,6 +18,9 @@ type Machine struct {
 	starting bool // whether a match may still start
 	anchored bool
 	before   nfa.Kind
+	last     rune // the character before
+	origin   int  // in the text, of the positions that Step is given
+	stalled  bool // the last step was not taken, as a look could not be decided
 
 	threads [2]threads // the live ones and the next ones, by turns
 	turn    int
@@ -34,7 +39,8 @@ type threads struct {
 type Search struct {
 	NFA     *nfa.NFA
 	Longest bool
-	Slots   int // how many to report; with none, any match ends the search
+	Oracle  nfa.Oracle // if its looks need one
+	Slots   int        // how many to report; with none, any match ends the search
 }
 
 // Reset starts a search at a position that follows the character before.
@@ -43,6 +49,7 @@ func (m *Machine) Reset(s Search, before rune) {
 	m.longest = s.Longest
 	m.anchored = startsWithAnchor(s.NFA)
 	m.stepper.Bind(s.NFA)
+	m.stepper.Oracle, m.last, m.origin = s.Oracle, before, 0
 	m.starting, m.found, m.before = true, false, s.NFA.KindOf(before)
 	m.threads[m.turn].clear()
 	m.blank = m.blank[:0]
@@ -63,7 +70,7 @@ func startsWithAnchor(n *nfa.NFA) bool {
 
 // Release drops the machine's hold on its NFA.
 func (m *Machine) Release() {
-	m.nfa = nil
+	m.nfa, m.stepper.Oracle = nil, nil
 	m.stepper.Bind(nil)
 }
 
@@ -74,7 +81,11 @@ func (t *threads) clear() { t.states, t.slots = t.states[:0], t.slots[:0] }
 func (m *Machine) Step(char rune, pos int) bool {
 	kind := m.nfa.KindOf(char)
 	m.stepper.Begin(nfa.Between(m.before, kind), char)
-	m.before = kind
+	m.stepper.Place(m.last, char, m.origin+pos)
+	if m.stalled = m.stepper.Oracle != nil && m.wouldStall(); m.stalled {
+		return true
+	}
+	m.before, m.last = kind, char
 	live, next := &m.threads[m.turn], &m.threads[m.turn^1]
 	m.turn ^= 1
 	next.clear()
@@ -96,6 +107,17 @@ func (m *Machine) Step(char rune, pos int) bool {
 		return false
 	}
 	return m.starting || len(next.states) > 0
+}
+
+// wouldStall tries the step that has been begun, and begins it again. A step that
+// meets an undecided look must change nothing.
+func (m *Machine) wouldStall() bool {
+	accepts := func(move nfa.Move) bool { return move.To == nfa.Accepted && !m.longest }
+	cut := slices.ContainsFunc(m.threads[m.turn].states, func(q nfa.ID) bool { return slices.ContainsFunc(m.stepper.From(q), accepts) })
+	if m.starting && !cut {
+		m.stepper.From(m.nfa.Start)
+	}
+	return m.stepper.Again()
 }
 
 // advance moves one thread into next, and reports whether the threads of lower
@@ -146,7 +168,7 @@ func (m *Machine) Result() (slots []int, found bool) { return m.best, m.found }
 // follows. If so, the span of the Result is final. The search must have slots.
 func (m *Machine) certain(pos int) bool {
 	live := &m.threads[m.turn]
-	judge := m.stepper.Judge(m.before, m.longest)
+	judge := m.stepper.Judge(m.last, m.before, m.longest)
 	for i, q := range live.states {
 		if !judge.See(q, live.slots[i*len(m.blank)]) {
 			break

@@ -39,7 +39,7 @@ func TestPartialText(t *testing.T) {
 		{"the window has ended", `ab`, "xxxxxxab", false, 5, None},
 	} {
 		var r Run
-		r.Start(enginetest.NFA(t, c.pattern, nil), c.longest, nil, 0, 5)
+		r.Start(Search{NFA: enginetest.NFA(t, c.pattern, nil), Longest: c.longest}, nil, 0, 5)
 		if start, end, _ := r.Finish([]byte(c.text), true); start != c.start || end != c.end {
 			t.Errorf("%s: got %d-%d, want %d-%d", c.why, start, end, c.start, c.end)
 		}

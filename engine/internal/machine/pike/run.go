@@ -1,18 +1,16 @@
 package pike
 
-import "github.com/kleene/kleene/internal/nfa"
-
 // A Run is a search for one span in a text that grows, and loses bytes at its start.
 type Run struct {
 	Machine
-	origin      int // in the text, of the machine's positions
-	read, until int // from there
+	read, until int // from the origin
 }
 
 // Start begins a search for a match that starts in [from, until).
-func (r *Run) Start(n *nfa.NFA, longest bool, text []byte, from, until int) {
-	before, _ := n.Encoding.Before(text, from)
-	r.Reset(Search{NFA: n, Longest: longest, Slots: 2}, before)
+func (r *Run) Start(s Search, text []byte, from, until int) {
+	before, _ := s.NFA.Encoding.Before(text, from)
+	s.Slots = 2
+	r.Reset(s, before)
 	r.origin, r.read, r.until = from, 0, until-from
 }
 
@@ -36,7 +34,10 @@ func (r *Run) Finish(text []byte, partial bool) (start, end, read int) {
 			break
 		}
 		char, width := r.nfa.Encoding.After(text, r.origin+r.read)
-		going, r.read = r.Step(char, r.read), r.read+width
+		if going = r.Step(char, r.read); r.stalled {
+			return r.origin + r.Earliest(r.read), Undecided, r.origin + r.read
+		}
+		r.read += width
 	}
 	if !r.found {
 		return r.origin + r.until, None, r.origin + r.read
