@@ -56,7 +56,7 @@ func (p *Pattern) glance(w *warm, s *backtrack.Search, yield func(start, end int
 	switch {
 	case w == nil:
 		return p.glanceCold(s, yield)
-	case w.program == nil || len(s.Slots) <= 2 && !s.Any && (!w.program.Direct || len(s.Text) > shortText):
+	case w.program == nil || len(s.Slots) <= 2 && !s.Any && (!w.program.Direct && !w.program.Asks || len(s.Text) > shortText):
 		return 0, declined
 	}
 	s.Credit, s.Earns = 64+min(len(s.Text), shortText), machine.GroupSteps
@@ -82,9 +82,10 @@ func (p *Pattern) glanceCold(s *backtrack.Search, yield func(start, end int) boo
 	cut := s.Until
 	if start, end = program.Find(s, yield); end == none && !program.AtStart {
 		if start = min(cut, len(s.Text)); cut < until {
-			s.From, s.Until, end = max(s.From, p.NFA.Encoding.Ceiling(s.Text, cut)), until, declined
+			s.From, end = max(s.From, p.NFA.Encoding.Ceiling(s.Text, cut)), declined
 		}
 	}
+	s.Until = until // however the glance has ended, the caller may go on with s
 	p.coldWork.Add(int64(1 + credit - s.Credit + max(end-start, 0)>>2 + max(start-from, 0)>>7))
 	return start, end
 }
@@ -107,6 +108,6 @@ func (s *Search) countShortText() {
 		if backwards {
 			automaton = s.Backwards
 		}
-		s.table.Store(dfa.NewTable(automaton(), s.AtStart, backwards, min(max(calls, firstTable)*tableBytesPerCall, s.pattern.budget())))
+		s.table.Store(dfa.NewTable(automaton(), s.AtStart || s.Source == plan.Resumed, backwards, min(max(calls, firstTable)*tableBytesPerCall, s.pattern.budget())))
 	}
 }

@@ -151,3 +151,28 @@ func TestWorkDoesNotDependOnEarlierTexts(t *testing.T) {
 		}
 	}
 }
+
+func TestColdGlanceHandsOverAllOfALongText(t *testing.T) {
+	const pair = "key=value "
+	for why, gap := range map[string]int{"its credit ends first": 0, "its part of the text ends first": coldText} {
+		text, found := []byte(strings.Repeat(" ", gap)+strings.Repeat(pair, coldText)), 0
+		newPattern(t, `(\w+)=(\w+)`, nil).Submatches(text, func([]int) bool { found++; return true })
+		if found != coldText {
+			t.Errorf("%s: %d matches, want %d", why, found, coldText)
+		}
+	}
+}
+
+func TestEndlessLeadIsNotScannedAgainAndAgain(t *testing.T) {
+	const nearMiss = "qzjxneedlf  "
+	text := bytes.Repeat([]byte(nearMiss), 32<<20/len(nearMiss))
+	var steps [2]int
+	for i, size := range []int{len(text) / 8, len(text)} {
+		counter := &probe.Probe{Off: probe.Cold}
+		newPattern(t, `(?s)\d.*qzjxneedle`, counter).Count(text[:size])
+		steps[i] = counter.Steps
+	}
+	if steps[1] > 10*steps[0] {
+		t.Errorf("%d steps, and %d for an eighth of the text", steps[1], steps[0])
+	}
+}
