@@ -51,6 +51,13 @@ type Options struct {
 	// 1 KB, apart from the caches. [Regexp.UnmarshalText] tells how to bound a
 	// marshalled pattern.
 	MaxSize int
+
+	// PerlSyntax adds look-ahead and look-behind, atomic groups, possessive
+	// repeats, \K, \G at the start, (?x), and Perl's further escapes such as \h
+	// and \R. A search still takes linear time, so back-references, recursion and
+	// conditionals stay errors. A pattern that compiles without the option means
+	// the same with it.
+	PerlSyntax bool
 }
 
 func (o Options) check() error {
@@ -68,6 +75,7 @@ func (o Options) dialect() compile.Options {
 		WordEdges:      o.WordEdges,
 		MaxRepeat:      o.MaxRepeat,
 		MaxSize:        o.MaxSize,
+		PerlSyntax:     o.PerlSyntax,
 	}
 }
 

@@ -25,6 +25,7 @@ func (o *Options) vocabulary() []optionWord {
 		{name: "WordEdges", flag: &o.WordEdges},
 		{name: "StrictUTF8", flag: &o.StrictUTF8},
 		{name: "MaxSize", number: &o.MaxSize},
+		{name: "PerlSyntax", flag: &o.PerlSyntax},
 	}
 }
 

@@ -1,18 +1,17 @@
 // Package compile turns a pattern into a nondeterministic finite automaton,
 // which package engine runs and package automata reasons about.
 //
-// Patterns are parsed by [regexp/syntax], so the syntax and its errors are
-// Go's own. Most programs want package kleene instead.
+// Without options, the syntax and its errors are those of [regexp/syntax].
+// Most programs want package kleene instead.
 package compile
 
 import (
 	"errors"
 	"fmt"
-	"regexp/syntax"
 
-	"github.com/kleene/kleene/compile/internal/dialect"
-	"github.com/kleene/kleene/internal/build"
+	"github.com/kleene/kleene/internal/budget"
 	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/parse"
 )
 
 // An NFA is a compiled pattern. It never changes, so goroutines may share it.
@@ -32,20 +31,21 @@ type Options struct {
 	WordEdges      bool
 	MaxRepeat      int
 	MaxSize        int
+	PerlSyntax     bool
 }
 
-// Pattern compiles expr. An error in expr is a [*syntax.Error], or wraps one if
+// Pattern compiles expr. An error in expr is a [*regexp/syntax.Error], or wraps one if
 // expr is larger than MaxSize.
 func Pattern(expr string, opts Options) (*NFA, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
 	}
-	b := budget{Options: opts}
-	tokens, err := b.admit(expr)
+	b := opts.budget()
+	n, err := opts.compile(expr, &b)
 	if err != nil {
-		return nil, err
+		return nil, opts.describe(err, expr, false)
 	}
-	return b.compile(expr, tokens)
+	return n, nil
 }
 
 // Patterns is [Pattern] for a list, whose sizes together MaxSize bounds. With an
@@ -54,69 +54,53 @@ func Patterns(exprs []string, opts Options) (nfas []*NFA, fault int, err error) 
 	if err := opts.check(); err != nil {
 		return nil, -1, err
 	}
-	b := budget{Options: opts, shared: len(exprs) > 1}
-	tokens := make([]int64, len(exprs))
-	for i, expr := range exprs {
-		if tokens[i], err = b.admit(expr); err != nil {
-			return nil, i, err
-		}
-	}
+	b := opts.budget()
 	nfas = make([]*NFA, len(exprs))
 	for i, expr := range exprs {
-		if nfas[i], err = b.compile(expr, tokens[i]); err != nil {
-			return nil, i, err
+		if nfas[i], err = opts.compile(expr, &b); err != nil {
+			return nil, i, opts.describe(err, expr, len(exprs) > 1)
 		}
 	}
 	return nfas, -1, nil
 }
 
-// compile compiles a pattern that has been admitted with so many tokens.
-func (b *budget) compile(expr string, tokens int64) (*NFA, error) {
-	flags := syntax.Perl
-	if b.POSIX {
-		flags = syntax.POSIX
-	}
-	tree, err := dialect.Parse(expr, flags, b.dialect())
+func (o Options) compile(expr string, b *budget.Budget) (*NFA, error) {
+	tree, err := parse.Pattern(expr, o.syntax(), b.ForParser())
 	if err != nil {
 		return nil, err
 	}
-	states := build.Estimate(tree)
-	if err := b.spend(max(states-tokens, 0), expr); err != nil {
-		return nil, err
-	}
-	if states > build.MaxStates {
-		return nil, &syntax.Error{Code: syntax.ErrLarge, Expr: expr}
-	}
-	n := nfa.NFA{Names: tree.CapNames(), Word: &nfa.ASCIIWord}
-	if b.UnicodeClasses {
-		n.Word = nfa.UnicodeWord()
-	}
+	encoding, word := nfa.UTF8, &nfa.ASCIIWord
 	switch {
-	case b.Bytes:
-		n.Encoding = nfa.Bytes
-	case b.StrictUTF8:
-		n.Encoding = nfa.StrictUTF8
+	case o.Bytes:
+		encoding = nfa.Bytes
+	case o.StrictUTF8:
+		encoding = nfa.StrictUTF8
 	}
-	sealed := nfa.Seal(n)
-	size := build.NFA(sealed.Open(), tree, states, build.MaxStates)
-	if err := b.spend(size-states, expr); err != nil {
-		return nil, err
+	if o.UnicodeClasses {
+		word = nfa.UnicodeWord()
 	}
-	if size > build.MaxStates {
-		return nil, &syntax.Error{Code: syntax.ErrLarge, Expr: expr}
-	}
-	return (*NFA)(sealed), nil
+	sealed, err := b.Build(tree, encoding, word)
+	return (*NFA)(sealed), err
 }
 
-func (o Options) dialect() dialect.Dialect {
-	return dialect.Dialect{UnicodeClasses: o.UnicodeClasses, Bytes: o.Bytes, WordEdges: o.WordEdges, MaxRepeat: o.MaxRepeat}
+func (o Options) syntax() parse.Options {
+	if o.POSIX {
+		return parse.Options{Dialect: parse.GoPOSIX}
+	}
+	return parse.Options{
+		UnicodeClasses: o.UnicodeClasses,
+		Bytes:          o.Bytes,
+		WordEdges:      o.WordEdges,
+		PerlSyntax:     o.PerlSyntax,
+		MaxRepeat:      o.MaxRepeat,
+	}
 }
 
 func (o Options) check() error {
 	switch {
 	case o.Bytes && (o.UnicodeClasses || o.StrictUTF8):
 		return errors.New("option Bytes cannot be combined with UnicodeClasses or StrictUTF8, which need UTF-8 text")
-	case o.POSIX && (o.UnicodeClasses || o.Bytes || o.WordEdges || o.MaxRepeat != 0):
+	case o.POSIX && (o.UnicodeClasses || o.Bytes || o.WordEdges || o.PerlSyntax || o.MaxRepeat != 0):
 		return errors.New("option POSIX cannot be combined with options that extend the syntax")
 	case o.MaxRepeat < 0:
 		return fmt.Errorf("option MaxRepeat is %d, but must not be negative", o.MaxRepeat)

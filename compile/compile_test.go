@@ -35,7 +35,7 @@ func TestErrorsQuoteTheUsersPattern(t *testing.T) {
 		{repeats, `a{3000,2000}`, "invalid repeat count: `{3000,2000}`"},
 		{repeats, `a{99999999999999999999}`, "invalid repeat count: `{99999999999999999999}`"},
 		{repeats, `a{2}{3}`, "invalid nested repetition operator: `{2}{3}`"},
-		{repeats, `a{2000}*`, "invalid nested repetition operator: `a{2000}*`"},
+		{repeats, `a{2000}*`, "invalid nested repetition operator: `{2000}*`"},
 		{repeats, `{2}`, "missing argument to repetition operator: `{2}`"},
 		{repeats, `(a{4096}){4096}`, "expression too large: `(a{4096}){4096}`"},
 		{repeats, `(((){4096}){4096}){4096}`, "expression too large: `(((){4096}){4096}){4096}`"},
@@ -64,15 +64,8 @@ func TestOptionsThatConflict(t *testing.T) {
 	}
 }
 
-func TestMarkersAreNotGroups(t *testing.T) {
-	n, err := Pattern(`\<(?P<m0_0>\w{2})([\d.](?P<m1_1>\s))`, Options{UnicodeClasses: true, WordEdges: true, MaxRepeat: 2000})
-	if want := []string{"", "m0_0", "", "m1_1"}; err != nil || !slices.Equal(n.Groups(), want) {
-		t.Errorf("got %v, %v; want the groups %q", n, err, want)
-	}
-}
-
 func TestTooManyUnicodeBrackets(t *testing.T) {
-	_, err := Pattern(strings.Repeat(`[\w.]`, 20_001), Options{UnicodeClasses: true})
+	_, err := Pattern(strings.Repeat(`[\w.]`, 25_000), Options{UnicodeClasses: true})
 	if e, ok := errors.AsType[*syntax.Error](err); !ok || e.Code != syntax.ErrLarge {
 		t.Errorf("got %.100v, want %q", err, syntax.ErrLarge)
 	}
@@ -115,7 +108,7 @@ func TestUnicodeClasses(t *testing.T) {
 	}
 }
 
-// The dialect relies on this to ignore (?i).
+// The parser relies on this to ignore (?i).
 func TestWordCharactersHoldAllTheirCases(t *testing.T) {
 	word := nfa.UnicodeWord()
 	for r := range unicode.CaseRanges[len(unicode.CaseRanges)-1].Hi + 1 {

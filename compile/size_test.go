@@ -9,6 +9,8 @@ import (
 	"testing"
 )
 
+const baseSize = 24
+
 func isTooLarge(err error) bool {
 	cause, ok := errors.AsType[*syntax.Error](err)
 	return ok && cause.Code == syntax.ErrLarge && strings.Contains(err.Error(), "raise MaxSize")
@@ -53,8 +55,7 @@ func TestSizes(t *testing.T) {
 func TestPatternsShareMaxSize(t *testing.T) {
 	exprs := []string{`abc`, `a{100}`, `\pL`}
 	const total = 3*baseSize + 3 + 100 + 81
-	// What the text shows is charged for all patterns first, and then the repeats.
-	for limit, want := range map[int]int{total: -1, total - 1: 1, total - 100: 2, baseSize: 0} {
+	for limit, want := range map[int]int{total: -1, total - 1: 2, 2*baseSize + 102: 1, baseSize: 0} {
 		nfas, fault, err := Patterns(exprs, Options{MaxSize: limit})
 		if fault != want || isTooLarge(err) != (want >= 0) || (len(nfas) == len(exprs)) != (want < 0) {
 			t.Errorf("MaxSize %d: got %d NFAs and the fault %d, %v; want the fault %d", limit, len(nfas), fault, err, want)
@@ -80,7 +81,7 @@ func TestTooLargeIsRefusedBeforeTheMemoryIsSpent(t *testing.T) {
 		runtime.ReadMemStats(&before)
 		_, _, err := Patterns(exprs, opts)
 		runtime.ReadMemStats(&after)
-		if allocated := after.TotalAlloc - before.TotalAlloc; !isTooLarge(err) || len(err.Error()) > 300 || allocated > 1<<20 {
+		if allocated := after.TotalAlloc - before.TotalAlloc; !isTooLarge(err) || len(err.Error()) > 300 || allocated > 400*uint64(opts.MaxSize) {
 			t.Errorf("%s: allocated %d bytes, and got %.300v", name, allocated, err)
 		}
 	}

@@ -1,0 +1,101 @@
+package parse
+
+import (
+	"regexp/syntax"
+	"strings"
+	"unicode/utf8"
+)
+
+// goBrackets reads what follows the bracket at start.
+func (p *parser) goBrackets(start string) {
+	negated := p.skip("^")
+	if negated && p.narrowed() {
+		p.set.add('\n', '\n')
+	}
+	for first := true; p.err == nil && (first || !p.skip("]")); first = false {
+		switch {
+		case p.rest == "":
+			p.fail(syntax.ErrMissingBracket, start)
+		case p.narrowed() && !first && p.sees("-") && !p.sees("-]"):
+			_, size := utf8.DecodeRuneInString(p.rest[1:])
+			p.fail(syntax.ErrInvalidCharRange, p.rest[:1+size])
+		default:
+			p.goBracketItem()
+			p.chargeToken()
+		}
+	}
+	p.pushClass(p.endSet(negated))
+}
+
+// goBracketItem reads a character, a range or a class.
+func (p *parser) goBracketItem() {
+	start := p.rest
+	if name, ok := p.className(); ok {
+		if !p.includeNamed(strings.CutPrefix(name, "^")) {
+			p.fail(syntax.ErrInvalidCharRange, p.since(start))
+		}
+		return
+	}
+	if p.skip(`\`) {
+		if ranges, ok := p.classEscape(start, true); ok {
+			p.include(ranges)
+			return
+		}
+		p.rest = start
+	}
+	lo := p.goBracketCharacter()
+	hi := lo
+	if p.seesRangeDash() {
+		p.skip("-")
+		hi = p.goBracketCharacter()
+	}
+	isWide := func(r rune) bool { return utf8.RuneSelf <= r && r < rawByte }
+	switch {
+	case p.err != nil:
+	case p.Bytes && (isWide(lo) || isWide(hi)):
+		p.fail(errNotAByte, p.since(start))
+	case hi < lo:
+		p.fail(syntax.ErrInvalidCharRange, p.since(start))
+	default:
+		p.includeRange(lo&^rawByte, hi&^rawByte)
+	}
+}
+
+// seesRangeDash reports whether a dash that makes a range is next.
+func (p *parser) seesRangeDash() bool { return len(p.rest) > 1 && p.rest[0] == '-' && p.rest[1] != ']' }
+
+func (p *parser) goBracketCharacter() rune {
+	start := p.rest
+	switch {
+	case !p.skip(`\`):
+		return p.next()
+	case p.PerlSyntax && p.skip("b"):
+		return '\b'
+	}
+	return p.characterEscape(start)
+}
+
+// className reads a class such as [:alpha:], if one is next.
+func (p *parser) className() (name string, ok bool) {
+	if !p.sees("[:") || p.noNameEnds {
+		return "", false
+	}
+	name, rest, ok := strings.Cut(p.rest[len("[:"):], ":]")
+	if p.noNameEnds = !ok; ok {
+		p.rest = rest
+	}
+	return name, ok
+}
+
+// includeNamed adds a class such as alpha to the one being read, if there is such a class.
+func (p *parser) includeNamed(name string, negated bool) bool {
+	ranges := []rune(asciiClass(name))
+	if len(ranges) == 0 {
+		return false
+	}
+	if p.in(foldCase) {
+		ranges = folded(ranges)
+	}
+	p.include(newTable(ranges...).ranges(negated))
+	return true
+}

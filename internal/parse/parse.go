@@ -1,0 +1,68 @@
+// Package parse reads patterns into the syntax trees of package tree.
+//
+// Each dialect has a reader, which takes the text apart and knows its errors. All
+// readers drive one stack, which puts the tree together and simplifies it. Nothing
+// recurses on the nesting of the text.
+package parse
+
+import (
+	"errors"
+	"regexp/syntax"
+)
+
+// A Dialect is a family of patterns.
+type Dialect uint8
+
+// The dialects.
+const (
+	Go      Dialect = iota // of regexp.Compile
+	GoPOSIX                // of regexp.CompilePOSIX
+)
+
+// Options say how to read a pattern. Package kleene describes those that it has too.
+type Options struct {
+	Dialect        Dialect
+	UnicodeClasses bool
+	Bytes          bool // the characters of the tree are then bytes
+	WordEdges      bool
+	PerlSyntax     bool
+	MaxRepeat      int
+}
+
+// A Tree is a parsed pattern.
+type Tree struct {
+	Root  *syntax.Regexp
+	Names []string // of the groups, after "" for the whole match
+	Size
+
+	owner *parser
+}
+
+// Release lets a later parse reuse the memory of t, apart from its Names.
+func (t *Tree) Release() { t.owner.release() }
+
+// Pattern parses expr. It stops with [ErrOverLimit] as soon as the size is above
+// limit. Any other error is a [*syntax.Error] that quotes expr or a part of it.
+func Pattern(expr string, opts Options, limit int64) (*Tree, error) {
+	p := newParser(opts, limit)
+	p.read(expr)
+	p.finish()
+	if flags, ok := opts.inRegexp(); ok && !errors.Is(p.err, ErrOverLimit) && (p.err != nil || !p.isModest()) {
+		// Package regexp has the last word on what it rejects.
+		if p.Root, p.err = syntax.Parse(expr, flags); p.err == nil {
+			p.Names = p.Root.CapNames()
+		}
+	}
+	return p.result()
+}
+
+// inRegexp returns the flags under which regexp/syntax reads the same dialect, if any do.
+func (o Options) inRegexp() (flags syntax.Flags, ok bool) {
+	switch o {
+	case Options{Dialect: Go}:
+		return syntax.Perl, true
+	case Options{Dialect: GoPOSIX}:
+		return syntax.POSIX, true
+	}
+	return 0, false
+}
