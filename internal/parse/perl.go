@@ -170,9 +170,11 @@ func reference(s string) string {
 	return s[:len(s)-len(strings.TrimLeft(rest, "0123456789"))]
 }
 
-// perlCharacter is escapedCharacter for the escapes with a letter that Go's syntax lacks.
+// perlCharacter is escapedCharacter for the escapes that Go's syntax lacks.
 func (p *parser) perlCharacter(letter rune) rune {
 	switch {
+	case letter >= utf8.RuneSelf:
+		return letter
 	case letter == 'e':
 		return 0x1b
 	case letter == 'c':
