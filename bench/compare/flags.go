@@ -41,7 +41,7 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
 	flags.Func("suite", "`name` of a built-in suite, or a directory in rebar's format; may be repeated\n"+
 		"built in: everyday (the default), lists, family, lines, lifetime, once, short, compile,\n"+
-		"heap, history, linear, parallel, scanner, reads, pause", appendTo(&c.suites))
+		"heap, history, shortcuts, linear, parallel, scanner, reads, pause", appendTo(&c.suites))
 	flags.Func("peer", "also time the KLV runner `name=path`; may be repeated", appendTo(&peers))
 	builtIn := flags.String("engines", "kleene,regexp,regexp2", "the built-in engines to time, as a `list`; ratios are for the first")
 	filter := flags.String("run", "", "only the workloads whose names match `regexp`")

@@ -52,6 +52,7 @@ func TestSuites(t *testing.T) {
 		"| Match, MB/s |":                   {"-suite", "lines", "-run", "^match/go/doc/", "-engines", "kleene"},
 		"| word/early |":                    {"-suite", "once", "-run", "word/early"},
 		"| address/dense-then-sparse |":     {"-suite", "history", "-run", "address/dense"},
+		"| Accelerated states |":            {"-suite", "shortcuts", "-run", "form/email"},
 		"| first/service/level |":           {"-suite", "history", "-run", "service/level"},
 		"| service/level |":                 {"-suite", "reads", "-run", "service/level"},
 		"| rules |":                         {"-suite", "reads", "-run", "rules", "-agents", "testdata/agents"},

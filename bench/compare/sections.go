@@ -73,6 +73,9 @@ func (c *config) suite(name string, rules *suite.Case) (section, error) {
 		"pause":    func() (string, error) { return bench.Pause(pauseSize) },
 		"scanner":  func() (string, error) { return bench.Scanner(streamSize) },
 	}
+	if name == "shortcuts" {
+		return section{name, []runner.Engine{engines.Kleene}, func() (string, error) { return bench.Shortcuts(c.Referee) }}, nil
+	}
 	if measure, ok := targets[name]; ok {
 		return section{name, []runner.Engine{engines.Kleene, engines.Regexp}, measure}, nil
 	}

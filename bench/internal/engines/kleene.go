@@ -59,8 +59,10 @@ func (re single) Groups(text []byte) (n int) {
 	return n
 }
 
-func (re single) Which(text []byte) int {
-	if re.Match(text) {
+func (re single) Which(text []byte) int { return one(re.Match(text)) }
+
+func one(matches bool) int {
+	if matches {
 		return 1
 	}
 	return 0
