@@ -33,20 +33,23 @@ func TestCorpora(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			var refused []string
-			entries, answered := readCorpus(t, name), 0
-			for i, e := range entries {
-				pattern, opts := e.dialect()
-				if n, err := compile.Pattern(pattern, opts); err != nil {
+			asked, answered := 0, 0
+			for i, e := range readCorpus(t, name) {
+				n, err := compile.Pattern(e.dialect())
+				switch {
+				case err != nil:
 					refused = append(refused, e.Source+": "+err.Error())
-				} else if testing.Short() && i%10 != 0 || e.check(t, n, newGenerator(uint64(i))) {
-					answered++
+				case !testing.Short() || i%10 == 0:
+					if asked++; e.check(t, n, newGenerator(uint64(i))) {
+						answered++
+					}
 				}
 			}
 			if len(refused) > outOfReach {
 				t.Errorf("%d patterns are refused, but only %d are out of reach:\n%s", len(refused), outOfReach, strings.Join(refused, "\n"))
 			}
-			t.Logf("of %d patterns, %d are refused, and the reference answered for %d", len(entries), len(refused), answered)
-			if answered < (len(entries)-outOfReach)*99/100 {
+			t.Logf("%d patterns are refused, and the reference answered for %d of %d others", len(refused), answered, asked)
+			if answered < asked*99/100 {
 				t.Error("the reference gave up too often")
 			}
 		})
@@ -72,7 +75,8 @@ func readCorpus(t *testing.T, name string) (entries []corpusEntry) {
 }
 
 func (e corpusEntry) dialect() (pattern string, opts compile.Options) {
-	opts = compile.Options{PerlSyntax: true, UnicodeClasses: strings.Contains(e.Flags, "u")}
+	// MaxRepeat lifts the limit on the product of nested counts, which grok's e-mail addresses pass.
+	opts = compile.Options{PerlSyntax: true, MaxRepeat: 1000, UnicodeClasses: strings.Contains(e.Flags, "u")}
 	if flags := strings.ReplaceAll(e.Flags, "u", ""); flags != "" {
 		return "(?" + flags + ")" + e.Pattern, opts
 	}
@@ -109,6 +113,9 @@ func (e corpusEntry) check(t *testing.T, n *compile.NFA, g *generator) (answered
 	return answered
 }
 
+// perlEnd writes out \Z, which in its RE2 mode regexp2 takes for \z.
+var perlEnd = strings.NewReplacer(`\\`, `\\`, `\Z`, `(?=\n?\z)`)
+
 // checkParser compares the reference, which runs our parser's tree, with regexp2, which
 // has its own. They number groups differently, and without UnicodeClasses differ on \b
 // beyond ASCII, so it takes only the spans, and ASCII text.
@@ -121,7 +128,7 @@ func (e corpusEntry) checkParser(t *testing.T, re *syntax.Regexp, texts [][]byte
 	if opts.UnicodeClasses {
 		mode = regexp2.None
 	}
-	ref, oracle := newReference(re, opts, false), regexp2Finder(pattern, mode)
+	ref, oracle := newReference(re, opts, false), regexp2Finder(perlEnd.Replace(pattern), mode)
 	for _, text := range texts {
 		text = bytes.Map(func(c rune) rune { return min(c, unicode.MaxASCII) }, text)
 		got, ok := ref.all(text)

@@ -24,6 +24,7 @@ var hardPerlCases = []struct {
 	{"groups outlast the round of their look", `(?:(?=(a)|(b)).)*`, "ab", []int{0, 2, 0, 1, 1, 2}},
 	{"a group reaches past the match", `(?=(a))?`, "a", []int{0, 0, 0, 1, 1, 1, -1, -1}},
 	{"a negative look leaves its groups unset", `(?!(a)b)a`, "ac", []int{0, 1, -1, -1}},
+	{"even those of a look within it", `^(?<!(?<=(\Z)))`, "0", []int{0, 0, -1, -1}},
 	{"a failed branch unsets the groups of its look", `(?:(?=(a))ab|ac)`, "ac", []int{0, 2, -1, -1}},
 	{"a look-behind is greedy from the right", `(?<=(a+)(a+))b`, "aaab", []int{3, 4, 0, 1, 1, 3}},
 	{"its last round is the leftmost", `(?<=(.){2})c`, "abc", []int{2, 3, 0, 1}},
@@ -66,10 +67,11 @@ func TestHardPerlCases(t *testing.T) {
 					}
 				}
 			}
+			tr.check(t, compareSets)
 			padding := strings.Repeat("\x01", 300)
 			for _, text := range []string{c.text, padding + c.text, c.text + padding} {
 				for _, tr.longest = range []bool{false, true} {
-					if tr.text = []byte(text); !tr.check(t, compareSearches) || !tr.check(t, compareSets) {
+					if tr.text = []byte(text); !tr.check(t, compareSearches) {
 						t.Fatal(errGaveUp)
 					}
 				}
@@ -87,7 +89,7 @@ func TestKeepInALookIsAnError(t *testing.T) {
 // parsePerl returns our parser's tree of pattern, which prints as pattern.
 func parsePerl(t *testing.T, pattern string, opts compile.Options) *syntax.Regexp {
 	t.Helper()
-	parsed, err := parse.Pattern(pattern, parse.Options{PerlSyntax: true, UnicodeClasses: opts.UnicodeClasses}, math.MaxInt64)
+	parsed, err := parse.Pattern(pattern, parse.Options{PerlSyntax: true, MaxRepeat: opts.MaxRepeat, UnicodeClasses: opts.UnicodeClasses}, math.MaxInt64)
 	if err != nil {
 		t.Fatal(err)
 	}

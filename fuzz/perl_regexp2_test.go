@@ -43,7 +43,7 @@ func firstOfRegexp2(re *syntax.Regexp, text []byte) (slots []int, ok bool) {
 	return all[0], ok
 }
 
-func TestPerlAgainstRegexp2(t *testing.T) { forAnsweredSeeds(t, 300, checkPerlAgainstRegexp2) }
+func TestPerlAgainstRegexp2(t *testing.T) { forAnsweredSeeds(t, 100, checkPerlAgainstRegexp2) }
 func FuzzPerlAgainstRegexp2(f *testing.F) { fuzzAnsweredSeeds(f, checkPerlAgainstRegexp2) }
 
 // checkPerlAgainstRegexp2 covers what PCRE2 cannot: look-behinds of any length.

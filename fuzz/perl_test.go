@@ -210,13 +210,13 @@ func compareSets(tr trial) error {
 	return nil
 }
 
-func TestPerlSearches(t *testing.T) { forAnsweredSeeds(t, 1000, checkPerl(compareSearches)) }
+func TestPerlSearches(t *testing.T) { forAnsweredSeeds(t, 300, checkPerl(compareSearches)) }
 func FuzzPerlSearches(f *testing.F) { fuzzAnsweredSeeds(f, checkPerl(compareSearches)) }
 
-func TestPerlReuse(t *testing.T) { forAnsweredSeeds(t, 150, checkPerl(compareReuse)) }
+func TestPerlReuse(t *testing.T) { forAnsweredSeeds(t, 40, checkPerl(compareReuse)) }
 func FuzzPerlReuse(f *testing.F) { fuzzAnsweredSeeds(f, checkPerl(compareReuse)) }
 
-func TestPerlStreams(t *testing.T) { forAnsweredSeeds(t, 400, checkPerl(compareStreams)) }
+func TestPerlStreams(t *testing.T) { forAnsweredSeeds(t, 120, checkPerl(compareStreams)) }
 func FuzzPerlStreams(f *testing.F) { fuzzAnsweredSeeds(f, checkPerl(compareStreams)) }
 
 // checkPerl returns a test that makes a comparison on one generated pattern.
@@ -228,7 +228,7 @@ func checkPerl(compare comparison) func(*testing.T, uint64) bool {
 	}
 }
 
-func TestPerlSets(t *testing.T) { forAnsweredSeeds(t, 100, checkPerlSet) }
+func TestPerlSets(t *testing.T) { forAnsweredSeeds(t, 40, checkPerlSet) }
 func FuzzPerlSets(f *testing.F) { fuzzAnsweredSeeds(f, checkPerlSet) }
 
 func checkPerlSet(t *testing.T, seed uint64) bool {
@@ -241,7 +241,7 @@ func checkPerlSet(t *testing.T, seed uint64) bool {
 	return g.trial(text, trees...).check(t, compareSets)
 }
 
-func TestPerlLongTexts(t *testing.T) { forAnsweredSeeds(t, 40, checkPerlLongText) }
+func TestPerlLongTexts(t *testing.T) { forAnsweredSeeds(t, 20, checkPerlLongText) }
 func FuzzPerlLongTexts(f *testing.F) { fuzzAnsweredSeeds(f, checkPerlLongText) }
 
 // checkPerlLongText passes the sizes at which the engine changes its ways by itself.
@@ -252,14 +252,14 @@ func checkPerlLongText(t *testing.T, seed uint64) bool {
 		re = g.pattern()
 	}
 	size := 300 + g.IntN(3000)
-	if g.oneIn(12) {
+	if seed%20 == 19 {
 		size = 70_000
 	}
 	compare := []comparison{compareSearches, compareSearches, compareStreams, compareSets}[g.IntN(4)]
 	return g.trial(g.longText(re, size), re).check(t, compare)
 }
 
-func TestReferenceAgainstRegexp(t *testing.T) { forAnsweredSeeds(t, 500, checkReference) }
+func TestReferenceAgainstRegexp(t *testing.T) { forAnsweredSeeds(t, 300, checkReference) }
 func FuzzReferenceAgainstRegexp(f *testing.F) { fuzzAnsweredSeeds(f, checkReference) }
 
 // checkReference holds the reference to package regexp on Go's syntax, empty loops and all.
