@@ -106,10 +106,8 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 		return b.literal(re.Rune, re.Flags&syntax.FoldCase != 0, next), len(re.Rune) == 0
 	case syntax.OpCharClass:
 		return b.parsedClass(re, next), false
-	case syntax.OpAnyCharNotNL:
-		return b.class([]rune{0, '\n' - 1, '\n' + 1, unicode.MaxRune}, next), false
-	case syntax.OpAnyChar:
-		return b.class([]rune{0, unicode.MaxRune}, next), false
+	case syntax.OpAnyCharNotNL, syntax.OpAnyChar:
+		return b.class(charsOf(re), next), false
 	case syntax.OpCapture:
 		first, last := int32(2*re.Cap), int32(2*re.Cap+1)
 		if b.Backwards {
@@ -133,7 +131,7 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 	case syntax.OpRepeat:
 		return b.repeat(re, re.Min, re.Max, next)
 	case tree.OpAhead, tree.OpNotAhead, tree.OpBehind, tree.OpNotBehind:
-		return b.look(re, next), true
+		return b.emit(nfa.Looks, b.lookIndex(re), next), true
 	case tree.OpAtomic:
 		return b.atomic(re, next)
 	case tree.OpKeep:
@@ -144,6 +142,22 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 		return next, true
 	default:
 		return b.emit(nfa.Assert, int32(b.facing(tree.Assertion(re))), next), true
+	}
+}
+
+var notNewline, anyChar = []rune{0, '\n' - 1, '\n' + 1, unicode.MaxRune}, []rune{0, unicode.MaxRune}
+
+// charsOf returns the ranges of a class or a dot, and nil for any other node.
+func charsOf(re *syntax.Regexp) []rune {
+	switch re.Op {
+	case syntax.OpAnyCharNotNL:
+		return notNewline
+	case syntax.OpAnyChar:
+		return anyChar
+	case syntax.OpCharClass:
+		return re.Rune
+	default:
+		return nil
 	}
 }
 
@@ -188,14 +202,16 @@ func (b *builder) alternate(n int, emit func(branch int) (nfa.ID, bool)) (entry 
 // x{2,} as xx+.
 func (b *builder) repeat(re *syntax.Regexp, least, most int, next nfa.ID) (entry nfa.ID, nullable bool) {
 	entry, nullable = next, true
-	if most < 0 {
-		entry, nullable = b.loop(re, least > 0, next)
-		least--
-	} else {
+	if most >= 0 {
 		for range most - least {
 			entry, _ = b.node(re.Sub[0], entry)
 			entry = b.add(choice(re, entry, next))
 		}
+	} else if faster := b.tempered(re); faster != nil {
+		entry, _ = b.node(faster, next)
+	} else {
+		entry, nullable = b.loop(re, least > 0, next)
+		least--
 	}
 	for range least {
 		entry, nullable = b.node(re.Sub[0], entry)

@@ -2,6 +2,7 @@ package build
 
 import (
 	"slices"
+	"unicode"
 
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -40,7 +41,36 @@ func (g *glancer) glance(l *nfa.Look) int64 {
 		l.Sure = nfa.Set{}
 	}
 	l.Near = l.AtEdge != nfa.Unknown && !l.HasGroups() && slices.Equal(l.Sure.Ranges, l.Possible.Ranges)
+	l.Literal = g.literal()
 	return g.work
+}
+
+// literal returns the bytes with which the body starts.
+func (g *glancer) literal() (l nfa.Literal) {
+	const caseBit = 0x20
+	q := g.Start
+	for i := range 8 {
+		s, mask := g.States[q], uint64(0xff)
+		if !s.Consumes() {
+			break
+		}
+		r := g.Ranges(s)
+		if slices.Equal(r, []rune{r[0], r[0], r[0] + caseBit, r[0] | caseBit}) {
+			mask &^= caseBit
+		} else if s.Op != nfa.Rune {
+			break
+		}
+		if r[0] > unicode.MaxASCII || r[0] == '\n' { // a search within lines has a body without newlines
+			break
+		}
+		shift := 8 * i
+		if g.Backwards {
+			shift = 56 - shift
+		}
+		l.Mask, l.Value, q = l.Mask|mask<<shift, l.Value|uint64(r[0])<<shift, s.Next
+	}
+	l.Whole = q == nfa.MatchID
+	return l
 }
 
 // everything has the invalid bytes of StrictUTF8 too, which a look can stand next to.
@@ -121,7 +151,9 @@ func (g *glancer) reaches(q nfa.ID, kind nfa.Kind, sure bool, consuming *[]nfa.S
 				stack = append(stack, s.Next)
 			}
 		case nfa.Save, nfa.Looks:
-			if s.Op == nfa.Save || !sure {
+			// Where a guard is closed, another way leads to its group's end. That will
+			// do if the rest holds at any place.
+			if s.Op == nfa.Save || !sure || kind == anyKind && g.Looks[s.Arg].Guard {
 				stack = append(stack, s.Next)
 			}
 		}

@@ -19,8 +19,8 @@ func (b *builder) part(re *syntax.Regexp, backwards bool) *builder {
 	return p
 }
 
-// look emits a look-around. The rounds of a repeat share its body.
-func (b *builder) look(re *syntax.Regexp, next nfa.ID) nfa.ID {
+// lookIndex builds a look-around. The rounds of a repeat share its body.
+func (b *builder) lookIndex(re *syntax.Regexp) int32 {
 	index, known := b.lookOf[re]
 	if !known {
 		l := nfa.Look{Negated: re.Op == tree.OpNotAhead || re.Op == tree.OpNotBehind}
@@ -33,7 +33,7 @@ func (b *builder) look(re *syntax.Regexp, next nfa.ID) nfa.ID {
 		}
 		b.lookOf[re] = index
 	}
-	return b.emit(nfa.Looks, index, next)
+	return index
 }
 
 func (b *builder) addLook(l nfa.Look) int32 {
@@ -113,7 +113,7 @@ func (b *builder) newAtom(re *syntax.Regexp) *atom {
 		first := *a.NFA // a guard depends on no other of its group: some way reaches the end, or none
 		first.Start = s.Next
 		b.parts = append(b.parts, &first)
-		a.guards[q] = b.addLook(nfa.Look{Body: &first, Negated: true})
+		a.guards[q] = b.addLook(nfa.Look{Body: &first, Negated: true, Guard: true})
 		b.size += int64(len(a.States) / 8) // for the machines that may run it
 	}
 	return a

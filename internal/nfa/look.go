@@ -1,6 +1,9 @@
 package nfa
 
-import "slices"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // A Look is a look-around: a predicate on the positions of a text. It holds where
 // its body matches some text that starts there, or if Negated, where it does not.
@@ -11,6 +14,7 @@ import "slices"
 type Look struct {
 	Body    *NFA
 	Negated bool
+	Guard   bool // of an atomic group's choice
 
 	// The slots [FirstSlot, EndSlot) are those of the groups that the body fills.
 	FirstSlot, EndSlot int
@@ -20,6 +24,30 @@ type Look struct {
 	Sure, Possible Set
 	AtEdge         Verdict // for the body, where there is no such character
 	Near           bool    // it always decides, as for (?!\S)
+
+	Literal Literal
+}
+
+// A Literal is the ASCII text with which a body starts. The eight bytes x next to
+// a position hold it if x&Mask == Value.
+type Literal struct {
+	Mask, Value uint64
+	Whole       bool // it is all of the body
+}
+
+// Peek returns whether l holds at text[pos], as far as its Literal can tell.
+func (l *Look) Peek(text []byte, pos int) Verdict {
+	if l.Body.Backwards {
+		pos -= 8
+	}
+	switch {
+	case pos < 0 || pos > len(text)-8:
+	case binary.LittleEndian.Uint64(text[pos:])&l.Literal.Mask != l.Literal.Value:
+		return VerdictOf(l.Negated)
+	case l.Literal.Whole:
+		return VerdictOf(!l.Negated)
+	}
+	return Unknown
 }
 
 // A Verdict is an answer that may be unknown.

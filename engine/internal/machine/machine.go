@@ -93,8 +93,8 @@ func NewAutomata(n *nfa.NFA, longest bool, order []Kind, program *backtrack.Prog
 	a.bodies, a.lookGroups = look.NewBodies(n), n.LooksHaveGroups()
 	a.Passable = vector.NewSet(n.Consumed(), true)
 	a.reversed = sync.OnceValue(n.Reverse)
-	a.Forwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(n, a.alphabet(), a.MinLen == 0) })
-	a.Backwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(a.reversed(), a.alphabet(), a.MinLen == 0) })
+	a.Forwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(n, a.alphabet()) })
+	a.Backwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(a.reversed(), a.alphabet()) })
 	return a
 }
 

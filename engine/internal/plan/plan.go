@@ -84,7 +84,7 @@ func New(n *nfa.NFA, longest bool, program *backtrack.Program) *Plan {
 	case p.AtStart:
 		p.Source = AtStart
 	}
-	if p.Source != FromEnd && p.MinLen > 0 && (!p.AtStart || p.MaxLen > minGap) && n.Probe.Takes(probe.Prefilter, true) {
+	if p.Source != FromEnd && (p.MinLen > 0 || n.Looks != nil) && (!p.AtStart || p.MaxLen > minGap) && n.Probe.Takes(probe.Prefilter, true) {
 		p.Prefilter, p.Second = prefilter.Best(n, longest, program != nil && !program.Direct)
 	}
 	switch f := p.Prefilter; {

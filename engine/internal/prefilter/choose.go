@@ -27,8 +27,8 @@ const (
 )
 
 // Best returns the prefilter that should suit most texts, or nil if none should
-// pay. If two are asked for, the second is the best for another literal. No match
-// of n may be empty.
+// pay. If two are asked for, the second is the best for another literal. Unless
+// n has looks, none of its matches may be empty.
 func Best(n *nfa.NFA, longest, two bool) (best, second *Prefilter) {
 	const rare = 1.5 * pairCost // no other could gain much
 	for f := range all(n, longest, false) {
@@ -75,6 +75,9 @@ func all(n *nfa.NFA, longest, thorough bool) iter.Seq[*Prefilter] {
 			return slices.ContainsFunc(prefilters, func(f *Prefilter) bool {
 				return f != nil && p.Takes(probe.Prefilter, min(f.Rate, 1) < limit*float64(f.worth)) && !yield(f)
 			})
+		}
+		if n.Looks != nil && (offer(maxRate, behindPrefilters(n, thorough)...) || n.Facts().MinLen == 0) {
+			return
 		}
 		if p.Takes(probe.Exact, true) {
 			if l := r.exactLiteral(longest); l != nil && len(l.needles) > 0 {

@@ -92,6 +92,7 @@ func (f *Prefilter) verify(text []byte, pos int) (length, steps int) {
 	if f.needles == nil {
 		return f.Reach, 0 // the scan for a run is exact
 	}
+	pos -= f.behind
 	rest, head := text[pos:], load(text, pos)
 	best := int32(len(f.needles))
 	if len(f.needles) == 1 {

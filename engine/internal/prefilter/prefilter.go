@@ -25,6 +25,7 @@ type Prefilter struct {
 
 	literal int // tells prefilters for different literals apart
 	worth   int // the steps that skipping a byte saves
+	behind  int // the bytes by which the needles start before a hit
 	inLead  vector.Set
 	scanner scanner
 	buckets *buckets // the scanner, if it is of this kind

@@ -59,7 +59,7 @@ func (p *Pattern) glance(w *warm, s *backtrack.Search, yield func(start, end int
 	case w.program == nil || len(s.Slots) <= 2 && !s.Any && (!w.program.Direct && !w.program.Asks || len(s.Text) > shortText):
 		return 0, declined
 	}
-	s.Credit, s.Earns = 64+min(len(s.Text), shortText), machine.GroupSteps
+	s.Credit, s.Earns = 64+min(len(s.Text), shortText)+2*len(s.Slots), machine.GroupSteps
 	return w.program.Find(s, yield)
 }
 

@@ -152,7 +152,10 @@ func (b *builder) translate(d *draft) {
 			d.op = opEnd
 		}
 	case s.Op == nfa.Looks:
-		d.op, d.next = opLook, s.Next
+		d.op, d.next, d.class = opLook, s.Next, passing(&b.Looks[s.Arg])
+		if b.Looks[s.Arg].Body.Backwards {
+			d.scalar = -1
+		}
 	case b.fuses && b.run(d, q):
 	case s.Op == nfa.Split && b.fuses:
 		d.op, d.next, d.alt = opSplit, s.Next, s.Arg
@@ -162,6 +165,15 @@ func (b *builder) translate(d *draft) {
 		d.op, d.next, d.min, d.max = opChar, s.Next, 1, 1
 		b.setClass(d, s)
 	}
+}
+
+// passing returns the bytes next to which a look surely holds, with no group to fill.
+func passing(l *nfa.Look) *class {
+	ascii := l.Sure.ASCII()
+	if l.Negated {
+		ascii = anything.ascii().Minus(l.Possible.ASCII())
+	}
+	return classOf(ascii.Minus(nfa.ASCII{1 << '\n'}), false) // which may be a line's edge
 }
 
 // run makes d the repetition of one class that starts at q, if there is one.

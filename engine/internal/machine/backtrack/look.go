@@ -6,20 +6,15 @@ import (
 	"github.com/kleene/kleene/internal/nfa"
 )
 
-// lookCost is the steps that it takes to start a look's body.
-const lookCost = 4
-
 // look returns pos if a look holds there, or else None, Declined or overflow. All
 // that its body reads counts as wasted, since the match goes on from pos.
 func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
-	l, char := &p.nfa.Looks[index], nfa.EndOfText
-	if l.Body.Backwards {
-		char, _ = p.nfa.Encoding.Before(s.Text, pos)
-	} else if pos < len(s.Text) {
-		char, _ = p.nfa.Encoding.After(s.Text, pos)
+	l := &p.nfa.Looks[index]
+	fills, verdict := l.HasGroups() && len(s.Slots) > 2, l.Peek(s.Text, pos)
+	if verdict == nfa.Unknown {
+		verdict = l.Glance(p.neighbour(l, s.Text, pos))
 	}
-	fills := l.HasGroups() && len(s.Slots) > 2
-	switch verdict := l.Glance(char); {
+	switch {
 	case verdict == nfa.No:
 		return None
 	case verdict == nfa.Yes && !fills:
@@ -32,19 +27,33 @@ func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
 			return s.overflowAt(pos)
 		}
 	}
-	var end int
-	if s.Credit -= lookCost; l.Body.Backwards {
+	end, slots := None, s.Slots
+	if !fills {
+		s.Slots = nil // nor do the looks inside it fill any
+	}
+	if s.Credit--; l.Body.Backwards {
 		end = p.behind(s, stack, l, l.Body.Start, pos, maxDepth)
 	} else {
 		end = p.ahead(s, stack, index, pos, fills)
 	}
-	switch {
+	switch s.Slots = slots; {
 	case end < None:
 		return end
 	case (end == None) == l.Negated:
 		return pos
 	}
 	return None
+}
+
+// neighbour returns the first character that a look's body would read.
+func (p *Program) neighbour(l *nfa.Look, text []byte, pos int) rune {
+	char := nfa.EndOfText
+	if l.Body.Backwards {
+		char, _ = p.nfa.Encoding.Before(text, pos)
+	} else if pos < len(text) {
+		char, _ = p.nfa.Encoding.After(text, pos)
+	}
+	return char
 }
 
 // ahead tries the body of a look-ahead, above the frames that are in use. It leaves
@@ -65,7 +74,9 @@ func (p *Program) ahead(s *Search, stack []frame, index int32, pos int, fills bo
 	s.Any = !fills
 	end := body.try(s, stack[depth:], pos)
 	s.depth, s.best, s.Any = depth, best, anyMatch
-	s.Credit -= max(end-pos, 0) >> runShift
+	if s.Credit -= max(end-pos, 0) >> runShift; end == None {
+		s.Credit += failCost // a DFA too would have had to stop and ask
+	}
 	return end
 }
 

@@ -69,7 +69,7 @@ const (
 	opLoop       // opSplit, in a pattern where a loop can go round without reading
 	opEnd        // of the text
 	opAssert
-	opLook // state.Arg is its index
+	opLook // state.Arg is its index. It holds if class has the byte at the offset scalar
 )
 
 // An inst is one step of a pattern.

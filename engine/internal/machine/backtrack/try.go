@@ -116,6 +116,10 @@ func (p *Program) try(s *Search, stack []frame, start int) int {
 				continue
 			}
 		case opLook:
+			if at := pos + int(in.scalar); uint(at) < uint(len(text)) && in.class.table[text[at]] != 0 {
+				in = in.next
+				continue
+			}
 			end := p.look(s, stack, in.state.Arg, pos)
 			if end >= 0 {
 				in = in.next

@@ -41,8 +41,7 @@ func (g Goal) stopsAtMatch() bool { return g == First || g == Groups }
 type Automaton struct {
 	nfa      *nfa.NFA
 	alphabet *alphabet.Alphabet
-	nullable bool // a match may be empty
-	stepCost int  // of bitsets for one byte, in visits to NFA states
+	stepCost int // of bitsets for one byte, in visits to NFA states
 
 	// A state remembers the character before it only as far as an assertion or a look
 	// can tell. Classes that they treat alike have the same past.
@@ -55,9 +54,9 @@ type Automaton struct {
 	gaps func() []*nfa.Gap // for the goal Any
 }
 
-// NewAutomaton prepares n. nullable says whether a match can be empty.
-func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet, nullable bool) *Automaton {
-	m := &Automaton{nfa: n, alphabet: a, nullable: nullable, stepCost: stepCost(n)}
+// NewAutomaton prepares n.
+func NewAutomaton(n *nfa.NFA, a *alphabet.Alphabet) *Automaton {
+	m := &Automaton{nfa: n, alphabet: a, stepCost: stepCost(n)}
 	m.gaps = sync.OnceValue(n.Gaps)
 	if m.findPasts(); len(m.examples) > 1 {
 		m.looksBehind = n.LooksBehind()

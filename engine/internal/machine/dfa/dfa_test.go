@@ -14,11 +14,11 @@ import (
 )
 
 func newDFA(n *nfa.NFA, goal Goal, backwards bool, budget int) *DFA {
-	cache, a, nullable := new(Cache), alphabet.New(n), n.Facts().MinLen == 0
+	cache, a := new(Cache), alphabet.New(n)
 	if cache.Limit(budget); backwards {
 		n = n.Reverse()
 	}
-	return New(NewAutomaton(n, a, nullable), goal, cache)
+	return New(NewAutomaton(n, a), goal, cache)
 }
 
 const roomy = 4 << 20

@@ -90,7 +90,7 @@ func (d *DFA) Forward(text []byte, r *Run) bool {
 			if d.asked.stalled {
 				return d.wait(r)
 			}
-			if d.cross(text, r, t, width, stop) {
+			if d.cross(text, r, t, width, stop) && r.N < len(r.Out) {
 				return d.finish(r)
 			}
 		}

@@ -49,11 +49,11 @@ func (d *DFA) successor(k key, class alphabet.Class) key {
 	case !s.matched && f&pending == 0:
 		f |= fresh
 		s.begin(beginning, 0)
-	case s.matched && s.matchRank == 0 && !d.nullable && !d.startAsks && class != alphabet.End:
+	case s.matched && s.matchRank == 0 && class != alphabet.End:
 		// The match ends here and nothing can better it, so this character is
 		// also the first of the next search. The run need not stop.
 		f, s.matched = open|fresh|emits, false
-		stepper.Begin(0, 0) // forgets the moves that lost to the match
+		d.beginStep(k.before(), class) // forgets the moves that lost to the match
 		s.begin(beginning, 0)
 	}
 	d.spend(stepper.Work)

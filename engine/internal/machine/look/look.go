@@ -45,7 +45,7 @@ func (all *Bodies) body(look int32) *body {
 	b.once.Do(func() {
 		b.nfa = *all.pattern.Looks[look].Body
 		b.nfa.Probe = all.pattern.Probe
-		b.automaton, b.reversed = dfa.NewAutomaton(&b.nfa, alphabet.New(&b.nfa), true), sync.OnceValue(b.nfa.Reverse)
+		b.automaton, b.reversed = dfa.NewAutomaton(&b.nfa, alphabet.New(&b.nfa)), sync.OnceValue(b.nfa.Reverse)
 	})
 	return b
 }
@@ -108,6 +108,9 @@ func (o *Oracle) Forget() (steps int) {
 func (o *Oracle) Holds(look int32, pos int) nfa.Verdict {
 	if o.partial && pos == len(o.text) {
 		return nfa.Unknown
+	}
+	if verdict := o.pattern.Looks[look].Peek(o.text, pos); verdict != nfa.Unknown {
+		return verdict
 	}
 	r := o.runners[look]
 	if r == nil || !r.used {
