@@ -75,10 +75,37 @@ func (g *perlGenerator) pattern() *syntax.Regexp {
 			re = branch(syntax.OpConcat, g.node(1, false), g.literal(2+g.IntN(4)), re)
 		case 4:
 			re = branch(syntax.OpConcat, re, branch(tree.OpKeep), g.node(1, false))
+		case 5, 6, 7:
+			re = branch(syntax.OpConcat, g.idiom(), g.node(g.IntN(2), false))
+		case 8:
+			re = branch(syntax.OpConcat, g.node(g.IntN(2), false), g.idiom(), g.node(g.IntN(3), false))
 		}
 		if contains(re, func(re *syntax.Regexp) bool { return re.Op >= tree.OpAhead && re.Op <= tree.OpResume }) && copies(re) <= 200 {
 			return numbered(re)
 		}
+	}
+}
+
+// idiom returns a shape that people write, and that may therefore have a shortcut.
+func (g *perlGenerator) idiom() *syntax.Regexp {
+	word := func() *syntax.Regexp { return g.literal(1 + g.IntN(4)) }
+	concat := func(subs ...*syntax.Regexp) *syntax.Regexp { return branch(syntax.OpConcat, subs...) }
+	goal := []*syntax.Regexp{word(), word(), branch(syntax.OpAlternate, word(), word()), concat(word(), g.atom(true))}[g.IntN(4)]
+	switch g.IntN(6) {
+	case 0: // (?:(?!word).)*
+		return g.repeat(concat(branch(tree.OpNotAhead, goal), g.class()))
+	case 1: // (?:.(?<!word))*
+		return g.repeat(concat(g.class(), g.look(goal)))
+	case 2: // (?<=key)[^"]*(?=end)
+		return concat(branch(tree.OpBehind, goal), g.repeat(g.class()), g.look(word()))
+	case 3: // ^(?=.*word)(?!.*\d)
+		far := func(goal *syntax.Regexp) *syntax.Regexp { return g.look(concat(g.repeat(g.class()), goal)) }
+		return concat(g.leaf(g.pick([]string{`^`, `(?m:^)`})), far(goal), far(g.class()))
+	case 4: // (?:[^"]++|word)*+
+		run := branch(tree.OpAtomic, branch(syntax.OpPlus, g.class()))
+		return branch(tree.OpAtomic, branch(syntax.OpStar, branch(syntax.OpAlternate, run, goal)))
+	default: // (?>one|two|three)
+		return branch(tree.OpAtomic, branch(syntax.OpAlternate, word(), goal, word()))
 	}
 }
 
