@@ -44,6 +44,7 @@ var paths = []path{
 	{name: "bitsets", off: glances | shortcuts | probe.DFA},
 	{name: "prefiltered bitsets", on: probe.Prefilter | probe.Reverse | probe.Tiny, off: glances | probe.Exact | probe.DFA},
 	{name: "sparse bitsets", on: probe.Sparse | probe.Tiny, off: glances | probe.Prefilter | probe.DFA},
+	{name: "swept looks", on: probe.Sweeps, off: glances},
 	{name: "tiny limits", on: probe.Tiny | probe.Lanes, off: glances},
 	{name: "least cache", off: glances, cacheSize: 1},
 	{name: "small cache", on: probe.Lanes, off: glances, cacheSize: 1500},

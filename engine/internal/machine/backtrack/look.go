@@ -2,6 +2,8 @@ package backtrack
 
 import (
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -11,7 +13,7 @@ import (
 func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
 	l := &p.nfa.Looks[index]
 	fills, verdict := l.HasGroups() && len(s.Slots) > 2, l.Peek(s.Text, pos)
-	if verdict == nfa.Unknown {
+	if verdict == nfa.Unknown && (l.Near || l.Body.Backwards) {
 		verdict = l.Glance(p.neighbour(l, s.Text, pos))
 	}
 	switch {
@@ -67,6 +69,9 @@ func (p *Program) ahead(s *Search, stack []frame, index int32, pos int, fills bo
 		}
 		body = &Program{nfa: l.Body, bodies: p.bodies}
 		body.compile(l.HasGroups())
+		if !l.HasGroups() {
+			body.stopRunsEarly()
+		}
 		body.optionalGroups = false // they keep their values from earlier passes
 		p.bodies[index].Store(body)
 	}
@@ -78,6 +83,24 @@ func (p *Program) ahead(s *Search, stack []frame, index int32, pos int, fills bo
 		s.Credit += failCost // a DFA too would have had to stop and ask
 	}
 	return end
+}
+
+// stopRunsEarly is for a program of which any match will do. It turns .*\d at its
+// end into [^\d\n]*+\d, which leaves no choice behind.
+func (p *Program) stopRunsEarly() {
+	for i := range p.insts {
+		in := &p.insts[i]
+		if in.op != opGreedy && in.op != opLazy || in.min > 0 || in.max != unbounded || in.wide {
+			continue
+		}
+		last := in.next
+		takesAllWide := func() bool {
+			return p.nfa.Encoding == nfa.UTF8 && len(nfa.Minus([]rune{utf8.RuneSelf, unicode.MaxRune}, p.nfa.Ranges(last.state))) == 0
+		}
+		if last.op == opChar && last.next.sure && (!last.wide || takesAllWide()) {
+			in.op, in.class, in.scalar = opRun, in.between, 16
+		}
+	}
 }
 
 // maxDepth bounds the choices that a look-behind may have open.
