@@ -90,3 +90,86 @@ func TestSet(t *testing.T) {
 		t.Errorf("one literal of two gives %v, and %v have none", s.AppendCandidates(nil, &seen), s.Always)
 	}
 }
+
+func TestCommonLiteralsGetNoPrefilter(t *testing.T) {
+	for _, pattern := range []string{`[ et]`, `[a-z ]{5}\b`} {
+		if f, _ := Best(enginetest.NFA(t, pattern, nil), false, false); f != nil {
+			t.Errorf("%s: got %v", pattern, f)
+		}
+	}
+}
+
+func TestRunBackwardsRaisesThePrice(t *testing.T) {
+	fixed, _ := Best(enginetest.NFA(t, `\w@`, nil), false, false)
+	loose, _ := Best(enginetest.NFA(t, `\w+@`, nil), false, false)
+	if loose.Rate = fixed.Rate; loose.price() <= fixed.price() {
+		t.Errorf("%v after a loop, and %v without", loose.price(), fixed.price())
+	}
+}
+
+func TestSkippingIsWorthMoreWhereTheDFAIsSlow(t *testing.T) {
+	groups := "(" + strings.ReplaceAll(enginetest.Words(1000, 9), "|", ")|(") + ")"
+	if f, _ := Best(enginetest.NFA(t, groups, nil), false, false); f.worth < 2 {
+		t.Errorf("a byte is worth %d steps", f.worth)
+	}
+}
+
+func TestRace(t *testing.T) {
+	type rival struct {
+		scanCost float64
+		bytes    int // that its turn's fuel lasts
+	}
+	for _, c := range []struct {
+		why           string
+		rivals        []rival
+		winner, turns int
+	}{
+		{"a clear gain wins", []rival{{pairCost, 1000}, {pairCost, 2000}}, 1, 2},
+		{"a slight one does not", []rival{{pairCost, 1000}, {pairCost, 1100}}, 0, 2},
+		{"a scan too slow to win has no turn", []rival{{pairCost, 100_000}, {hashedCost, 100_000}}, 0, 1},
+	} {
+		var rivals []*Prefilter
+		for _, r := range c.rivals {
+			rivals = append(rivals, &Prefilter{ScanCost: r.scanCost})
+		}
+		var cursor Cursor
+		pos, turns := 0, 0
+		for cursor.NextTurn(rivals, pos); cursor.race.next > 0; cursor.NextTurn(rivals, pos) {
+			pos, turns, cursor.Fuel = pos+c.rivals[slices.Index(rivals, cursor.By)].bytes, turns+1, 0
+		}
+		if winner := slices.Index(rivals, cursor.By); winner != c.winner || turns != c.turns || cursor.Fuel < 100*turnFuel {
+			t.Errorf("%s: %d wins after %d turns, and gets %d fuel", c.why, winner, turns, cursor.Fuel)
+		}
+	}
+}
+
+func TestMayRace(t *testing.T) {
+	for _, c := range []struct {
+		why          string
+		from, credit int
+		want         bool
+	}{
+		{"the search has moved on", 990, 0, true},
+		{"a rival would scan the same text", 10, 0, false},
+		{"a debt must be served", 990, -2 * turnFuel, false},
+	} {
+		if cursor := (Cursor{Credit: c.credit}); cursor.MayRace(c.from, 1000) != c.want {
+			t.Errorf("%s: got %v", c.why, !c.want)
+		}
+	}
+}
+
+func TestSetShortcuts(t *testing.T) {
+	nfas := []*nfa.NFA{enginetest.NFA(t, `Mozilla.+Kiwibrowser`, nil), enginetest.NFA(t, `Mozilla.+Quixote`, nil)}
+	short, long := NewSet(nfas, true), NewSet(nfas, false)
+	if len(short.literals[0]) != 2 || len(long.literals[0]) != 1 {
+		t.Fatalf("the literals are %v for short texts, and %v for long ones", short.literals, long.literals)
+	}
+	if shared := short.literals[0][0]; short.waiting[shared] != nil {
+		t.Errorf("%v wait on the literal that they share", short.waiting[shared])
+	}
+	var seen Sightings
+	if short.Scan(&seen, []byte("from Mozilla Quixote")); short.Earliest(&seen, 1) != 5 {
+		t.Errorf("the search starts at %d, not at the literal", short.Earliest(&seen, 1))
+	}
+}

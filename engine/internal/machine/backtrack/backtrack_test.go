@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/kleene/kleene/engine/internal/enginetest"
+	"github.com/kleene/kleene/internal/probe"
 )
 
 const plenty = 1 << 20
@@ -92,6 +93,46 @@ func TestDecliningPaysForWhatItRead(t *testing.T) {
 		s := Search{Text: []byte(run + c.rest), Until: 1, Credit: 100}
 		if _, end := New(enginetest.NFA(t, c.pattern, nil), false).Find(&s, nil); end != Declined || s.Credit > -len(run)/8 {
 			t.Errorf("%s: got the end %d, and a credit of %d", c.why, end, s.Credit)
+		}
+	}
+}
+
+func TestWhatCostsCredit(t *testing.T) {
+	word, wide := strings.Repeat("a", 1000), strings.Repeat("я", 1000)
+	for _, c := range []struct {
+		why, pattern, text string
+		pays               bool
+	}{
+		{"bytes that start no match are skipped", `[#%]\d`, word, false},
+		{"a branch that the next byte rules out is no choice", `^(?:ab)*c`, strings.Repeat("ab", 2*len(deepStack{})) + "c", false},
+		{"a class with every wide character takes them as bytes", `^[^;]+;`, wide + ";", false},
+		{"others are decoded", `^[а-я]+;`, wide + ";", true},
+	} {
+		s := Search{Text: []byte(c.text), Until: len(c.text) + 1, Credit: plenty}
+		New(enginetest.NFA(t, c.pattern, nil), false).Find(&s, nil)
+		if paid := plenty - s.Credit; paid > 100 != c.pays {
+			t.Errorf("%s: paid %d steps", c.why, paid)
+		}
+	}
+}
+
+func TestAnyMatchTakesTheShortestRun(t *testing.T) {
+	counter, text := new(probe.Probe), []byte(strings.Repeat("a", 1000))
+	if _, end := New(enginetest.NFA(t, `\w+`, counter), false).Find(&Search{Text: text, Until: 1, Any: true}, nil); end < 0 || counter.Steps > 10 {
+		t.Errorf("got the end %d in %d steps", end, counter.Steps)
+	}
+}
+
+func TestScanIsForTheRarestBytes(t *testing.T) {
+	if start, ok := New(enginetest.NFA(t, `eqze\d`, nil), false).FirstStart([]byte("eeeeeeeeeqze1")); start != 8 || !ok {
+		t.Errorf("got %d, %v", start, ok)
+	}
+}
+
+func TestOnlyAvoidableSlotsAreRestored(t *testing.T) {
+	for _, in := range New(enginetest.NFA(t, `(a+)b(cd)?`, nil), false).insts {
+		if in.slot != noSlot && in.keepsOld != (in.slot >= 4) {
+			t.Errorf("slot %d: keepsOld = %v", in.slot, in.keepsOld)
 		}
 	}
 }

@@ -119,3 +119,39 @@ func TestGapsNeedFewStates(t *testing.T) {
 		t.Errorf("found %v, and built %d states", match, counter.States)
 	}
 }
+
+func TestFullCacheIsClearedWhileStatesPay(t *testing.T) {
+	var text []byte
+	for part := range slices.Chunk(enginetest.RandomText("ab", 1<<10), 16) {
+		text = append(text, bytes.Repeat(part, 1<<9)...)
+	}
+	d := newDFA(enginetest.NFA(t, `b[ab]{12}c`, nil), First, false, 32<<10)
+	if _, ok := first(d, text); !ok || d.clears == 0 {
+		t.Errorf("answers = %v, after %d clears", ok, d.clears)
+	}
+}
+
+func TestIdleDFAMakesRoom(t *testing.T) {
+	idle, text := newDFA(enginetest.NFA(t, `b[ab]{6}c`, nil), First, false, roomy), enginetest.RandomText("ab", 1<<12)
+	first(idle, text)
+	idle.cache.Limit(idle.cache.Size())
+	if _, ok := first(New(idle.Automaton, Any, idle.cache), text[:8]); !ok || idle.used != 0 {
+		t.Errorf("answers = %v, and the idle DFA keeps %d bytes", ok, idle.used)
+	}
+}
+
+func TestLargeNFAGetsMoreForItsStates(t *testing.T) {
+	small, large := enginetest.NFA(t, `[ab]{10}`, nil), enginetest.NFA(t, `[ab]{1000}`, nil)
+	if stepCost(large) < 8*stepCost(small) {
+		t.Errorf("bitsets are taken to cost %d and %d", stepCost(small), stepCost(large))
+	}
+}
+
+func TestLanesBackOffForEverLonger(t *testing.T) {
+	var p Pace
+	for _, want := range []int{8 * laneRound, 32 * laneRound, maxBackOff, maxBackOff} {
+		if p.turnOff(0); p.next != want {
+			t.Errorf("off until %d, want %d", p.next, want)
+		}
+	}
+}
