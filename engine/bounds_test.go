@@ -114,6 +114,27 @@ func TestSetStreamWakesOnlyTheCandidates(t *testing.T) {
 	}
 }
 
+func TestSetStreamKeepsItsBudget(t *testing.T) {
+	const budget = 1 << 20
+	nfas, text := make([]*compile.NFA, 100), enginetest.RandomText("ab", 10_000)
+	for i := range nfas {
+		nfas[i] = enginetest.Compile(t, fmt.Sprintf(`a[ab]{20}\b\B|\d{%d}`, i+1), &probe.Probe{Off: probe.DFA})
+	}
+	before, s := heap(), NewSet(nfas, Options{CacheSize: budget}).NewStream()
+	s.Feed(text, 0, false)
+	if _, _, _, ok := s.Next(); ok || s.Settled() < len(text)-100 || heap()-before > 3*budget {
+		t.Errorf("a match, or %d settled, or %d bytes held", s.Settled(), heap()-before)
+	}
+	runtime.KeepAlive(s)
+}
+
+func heap() int {
+	var m runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&m)
+	return int(m.HeapAlloc)
+}
+
 func TestSetMatchStopsAtAnEarlyMatch(t *testing.T) {
 	counter := new(probe.Probe)
 	set, text := NewSet([]*compile.NFA{enginetest.Compile(t, `Quixote`, counter)}, Options{}), append([]byte("Quixote"), make([]byte, 1<<20)...)
@@ -236,12 +257,6 @@ func TestProcessKeepsItsTotal(t *testing.T) {
 	patterns := 5000
 	if testing.Short() {
 		patterns = 100
-	}
-	heap := func() int {
-		var m runtime.MemStats
-		runtime.GC()
-		runtime.ReadMemStats(&m)
-		return int(m.HeapAlloc)
 	}
 	// Nearly every byte makes a new state, and the wide rows make each a large one.
 	tail := strings.ReplaceAll(enginetest.Words(1, 20), "a", "") + "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"

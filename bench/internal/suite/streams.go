@@ -35,6 +35,8 @@ func Streams(keep Filter, rules *Case) ([]Stream, error) {
 	words, log := generate(userLine), generate(serviceLine)
 	add("gaps/lines", login, login, words)
 	add("gaps/one-line", login, login, oneLine(words))
+	const busy = `user.{1,200}user.{1,200}denied`
+	add("gaps/all-open", busy, busy, words)
 	add("tail/1000", errorTail, errorTail, log)
 	add("tail/32767-lines", `x.{0,32767}`, "x"+upTo32767, log)
 	add("tail/32767-one-line", `x.{0,32767}`, "x"+upTo32767, oneLine(log))

@@ -16,7 +16,7 @@ import (
 // Compile compiles pattern for a probe, which may be nil.
 func Compile(tb testing.TB, pattern string, p *probe.Probe) *compile.NFA {
 	tb.Helper()
-	n, err := compile.Pattern(pattern, compile.Options{})
+	n, err := compile.Pattern(pattern, compile.Options{PerlSyntax: true})
 	if err != nil {
 		tb.Fatal(err)
 	}

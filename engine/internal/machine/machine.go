@@ -146,7 +146,7 @@ func (m *Machines) Answer(q *Query) {
 	for _, kind := range m.Order {
 		var answered bool
 		switch {
-		case kind < m.suspended && q.Ask == Spans:
+		case kind < m.suspended && q.Ask == Spans: // it declined this run before
 		case kind == Backtracker:
 			answered = q.Slots != nil && m.askBacktracker(q)
 		case kind == DFA:

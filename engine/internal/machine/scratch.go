@@ -64,9 +64,9 @@ func (s *Scratch) member(a *Automata) *Machines {
 	return m
 }
 
-// Book counts what a search has left in m. When a set's machines hold too much,
-// they all drop their bitsets.
-func (s *Scratch) Book(m *Machines) {
+// Weigh counts what m holds. When a set's machines hold too much, they all drop
+// their bitsets.
+func (s *Scratch) Weigh(m *Machines) {
 	size := 16*cap(m.batch) + 8*cap(m.slots)
 	if m.bits != nil {
 		size += m.bits.Size()
@@ -78,7 +78,11 @@ func (s *Scratch) Book(m *Machines) {
 		}
 		s.extra = 0
 	}
-	if m.looks != nil {
+}
+
+// Book takes m back from a search that has ended.
+func (s *Scratch) Book(m *Machines) {
+	if s.Weigh(m); m.looks != nil {
 		m.NFA.Probe.Count(m.looks.Forget())
 	}
 	if p := m.NFA.Probe; p != nil {

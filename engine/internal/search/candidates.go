@@ -30,7 +30,7 @@ func (s *Search) nextHit(out []machine.Span) int {
 	case s.tail.barren:
 		s.awaitText()
 		return 0
-	case c.Credit|c.Fuel < 0:
+	case c.Credit < 0 || c.Fuel < 0:
 		s.reconsider()
 		return 0
 	}

@@ -10,7 +10,7 @@ import (
 // Why a search takes linear time.
 //
 // No machine takes more than O(m) steps for a byte that it reads, so only reading
-// the same text again can make a search quadratic. There are three ways to do
+// the same text again can make a search quadratic. There are four ways to do
 // that, and each is paid for out of progress.
 //
 //  1. A run from a window reads past it and finds nothing, or a run backwards from a
@@ -21,6 +21,10 @@ import (
 //     they read nothing twice: chargeMatch.
 //  3. The backtracker takes steps back. It starts a search with a fixed credit, earns
 //     more only by matches and windows, and declines without: see package backtrack.
+//  4. When the prefilter's turn ends, a scan goes back over what may be a lead. The next
+//     turn is at least as long: reconsider.
+//
+// Package look answers all questions about looks in linear time.
 //
 // Building a DFA state takes O(m) steps too, so it changes no bound. The DFA still
 // gives up when bitsets would be faster; see package dfa.

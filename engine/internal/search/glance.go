@@ -74,7 +74,7 @@ func (p *Pattern) glanceCold(s *backtrack.Search, yield func(start, end int) boo
 	if program == nil || !p.NFA.Probe.Takes(probe.Cold, credit > 0) {
 		return 0, declined
 	}
-	s.Credit, s.Earns = credit, -1
+	s.Credit, s.Earns = credit, -1 // matches cost credit: a DFA would have found them too
 	until := s.Until
 	if !program.Scans && !program.AtStart {
 		s.Until = min(until, ahead(from, coldText))
@@ -86,7 +86,8 @@ func (p *Pattern) glanceCold(s *backtrack.Search, yield func(start, end int) boo
 		}
 	}
 	s.Until = until // however the glance has ended, the caller may go on with s
-	p.coldWork.Add(int64(1 + credit - s.Credit + max(end-start, 0)>>2 + max(start-from, 0)>>7))
+	wasted, matching, scanning := credit-s.Credit, max(end-start, 0)>>2, max(start-from, 0)>>7
+	p.coldWork.Add(int64(1 + wasted + matching + scanning))
 	return start, end
 }
 
@@ -102,7 +103,7 @@ func (s *Search) countShortText() {
 	m, steer := s.machines(), s.NFA.Probe
 	m.ShortTexts++
 	calls := m.ShortTexts
-	due := calls&(calls-1) == 0 && calls&(firstTable|firstTable<<2|firstTable<<4|lastTable) != 0
+	due := calls == firstTable || calls == 4*firstTable || calls == 16*firstTable || calls == lastTable
 	if steer.Takes(probe.Table, due) && s.table.Load() == nil {
 		automaton, backwards := s.Forwards, s.Source == plan.FromEnd
 		if backwards {

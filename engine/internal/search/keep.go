@@ -29,9 +29,13 @@ func (p *Pattern) findKept(text []byte, from, until int, slots []int) bool {
 }
 
 // groupsKept finds the match that is shown as this span. That does not tell where
-// its attempt began, so the matches before it are listed again.
+// its attempt began, so the matches before it are listed again, from the last barrier.
 func (p *Pattern) groupsKept(text []byte, span machine.Span, slots []int) (found bool) {
-	p.Submatches(text, func(match []int) bool {
+	from := 0
+	if !p.NFA.Sticky {
+		from = p.warmed().Passable.SpanBack(text, span.Start)
+	}
+	p.submatchesFrom(text, from, func(match []int) bool {
 		if found = match[0] == span.Start && match[1] == span.End; found {
 			copy(slots, match)
 		}

@@ -43,6 +43,13 @@ func (s *Search) Extend(text []byte, dropped int, final, barren bool) {
 	}
 }
 
+// Pause says that others will use the search's scratch, which is a set's, before it goes on.
+func (s *Search) Pause() {
+	if s.m != nil {
+		s.scratch.Weigh(s.m)
+	}
+}
+
 // Trickle is tried before Extend when the text has grown by a few bytes, and lost
 // none. It reports whether the search has taken them, and has no match to give.
 //

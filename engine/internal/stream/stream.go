@@ -127,6 +127,9 @@ func (s *Stream) refill() bool {
 			s.batch, s.given = s.spans[:n], 0
 			return true
 		}
+		if s.set != nil {
+			m.search.Pause()
+		}
 	}
 	if s.final && !s.current {
 		s.close()
@@ -162,6 +165,9 @@ func (s *Stream) Settled() int {
 			s.extend(m)
 		}
 		settled := m.search.Settled()
+		if s.set != nil {
+			m.search.Pause()
+		}
 		s.settled, m.awake = min(s.settled, settled), s.set == nil || settled < m.sighted && m.sighted > 0
 	}
 	return s.settled

@@ -79,7 +79,7 @@ func (c *class) span(text []byte, pos int) int {
 // scan is span for a run that may be long. It reads words or vectors if it can.
 func (c *class) scan(text []byte, pos int) int {
 	if c.nearlyAll && len(text) >= 8 {
-		// Up to here, words are faster than the call of a kernel.
+		// For the first three words, this is faster than the call of a kernel.
 		for stop := pos + 24; pos < stop; pos += 8 {
 			at := min(pos, len(text)-8)
 			word := unchecked.Word(text, at)

@@ -67,7 +67,8 @@ var stacks = sync.Pool{New: func() any { return new(deepStack) }}
 type deepStack [1 << 12]frame
 
 // Find returns the leftmost match. If yield is not nil, that is given each match
-// instead, until it returns false.
+// instead, until it returns false. It lowers s.Until to the last start that leaves room
+// for a match.
 func (p *Program) Find(s *Search, yield func(start, end int) bool) (start, end int) {
 	text := s.Text
 	if len(text) >= math.MaxInt32 {

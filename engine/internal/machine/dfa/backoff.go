@@ -11,7 +11,7 @@ type backOff struct {
 }
 
 const (
-	patience   = 64        // times the wasted work
+	penalty    = 64        // times the wasted work
 	trialEvery = 128 << 10 // bytes, which is about 64 times the stake of a trial
 	trialStake = 1 << 11   // a few dozen states
 
@@ -31,7 +31,7 @@ func (b *backOff) stake() int {
 func (d *DFA) giveUp() {
 	b := &d.backOff
 	if b.untilFull == 0 {
-		b.untilFull = d.progress + patience*(d.spent()+1)
+		b.untilFull = d.progress + penalty*(d.spent()+1)
 	}
 	b.untilTrial = min(b.untilFull, trialEvery)
 	d.clear()

@@ -119,7 +119,10 @@ func (o *Oracle) Holds(look int32, pos int) nfa.Verdict {
 	// In a partial text a look with groups must wait until they are certain too.
 	thorough, verdict := o.partial && r.HasGroups(), nfa.Unknown
 	if r.table != nil && !thorough {
-		verdict = r.table.at(o, pos)
+		// A sweep that waits for a look inside must be waited for: runs have been too dear.
+		if verdict = r.table.at(o, pos); r.table.sweep != nil {
+			return r.Given(verdict)
+		}
 	}
 	if verdict == nfa.Unknown {
 		verdict = o.run(r, pos, thorough)

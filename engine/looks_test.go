@@ -1,0 +1,85 @@
+package engine
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+
+	"github.com/kleene/kleene/internal/probe"
+)
+
+func TestLooksAreLinear(t *testing.T) {
+	const size = 1 << 14
+	for _, c := range []struct{ pattern, first, unit, last string }{
+		{`a(?=.*z)`, "", "a", ""},
+		{`a(?=.*z)`, "", "a", "z"},
+		{`a(?!.*z)`, "", "a", ""},
+		{`(?<=z.*)a`, "", "a", ""},
+		{`(?<=z.*)a`, "z", "a", ""},
+		{`(?<!z.*)(a)`, "", "a", ""},
+		{`(?>a+)b`, "", "a", ""},
+		{`(?>(?:aa)+z|a)`, "", "a", ""},
+		{`(?>(a|aa)+)b`, "", "a", ""},
+		{`a(?=.*(?<=z.*)a)`, "", "a", ""},
+		{`(?<=(?=.*z).*y.*)a`, "", "a", "z"},
+		{`(?=(?=(?=.*x).*y).*z)a`, "", "a", "xyz"},
+		{`(?:(?!.*z).)*y`, "", "a", ""},
+		{`(?=(a))a`, "", "a", ""},
+		{`\Ga(?=.*z)`, "", "a", "z"},
+		{`a\K(?=.*z)`, "", "a", "z"},
+		{`я(?=.*z)`, "", "я", ""},
+	} {
+		for name, search := range searches {
+			var steps [2]int
+			for i, size := range []int{size / 4, size} {
+				counter := &probe.Probe{Off: probe.Accel}
+				search(mustProgram(t, c.pattern, Options{}, counter), []byte(c.first+strings.Repeat(c.unit, size/len(c.unit))+c.last))
+				steps[i] = counter.Steps
+			}
+			if steps[1] > max(6*steps[0], 16*size) || steps[1] > 1000*size {
+				t.Errorf("%+v: %s takes %d steps for %d bytes, and %d for a quarter", c, name, steps[1], size, steps[0])
+			}
+		}
+	}
+}
+
+func TestFindAtReadsWhatItsLooksNeed(t *testing.T) {
+	text := bytes.Repeat([]byte("key=value; "), 1<<17)
+	for _, pattern := range []string{`(?<==)\w+(?=;)`, `\w+(?=.*;)`, `(?<=k.*)v`, `(?>\w+=|\w+)\w`, `\G(?!\d.*z)\w+`} {
+		for _, path := range []probe.Path{0, probe.Cold, probe.Cold | probe.Backtrack | probe.DFA} {
+			counter := &probe.Probe{Off: path | probe.Accel}
+			if !mustProgram(t, pattern, Options{}, counter).Find(text, len(text)/2, false, make([]int, 2)) || counter.Steps > 50_000 {
+				t.Errorf("%s on path %d: no match, or %d steps", pattern, path, counter.Steps)
+			}
+		}
+	}
+}
+
+func TestLooksTakeFewSteps(t *testing.T) {
+	text := bytes.Repeat([]byte(`{"name":"some one","note":"a text of no great length"}`+"\n"), 1<<10)
+	for _, c := range []struct {
+		why, pattern string
+		perHundred   int // bytes
+	}{
+		{"the literal behind is scanned for", `(?<="absent":)\w+`, 10},
+		{"the next character decides", `\s+(?!\S)|\w++|.`, 120},
+		{"it decides nested guards too", `"(?:[^"\\]++|\\.)*+"`, 150},
+	} {
+		counter := &probe.Probe{Off: probe.Cold | probe.Accel}
+		if mustProgram(t, c.pattern, Options{}, counter).Count(text); counter.Steps > c.perHundred*len(text)/100 {
+			t.Errorf("%s: %d steps for %d bytes", c.why, counter.Steps, len(text))
+		}
+	}
+}
+
+func TestLooksLeaveTheBacktrackerNoChoices(t *testing.T) {
+	line := []byte(strings.Repeat("a long row with many words ", 9) + "1")
+	for _, pattern := range []string{`^(?:(?!error).)*$`, `^(?=.*\d)(?=.*[^\s\d])a`} {
+		counter := &probe.Probe{Off: probe.Cold}
+		p := mustProgram(t, pattern, Options{}, counter)
+		p.Match(nil) // makes the plan
+		if counter.Steps = 0; !p.Match(line) || counter.Steps > len(line) {
+			t.Errorf("%s: no match, or %d steps", pattern, counter.Steps)
+		}
+	}
+}
