@@ -8,7 +8,7 @@ import (
 )
 
 func TestRoundTrip(t *testing.T) {
-	w := &Workload{"a/b", GrepCaptures, []string{"x:1:\n", ""}, true, true, []byte("\xff:3:\n\x00")}
+	w := &Workload{"a/b", GrepCaptures, []string{"x:1:\n", ""}, true, true, true, []byte("\xff:3:\n\x00")}
 	b := Budget{Limit{1, 2}, Limit{3, 4e9}}
 	gotW, gotB, err := Decode(Encode(w, b))
 	if err != nil || !reflect.DeepEqual(gotW, w) || gotB != b {
