@@ -224,7 +224,8 @@ func checkPerl(compare comparison) func(*testing.T, uint64) bool {
 	return func(t *testing.T, seed uint64) bool {
 		g := newPerlGenerator(seed).withOptions()
 		re := g.pattern()
-		return g.trial(g.text(re), re).check(t, compare) && g.trial(g.text(re), re).check(t, compare)
+		first, second := g.trial(g.text(re), re), g.trial(g.text(re), re)
+		return first.check(t, compare) && second.check(t, compare)
 	}
 }
 
