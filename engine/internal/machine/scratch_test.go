@@ -25,7 +25,7 @@ func TestSetDropsBitsetsBeyondItsBudget(t *testing.T) {
 	s.Limit(budget, true)
 	n, text := enginetest.NFA(t, `a[ab]{20}c`, nil), enginetest.RandomText("ab", 1000)
 	for i := range 100 {
-		m, q := s.Machines(NewAutomata(n, false, []Kind{Bitsets}, nil)), Query{Ask: Spans, Text: text}
+		m, q := s.Machines(NewAutomata(n, false, []Kind{Bitsets}, nil), text, false), Query{Ask: Spans, Text: text}
 		q.Until, q.Out = len(text)+1, m.Batch()
 		m.Answer(&q)
 		if s.Book(m); s.Size() > budget {

@@ -159,6 +159,8 @@ func (p *Program) chooseScan() {
 		in = in.next
 	}
 	switch {
+	case in.op == opLook && in.scalar < 0:
+		p.covered = deciding(&p.nfa.Looks[in.state.Arg], false)
 	case in.max == unbounded: // a try at x* has tried all the later starts in the run
 		p.covered = in.class
 	case in.op == opAssert:

@@ -152,7 +152,7 @@ func (b *builder) translate(d *draft) {
 			d.op = opEnd
 		}
 	case s.Op == nfa.Looks:
-		d.op, d.next, d.class = opLook, s.Next, passing(&b.Looks[s.Arg])
+		d.op, d.next, d.class = opLook, s.Next, deciding(&b.Looks[s.Arg], true)
 		if b.Looks[s.Arg].Body.Backwards {
 			d.scalar = -1
 		}
@@ -167,10 +167,11 @@ func (b *builder) translate(d *draft) {
 	}
 }
 
-// passing returns the bytes next to which a look surely holds, with no group to fill.
-func passing(l *nfa.Look) *class {
+// deciding returns the bytes next to which a look surely holds, with no group to
+// fill, or else surely fails.
+func deciding(l *nfa.Look, holds bool) *class {
 	ascii := l.Sure.ASCII()
-	if l.Negated {
+	if l.Negated == holds {
 		ascii = anything.ascii().Minus(l.Possible.ASCII())
 	}
 	return classOf(ascii.Minus(nfa.ASCII{1 << '\n'}), false) // which may be a line's edge

@@ -26,7 +26,7 @@ func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
 	}
 	for slot := l.FirstSlot; fills && s.depth > 0 && slot < l.EndSlot; slot++ {
 		if !s.push(stack, ^int32(slot), s.Slots[slot]) {
-			return s.overflowAt(pos)
+			return s.overflowAt(nil, pos)
 		}
 	}
 	end, slots := None, s.Slots

@@ -26,11 +26,12 @@ type Search struct {
 	Earns int
 
 	// These are of the try in hand. They are here to leave the registers to the rest.
-	depth   int // of the stack
-	best    int // under Longest: the greatest end so far
-	want    int // under Longest: the end to stop at plus one, if that is known
-	before  int // the credit
-	reached int // where the stack overflowed
+	depth   int   // of the stack
+	best    int   // under Longest: the greatest end so far
+	want    int   // under Longest: the end to stop at plus one, if that is known
+	before  int   // the credit
+	stopped *inst // where the stack overflowed
+	reached int   // and where in the text
 	few     [8]frame
 }
 
@@ -141,7 +142,7 @@ func (p *Program) FirstStart(text []byte) (start int, ok bool) {
 	return start, len(text)-start >= p.MinLen
 }
 
-// finish repeats a try that has run out of frames, or that has found the longest
+// finish goes on with a try that has run out of frames, or repeats one that has found the longest
 // match: only then is it known to which end the groups must lead.
 func (p *Program) finish(s *Search, start, end int) int {
 	if end == overflow {
@@ -158,9 +159,11 @@ func (p *Program) finish(s *Search, start, end int) int {
 func (p *Program) tryDeep(s *Search, start int) int {
 	stack := stacks.Get().(*deepStack)
 	defer stacks.Put(stack)
+	copy(stack[:], s.few[:])
 	if end := p.try(s, stack[:], start); end != overflow {
 		return end
 	}
+	s.stopped = nil
 	s.Credit -= len(stack) + (s.reached-start)>>runShift
 	return Declined
 }

@@ -8,20 +8,21 @@ import (
 )
 
 // try returns the end of the match that starts at start, or None, Declined or
-// overflow.
+// overflow. After that, it can be called again with a copy of the stack that has more room.
 //
 // It is the machine's inner loop. A step that succeeds continues the loop, and one
 // that fails falls out of the switch.
 func (p *Program) try(s *Search, stack []frame, start int) int {
-	if p.optionalGroups && len(s.Slots) > 2 {
+	text, in, pos := s.Text, p.start, start
+	if s.stopped != nil {
+		in, pos, s.stopped = s.stopped, s.reached, nil
+	} else if s.depth, s.best = 0, None; p.optionalGroups && len(s.Slots) > 2 {
 		nfa.Unset(s.Slots[2:])
 	}
-	text, in, pos := s.Text, p.start, start
-	s.depth, s.best = 0, None
 	for {
 		if slot := int(in.slot); uint(slot) < uint(len(s.Slots)) {
 			if in.keepsOld && s.depth > 0 && !s.push(stack, ^in.slot, s.Slots[slot]) {
-				return s.overflowAt(pos)
+				return s.overflowAt(in, pos)
 			}
 			s.Slots[slot] = pos
 		}
@@ -92,13 +93,13 @@ func (p *Program) try(s *Search, stack []frame, start int) int {
 				continue
 			}
 			if in.alt.first.has(next) && !s.push(stack, in.index, pos) {
-				return s.overflowAt(pos)
+				return s.overflowAt(in, pos)
 			}
 			in = in.next
 			continue
 		case opGreedy, opLazy, opLoop:
 			if !s.push(stack, in.index, pos) {
-				return s.overflowAt(pos)
+				return s.overflowAt(in, pos)
 			}
 			if end := p.choose(s, in, stack[:s.depth]); end >= 0 {
 				in, pos = in.next, end
@@ -126,6 +127,7 @@ func (p *Program) try(s *Search, stack []frame, start int) int {
 				continue
 			}
 			if end != None {
+				s.stopped = nil // a look's body cannot go on, so the try starts anew
 				return end
 			}
 		case opJump:
@@ -164,9 +166,9 @@ func (s *Search) push(stack []frame, inst int32, pos int) bool {
 	return true
 }
 
-// overflowAt ends a try that has run out of frames at pos.
-func (s *Search) overflowAt(pos int) int {
-	s.reached = pos
+// overflowAt ends a try that has run out of frames at an instruction and a position.
+func (s *Search) overflowAt(in *inst, pos int) int {
+	s.stopped, s.reached = in, pos
 	return overflow
 }
 
