@@ -31,9 +31,11 @@ func (p *parser) goBrackets(start string) {
 func (p *parser) goBracketItem() {
 	start := p.rest
 	if name, ok := p.className(); ok {
-		if !p.includeNamed(strings.CutPrefix(name, "^")) {
+		ranges := p.namedClass(name)
+		if ranges == nil {
 			p.fail(syntax.ErrInvalidCharRange, p.since(start))
 		}
+		p.include(ranges)
 		return
 	}
 	if p.skip(`\`) {
@@ -85,17 +87,4 @@ func (p *parser) className() (name string, ok bool) {
 		p.rest = rest
 	}
 	return name, ok
-}
-
-// includeNamed adds a class such as alpha to the one being read, if there is such a class.
-func (p *parser) includeNamed(name string, negated bool) bool {
-	ranges := []rune(asciiClass(name))
-	if len(ranges) == 0 {
-		return false
-	}
-	if p.in(foldCase) {
-		ranges = folded(ranges)
-	}
-	p.include(newTable(ranges...).ranges(negated))
-	return true
 }

@@ -113,6 +113,9 @@ func folded(ranges []rune) []rune {
 	return s.appendTo(nil)
 }
 
+// foldsBeyondASCII holds for k and s, whose cases include the Kelvin sign and the long s.
+func foldsBeyondASCII(r rune) bool { return r|0x20 == 'k' || r|0x20 == 's' }
+
 // leastCase returns the case of r that stands for all of them in a literal.
 func leastCase(r rune) rune {
 	if r < utf8.RuneSelf {

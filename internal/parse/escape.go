@@ -19,6 +19,9 @@ func (p *parser) goEscape(start string) {
 		p.quoted()
 		return
 	}
+	if p.forGrep() && !p.PerlSyntax {
+		p.refusePerlEscape(start)
+	}
 	if ranges, ok := p.classEscape(start, false); ok {
 		p.pushClass(ranges)
 	} else if !p.assertionEscape() && (!p.PerlSyntax || !p.perlEscape(start)) {
@@ -29,11 +32,8 @@ func (p *parser) goEscape(start string) {
 
 // quoted reads the text after a \Q, and its \E.
 func (p *parser) quoted() {
-	var after string
-	for p.rest, after, _ = strings.Cut(p.rest, `\E`); p.rest != ""; p.chargeToken() {
-		p.literal(p.next())
-	}
-	if p.err == nil {
+	text, after, _ := strings.Cut(p.rest, `\E`)
+	if p.plainText(text); p.err == nil {
 		p.rest = after
 	}
 }
@@ -91,13 +91,14 @@ func (p *parser) letterClass(letter byte, inBrackets bool) []rune {
 		t = unicodeSpace()
 	case lower == 's':
 		t = space
-	case lower == 'd' && p.UnicodeClasses:
+	case lower == 'd' && p.UnicodeClasses && !p.forGrep():
 		t = unicodeDigit()
 		p.chargeLetter(letter, inBrackets)
 	case lower == 'd':
 		t = digit
 	case p.UnicodeClasses:
 		t = unicodeWord()
+		p.Tables++
 		p.chargeLetter(letter, inBrackets)
 	case p.in(foldCase):
 		t = foldedWord()
@@ -127,6 +128,7 @@ func (p *parser) propertyEscape(start string) []rune {
 	if p.Bytes {
 		p.fail(errNotAByte, escape)
 	}
+	p.Tables++
 	if p.chargeTable(); p.err != nil {
 		return nil
 	}
@@ -151,6 +153,7 @@ func (p *parser) characterEscape(start string) rune {
 		p.fail(syntax.ErrInvalidEscape, p.since(start))
 		return endOfText
 	}
+	p.NamesCR = p.NamesCR || r == '\r'
 	return r
 }
 
@@ -158,7 +161,7 @@ func (p *parser) characterEscape(start string) rune {
 func (p *parser) escapedCharacter() rune {
 	const controls = "abtnvfr" // from \a on, in order
 	switch r := p.next(); {
-	case r < utf8.RuneSelf && !isAlphanumeric(r):
+	case r < utf8.RuneSelf && !isAlphanumeric(r), r >= rawByte:
 		return r
 	case r != 'b' && strings.ContainsRune(controls, r):
 		return '\a' + rune(strings.IndexRune(controls, r))

@@ -4,6 +4,7 @@ import (
 	"regexp/syntax"
 	"strings"
 
+	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/tree"
 )
 
@@ -36,11 +37,7 @@ func (p *parser) goToken() {
 		p.goGroup(start)
 		return
 	case ')':
-		if p.inGroup() {
-			p.close()
-		} else {
-			p.fail(syntax.ErrUnexpectedParen, p.whole)
-		}
+		p.closeOr(syntax.ErrUnexpectedParen)
 		return
 	case '[':
 		p.goBrackets(start)
@@ -58,8 +55,27 @@ func (p *parser) goToken() {
 		p.anchor(syntax.OpEndText, syntax.OpEndLine)
 	default:
 		p.literal(r)
+		p.asciiText()
 	}
 	p.chargeToken()
+}
+
+// asciiText reads the letters, digits and underscores that come next. They are most
+// of most patterns, and need none of the checks that a token gets.
+func (p *parser) asciiText() {
+	if len(p.text) == 0 || p.Bytes {
+		return
+	}
+	n, room := 0, p.limit-p.Tokens-p.Classes
+	for ; n < len(p.rest) && int64(n) < room && nfa.ASCIIWord.Contains(rune(p.rest[n])); n++ {
+		if r := rune(p.rest[n]); p.textFolds {
+			p.text = append(p.text, leastCase(r))
+		} else {
+			p.text = append(p.text, r)
+		}
+	}
+	p.rest = p.rest[n:]
+	p.Tokens += int64(n)
 }
 
 func (p *parser) anchor(ofText, ofLine syntax.Op) {
@@ -140,6 +156,9 @@ func (p *parser) goRepeat(r repetition, start, previous string) {
 
 // goGroup reads what follows the parenthesis at start.
 func (p *parser) goGroup(start string) {
+	if p.forGrep() && !p.PerlSyntax {
+		p.refusePerlGroup(start)
+	}
 	switch {
 	case p.narrowed() || !p.skip("?"):
 		p.openCapture("")

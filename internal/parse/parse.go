@@ -17,6 +17,12 @@ type Dialect uint8
 const (
 	Go      Dialect = iota // of regexp.Compile
 	GoPOSIX                // of regexp.CompilePOSIX
+
+	// The rest are grep's. Named classes are those of a UTF-8 locale unless under
+	// Bytes, where a byte of invalid UTF-8 in the pattern stands for itself.
+	GrepGo   // Go, with \d always ASCII
+	Basic    // POSIX's, as GNU grep reads it
+	Extended // likewise
 )
 
 // Options say how to read a pattern. Package kleene describes those that it has too.
@@ -27,6 +33,8 @@ type Options struct {
 	WordEdges      bool
 	PerlSyntax     bool
 	MaxRepeat      int
+	FoldCase       bool // the flag i starts on
+	DotNewline     bool // the flag s starts on
 }
 
 // A Tree is a parsed pattern.
@@ -35,10 +43,14 @@ type Tree struct {
 	Names []string // of the groups, after "" for the whole match
 	Size
 
+	Tables   int      // uses of \w, \p or a named class that take Unicode's large tables
+	NamesCR  bool     // an escape stands for a carriage return
+	Warnings []string // about what GNU grep accepts but warns of
+
 	owner *parser
 }
 
-// Release lets a later parse reuse the memory of t, apart from its Names.
+// Release lets a later parse reuse the memory of t, apart from its Names and Warnings.
 func (t *Tree) Release() { t.owner.release() }
 
 // Pattern parses expr. It stops with [ErrOverLimit] as soon as the size is above

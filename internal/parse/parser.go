@@ -36,6 +36,22 @@ const (
 	inLook
 )
 
+// firstMode returns the mode in which a pattern starts.
+func (o Options) firstMode() (m mode) {
+	if o.FoldCase {
+		m |= foldCase
+	}
+	if o.DotNewline {
+		m |= dotNewline
+	}
+	if o.Dialect == GoPOSIX {
+		m |= multiLine
+	}
+	return m
+}
+
+func (p *parser) forGrep() bool { return p.Dialect >= GrepGo }
+
 func (p *parser) in(m mode) bool { return p.mode&m != 0 }
 
 var parsers = sync.Pool{New: func() any { return new(parser) }}
@@ -44,9 +60,6 @@ func newParser(opts Options, limit int64) *parser {
 	p := parsers.Get().(*parser)
 	p.Options, p.limit, p.owner = opts, limit, p
 	p.Names = []string{""}
-	if opts.Dialect == GoPOSIX {
-		p.mode = multiLine
-	}
 	p.groups, p.operand = append(p.groups, group{}), noOperand
 	p.deepest = 1
 	return p
@@ -54,8 +67,12 @@ func newParser(opts Options, limit int64) *parser {
 
 // read adds expr to the outermost group.
 func (p *parser) read(expr string) {
-	p.whole, p.rest = expr, expr
-	p.goPattern()
+	p.whole, p.rest, p.mode, p.noNameEnds = expr, expr, p.firstMode(), false
+	if p.Dialect == Basic || p.Dialect == Extended {
+		p.posixPattern()
+	} else {
+		p.goPattern()
+	}
 }
 
 // finish sets Root, and checks what only the whole tree shows.
@@ -127,12 +144,31 @@ func (p *parser) next() rune {
 	switch {
 	case size == 0:
 		return endOfText
-	case r == utf8.RuneError && size == 1:
+	case r != utf8.RuneError || size > 1:
+	case p.forGrep() && p.Bytes:
+		r = rawByte + rune(p.rest[0])
+	default:
 		p.fail(syntax.ErrInvalidUTF8, p.rest)
 		return endOfText
 	}
 	p.rest = p.rest[size:]
 	return r
+}
+
+// plainText adds text that has no operators. The caller must restore the rest.
+func (p *parser) plainText(text string) {
+	for p.rest = text; p.rest != ""; p.chargeToken() {
+		p.literal(p.next())
+	}
+}
+
+// closeOr closes a group, or fails if none is open.
+func (p *parser) closeOr(unmatched syntax.ErrorCode) {
+	if p.inGroup() {
+		p.close()
+	} else {
+		p.fail(unmatched, p.whole)
+	}
 }
 
 // checkUTF8 fails at the first invalid byte of text.

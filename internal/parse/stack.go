@@ -61,7 +61,7 @@ func (p *parser) literal(r rune) {
 	case r == endOfText:
 	case r >= rawByte:
 		p.addText(r-rawByte, false)
-	case p.Bytes && (folds || r >= utf8.RuneSelf):
+	case p.Bytes && (r >= utf8.RuneSelf || folds && foldsBeyondASCII(r)):
 		p.push(p.inBytes(r))
 	case folds:
 		p.addText(leastCase(r), true)

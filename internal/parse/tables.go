@@ -38,42 +38,6 @@ var (
 	unicodeWord  = sync.OnceValue(func() table { return newTable(nfa.UnicodeWord().Ranges...) })
 )
 
-// asciiClass returns the first and last characters of the ranges of a class such
-// as [:alpha:], or "" if there is no such class.
-func asciiClass(name string) string {
-	switch name {
-	case "alnum":
-		return "09AZaz"
-	case "alpha":
-		return "AZaz"
-	case "ascii":
-		return "\x00\x7f"
-	case "blank":
-		return "\t\t  "
-	case "cntrl":
-		return "\x00\x1f\x7f\x7f"
-	case "digit":
-		return "09"
-	case "graph":
-		return "!~"
-	case "lower":
-		return "az"
-	case "print":
-		return " ~"
-	case "punct":
-		return "!/:@[`{~"
-	case "space":
-		return "\t\r  "
-	case "upper":
-		return "AZ"
-	case "word":
-		return "09AZ__az"
-	case "xdigit":
-		return "09AFaf"
-	}
-	return ""
-}
-
 // A classKey names a class that takes long to work out.
 type classKey struct {
 	text  string // as it is written

@@ -9,8 +9,8 @@ import (
 	"unicode"
 )
 
-// fuzzDialect checks that a pattern gets an error in its own terms or else
-// stays within its group, and that it matches as the oracle does, if the oracle
+// fuzzDialect checks that a pattern gets an error or else stays apart from
+// other patterns, and that it matches as the oracle does, if the oracle
 // has a view.
 func fuzzDialect(f *testing.F, s Syntax, oracle func(pattern string) *regexp.Regexp) {
 	for _, c := range matchCases {
@@ -29,8 +29,6 @@ func fuzzDialect(f *testing.F, s Syntax, oracle func(pattern string) *regexp.Reg
 		switch {
 		case err != nil && re != nil:
 			t.Fatalf("%q: %v, but the oracle reads it", pattern, err)
-		case err != nil && s.isPOSIX() && strings.Contains(err.Error(), ": `"):
-			t.Fatalf("%q: the translation is malformed: %v", pattern, err)
 		case err != nil:
 			return
 		}

@@ -13,10 +13,10 @@ type Matcher struct {
 	stripCR  bool
 }
 
-// A lineFinder is a kleene.Regexp, a kleene.Set or a union.
+// A lineFinder is an engine.Program, an engine.Set or a union.
 type lineFinder interface {
 	Match(line []byte) bool
-	MatchingLines(text []byte) iter.Seq2[int, int]
+	Lines(text []byte, yield func(start, end int) bool)
 }
 
 // Scratch is memory that one goroutine reuses from call to call.
@@ -40,11 +40,7 @@ func (m *Matcher) Lines(text []byte, s *Scratch, yield func(start, end int) bool
 	case m.nullData:
 		m.eachLine(text, yield)
 	case !m.stripCR || bytes.IndexByte(text, '\r') < 0:
-		for start, end := range m.lines.MatchingLines(text) {
-			if !yield(start, end+1) {
-				return
-			}
-		}
+		m.lines.Lines(text, func(start, end int) bool { return yield(start, end+1) })
 	case bytes.IndexByte(text, '\n') == len(text)-1:
 		m.eachLine(text, yield) // one line, which may be too long to copy
 	default:
@@ -87,11 +83,7 @@ func (m *Matcher) strippedLines(text []byte, s *Scratch, yield func(start, end i
 		}
 		return offset + removed
 	}
-	for start, end := range m.lines.MatchingLines(s.text) {
-		if !yield(original(start), original(end+1)) {
-			return
-		}
-	}
+	m.lines.Lines(s.text, func(start, end int) bool { return yield(original(start), original(end+1)) })
 }
 
 // Spans yields the matches, empty ones too, in a line with its terminator.

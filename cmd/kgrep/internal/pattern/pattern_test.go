@@ -147,16 +147,15 @@ func TestHostilePatternsAreRefused(t *testing.T) {
 	}{
 		"repeated repeats":  {Extended, []string{"a" + strings.Repeat("*", 1<<20)}, "nests too deeply"},
 		"POSIX classes":     {Extended, []string{strings.Repeat("[[:punct:]]", 1<<18)}, tooBig},
-		"spaces":            {Extended, []string{strings.Repeat(`\s`, 1<<20)}, tooBig},
 		"negated classes":   {Default, slices.Repeat([]string{"[[:^alpha:]]"}, 1<<20), tooBig},
 		"word classes":      {Extended, slices.Repeat([]string{`\w`}, maxTables+1), tooBig},
 		"categories":        {Default, slices.Repeat([]string{`\pL`}, maxTables+1), tooBig},
-		"short spellings":   {Basic, slices.Repeat([]string{"[[:graph:]]"}, maxTables), tooBig},
+		"named classes":     {Basic, slices.Repeat([]string{"[[:graph:]]"}, maxTables+1), tooBig},
 		"many expressions":  {Default, slices.Repeat([]string{"a."}, 1<<20), tooBig},
 		"long expressions":  {Default, slices.Repeat([]string{strings.Repeat(".", 1<<20)}, 5), tooBig},
-		"a long expression": {Extended, []string{strings.Repeat("(", maxPatternBytes+1)}, tooBig},
-		"many words":        {Fixed, longWords(maxTries+1, 1), tooBig},
-		"a long word":       {Fixed, []string{strings.Repeat("a", maxTrieSize)}, tooBig},
+		"a long expression": {Extended, []string{strings.Repeat("(", int(maxNFASize))}, tooBig},
+		"many words":        {Fixed, longWords(maxBatches+1, 1), tooBig},
+		"a long word":       {Fixed, []string{strings.Repeat("a", maxBatchSize)}, tooBig},
 		"unclosed escapes":  {Default, []string{strings.Repeat(`\x{`, 1<<18)}, "invalid escape"},
 		"unclosed names":    {Default, []string{strings.Repeat("[:a", 1<<20)}, "missing closing ]"},
 		"a list of repeats": {Basic, slices.Repeat([]string{`a\{,1000\}\{1000\}`}, 10*minSetSize), tooBig},
@@ -168,12 +167,11 @@ func TestHostilePatternsAreRefused(t *testing.T) {
 	}
 }
 
-// The first pattern of each list is malformed. Sizes are checked before anything
-// is parsed, so its error shows that the list is admitted, without the seconds
-// that compiling would take.
+// The last pattern of each list is malformed. Its error shows that the others are
+// admitted, without the seconds that preparing a search would take.
 func TestLongListsAreAdmitted(t *testing.T) {
 	for pattern, n := range map[string]int{`\w`: maxTables, `\pL`: maxTables, `[[:alpha:]]`: 5_000, `a.`: 300_000} {
-		patterns := append([]string{`\y`}, slices.Repeat([]string{pattern}, n)...)
+		patterns := append(slices.Repeat([]string{pattern}, n), `\y`)
 		_, _, err := Compile(patterns, Options{WholeWords: true, IgnoreCase: true})
 		if err == nil || !strings.Contains(err.Error(), "invalid escape") {
 			t.Errorf("%d times %s: %v", n, pattern, err)
@@ -205,11 +203,12 @@ func TestListsMatchAsTheirAlternation(t *testing.T) {
 	for range 300 {
 		text += word(r.IntN(9)) + "\n"
 	}
+	const trieDepth = 100
 	var ladder []string // each word starts the next, past the depth of a trie
-	for n := range 2 * maxTrieDepth {
+	for n := range 2 * trieDepth {
 		ladder = append(ladder, "é"+strings.Repeat("a", 2*n))
 	}
-	text += "é" + strings.Repeat("a", 3*maxTrieDepth+1) + "\n"
+	text += "é" + strings.Repeat("a", 3*trieDepth+1) + "\n"
 
 	for _, expressions := range []int{0, minSetSize - 1, minSetSize} {
 		patterns := slices.Clone(ladder[1:])
@@ -268,20 +267,19 @@ func TestUnionMatchesAsOneAlternation(t *testing.T) {
 	}
 }
 
-// longWords returns sorted words, n of which fill a trie.
+// longWords returns sorted words, n of which fill a batch.
 func longWords(count, n int) (words []string) {
 	for i := range count {
-		words = append(words, string(rune('A'+i))+strings.Repeat("w", maxTrieSize/n-len("A|")))
+		words = append(words, string(rune('A'+i))+strings.Repeat("w", maxBatchSize/n-len("A|")))
 	}
 	return words
 }
 
-func TestWordsPastOneTrie(t *testing.T) {
+func TestWordsPastOneBatch(t *testing.T) {
 	for count, want := range map[int]int{8: 1, 9: 2} {
 		words := longWords(count, 8)
-		var tr translator
-		if err := tr.all(words); err != nil || tr.tries != want {
-			t.Errorf("%d words make %d tries, want %d; error %v", count, tr.tries, want, err)
+		if l, err := newList(words, Options{}); err != nil || len(l.words) != want {
+			t.Errorf("%d words make %d batches, want %d; error %v", count, len(l.words), want, err)
 		}
 	}
 	words := longWords(9, 8)
