@@ -33,8 +33,12 @@ func kleeneVersion() string {
 	return version + tags
 }
 
+func kleeneOptions(w *workload.Workload) kleene.Options {
+	return kleene.Options{UnicodeClasses: w.Unicode, PerlSyntax: w.Perl}
+}
+
 func compileKleene(w *workload.Workload) (runner.Matcher, error) {
-	opts := kleene.Options{UnicodeClasses: w.Unicode}
+	opts := kleeneOptions(w)
 	if w.IsSet() {
 		s, err := kleene.CompileSet(w.Exprs(), opts)
 		return &set{Set: s}, err
@@ -59,8 +63,10 @@ func (re single) Groups(text []byte) (n int) {
 	return n
 }
 
-func (re single) Which(text []byte) int {
-	if re.Match(text) {
+func (re single) Which(text []byte) int { return one(re.Match(text)) }
+
+func one(matches bool) int {
+	if matches {
 		return 1
 	}
 	return 0
