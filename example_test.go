@@ -75,6 +75,18 @@ func ExampleCompileWith_maxSize() {
 	// Output: expression too large
 }
 
+func ExampleCompileWith_perlSyntax() {
+	perl := kleene.Options{PerlSyntax: true}
+	re, _ := kleene.CompileWith(`(?<=\$)\d++(?!%)`, perl)
+	fmt.Println(re.FindAllString("$12 for 3, or $45% and $6", -1))
+
+	_, err := kleene.CompileWith(`(\w+) \1`, perl)
+	fmt.Println(err)
+	// Output:
+	// [12 6]
+	// error parsing regexp: back-references are not supported: `\1`
+}
+
 func ExampleCompileWith_wordEdges() {
 	re, _ := kleene.CompileWith(`\<cat\>`, kleene.Options{WordEdges: true})
 	fmt.Println(re.FindAllStringIndex("concat cat cats", -1))

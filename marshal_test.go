@@ -33,6 +33,7 @@ var storedTexts = []struct {
 	{`(*kleene:MaxRepeat=4096)a{1,2000}`, kleene.Options{MaxRepeat: 4096}, "aa", "aa"},
 	{`(*kleene:WordEdges)\<a.`, kleene.Options{WordEdges: true}, "bab ac", "ac"},
 	{`(*kleene:StrictUTF8).+`, kleene.Options{StrictUTF8: true}, "\xffa", "a"},
+	{`(*kleene:PerlSyntax)(?<=b)a\h`, kleene.Options{PerlSyntax: true}, "a\tba ", "a "},
 	{`(*kleene:MaxSize=100)a+`, kleene.Options{MaxSize: 100}, "baa", "aa"},
 	{
 		`(*kleene:Longest,UnicodeClasses,CacheSize=1,MaxRepeat=1024,WordEdges,StrictUTF8)\<\w{1,1024}?`,

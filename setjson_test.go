@@ -55,7 +55,7 @@ func TestEveryPatternSurvivesJSON(t *testing.T) {
 			exprs = append(exprs, strings.Replace(form, "_", string([]byte{byte(b)}), 1))
 		}
 	}
-	for _, opts := range []kleene.Options{{}, {Bytes: true}, {UnicodeClasses: true, WordEdges: true, MaxRepeat: 2000}} {
+	for _, opts := range []kleene.Options{{}, {Bytes: true}, {PerlSyntax: true}, {UnicodeClasses: true, WordEdges: true, MaxRepeat: 2000}} {
 		checkRoundTrip(t, nil, opts)
 		checkRoundTrip(t, slices.DeleteFunc(slices.Clone(exprs), func(expr string) bool {
 			_, err := kleene.CompileWith(expr, opts)

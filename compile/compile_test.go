@@ -55,6 +55,7 @@ func TestOptionsThatConflict(t *testing.T) {
 		{Bytes: true, UnicodeClasses: true}: "Bytes",
 		{Bytes: true, StrictUTF8: true}:     "Bytes",
 		{POSIX: true, WordEdges: true}:      "POSIX",
+		{POSIX: true, PerlSyntax: true}:     "POSIX",
 		{MaxRepeat: -1}:                     "MaxRepeat",
 		{MaxSize: -1}:                       "MaxSize",
 	} {
