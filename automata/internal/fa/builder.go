@@ -25,15 +25,23 @@ type Builder struct {
 	from       []State
 	edges      []Edge
 	assertions bool
+	looks      *circuit // nil until there is one
 }
 
 // never labels an edge that no character of the alphabet can take. The labels
-// below it stand for assertions, which Build removes.
-const never Label = -2
+// below it stand for assertions, and below those for looks. Build removes both.
+const (
+	never     Label = -2
+	firstLook       = never - 2 - Label(nfa.Anywhere)
+)
 
 func assertionLabel(a nfa.Assertion) Label { return never - 1 - Label(a) }
 
 func labelAssertion(l Label) nfa.Assertion { return nfa.Assertion(never - 1 - l) }
+
+func lookLabel(l literal) Label { return firstLook - l }
+
+func labelLook(l Label) (_ literal, isLook bool) { return firstLook - l, l <= firstLook }
 
 // NewBuilder returns a builder that confines every edge to alphabet.
 func NewBuilder(budget *limit.Budget, alphabet charset.Set) *Builder {
@@ -85,6 +93,7 @@ func (b *Builder) Label(set charset.Set) Label {
 func (b *Builder) Edge(from State, label Label, to State) {
 	if label != never {
 		b.budget.Keep(builderEdgeBytes)
+		b.assertions = b.assertions || firstLook < label && label < never
 		b.from = append(b.from, from)
 		b.edges = append(b.edges, Edge{label, to})
 	}
@@ -129,7 +138,8 @@ func (b *Builder) include(m *Machine) (base State) {
 	return base
 }
 
-// Build returns the machine. If there were assertions, its states are new ones.
+// Build returns the machine. If there were assertions or looks, its
+// states are new ones.
 func (b *Builder) Build(start State) (*Machine, error) {
 	if b.Err() != nil {
 		return nil, b.Err()
@@ -139,7 +149,10 @@ func (b *Builder) Build(start State) (*Machine, error) {
 	for i, q := range b.from {
 		m.place(q, b.edges[i])
 	}
-	if b.assertions {
+	switch {
+	case b.looks != nil:
+		return resolveLooks(b.budget, m, b.looks.gates)
+	case b.assertions:
 		return resolve(b.budget, m)
 	}
 	return m, nil

@@ -14,10 +14,18 @@ func (b *Builder) Retain(n *nfa.NFA) {
 	for _, set := range n.Sets {
 		b.budget.Keep(perSet + perRune*len(set.Ranges))
 	}
+	counted := map[*nfa.State]bool{} // looks may share their states
+	for _, l := range n.Looks {
+		b.budget.Keep(perNFA + perRune*(len(l.Sure.Ranges)+len(l.Possible.Ranges)))
+		if states := l.Body.States; !counted[&states[0]] {
+			counted[&states[0]] = true
+			b.budget.Keep(perState * len(states))
+		}
+	}
 }
 
 // Pattern adds paths that read what n matches. None of them enters from or
-// leaves to. Its assertions see the characters that neighbouring edges read.
+// leaves to. Its assertions and looks see the characters that other edges read.
 func (b *Builder) Pattern(from State, n *nfa.NFA, to State) {
 	skipSaves := func(q nfa.ID) nfa.ID {
 		for n.States[q].Op == nfa.Save {
@@ -46,9 +54,12 @@ func (b *Builder) Pattern(from State, n *nfa.NFA, to State) {
 		}
 		b.Edge(from, label, place[q])
 	}
-	if reentered {
+	switch {
+	case n.Sticky:
+		link(from, assertionLabel(nfa.BeginText), start)
+	case reentered:
 		link(from, Epsilon, start)
-	} else {
+	default:
 		place[start] = from
 		queue = append(queue, start)
 	}
@@ -60,19 +71,30 @@ func (b *Builder) Pattern(from State, n *nfa.NFA, to State) {
 	for ; len(queue) > 0 && b.Err() == nil; queue = queue[1:] {
 		q, s := place[queue[0]], n.States[queue[0]]
 		switch s.Op {
-		case nfa.Rune:
-			link(q, b.Label(charset.All.Intersect(n.Ranges(s))), s.Next)
-		case nfa.Class:
-			link(q, classes[s.Arg], s.Next)
+		case nfa.Rune, nfa.Class:
+			link(q, b.stateLabel(n, s, classes), s.Next)
 		case nfa.Split:
 			link(q, Epsilon, s.Next)
 			link(q, Epsilon, s.Arg)
 		case nfa.Assert:
-			b.assertions = true
 			link(q, assertionLabel(nfa.Assertion(s.Arg)), s.Next)
+		case nfa.Looks:
+			if b.looks == nil {
+				b.looks = newCircuit(b)
+			}
+			link(q, lookLabel(b.looks.look(&n.Looks[s.Arg], classes)), s.Next)
 		case nfa.Fail, nfa.Match, nfa.Save:
 		}
 	}
+}
+
+// stateLabel returns the label for a state of n that consumes, given that for
+// each set of n.
+func (b *Builder) stateLabel(n *nfa.NFA, s nfa.State, classes []Label) Label {
+	if s.Op == nfa.Class {
+		return classes[s.Arg]
+	}
+	return b.Label(charset.All.Intersect(n.Ranges(s)))
 }
 
 // FromPattern returns the machine for the strings that n matches whole or,
