@@ -26,7 +26,7 @@ func (o Options) Compile(pattern string) (*nfa.NFA, error) {
 	if o.Textbook {
 		n, err = textbook.Compile(pattern)
 	} else {
-		n, err = compile.Pattern(pattern, compile.Options{})
+		n, err = compile.Pattern(pattern, compile.Options{PerlSyntax: true})
 	}
 	if err != nil {
 		return nil, err
