@@ -75,8 +75,7 @@ func readCorpus(t *testing.T, name string) (entries []corpusEntry) {
 }
 
 func (e corpusEntry) dialect() (pattern string, opts compile.Options) {
-	// MaxRepeat lifts the limit on the product of nested counts, which grok's e-mail addresses pass.
-	opts = compile.Options{PerlSyntax: true, MaxRepeat: 1000, UnicodeClasses: strings.Contains(e.Flags, "u")}
+	opts = compile.Options{PerlSyntax: true, UnicodeClasses: strings.Contains(e.Flags, "u")}
 	if flags := strings.ReplaceAll(e.Flags, "u", ""); flags != "" {
 		return "(?" + flags + ")" + e.Pattern, opts
 	}

@@ -144,7 +144,7 @@ func (p *parser) goRepeat(r repetition, start, previous string) {
 	case !p.hasOperand():
 		p.fail(syntax.ErrMissingRepeatArgument, p.since(start))
 	default:
-		if p.repeat(r); p.copies > maxCount && p.MaxRepeat == 0 {
+		if p.repeat(r); p.MaxRepeat == 0 && (p.copies > maxPerlCopies || p.copies > maxCount && !p.PerlSyntax) {
 			p.fail(syntax.ErrInvalidRepeatSize, p.since(start))
 		}
 		if possessive {

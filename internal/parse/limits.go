@@ -28,6 +28,10 @@ const (
 	maxClassRunes = 32 << 20 // the ends of the ranges in all classes, which take 128 MB
 )
 
+// maxPerlCopies bounds the product of nested counts under PerlSyntax. PCRE2 has no such
+// limit, and grok's pattern for an e-mail address has a product of 3,906.
+const maxPerlCopies = 1 << 16
+
 // A meter measures a pattern while it is read.
 type meter struct {
 	limit      int64

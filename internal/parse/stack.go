@@ -142,7 +142,7 @@ func (p *parser) repeat(r repetition) {
 	if r.op == syntax.OpRepeat && r.max == 0 {
 		p.copies = 1
 	} else {
-		p.copies = min(p.copies*min(max(r.min, r.max, 1), maxCount+1), maxCount+1)
+		p.copies = int(min(int64(p.copies)*int64(max(r.min, r.max, 1)), maxPerlCopies+1))
 	}
 	p.mostCopies = max(p.mostCopies, p.copies)
 }
