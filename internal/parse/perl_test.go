@@ -89,7 +89,7 @@ func TestPerlErrors(t *testing.T) {
 		`\N{DASH}`:      {Code: syntax.ErrInvalidEscape, Expr: `\N`},
 		`[\R]`:          {Code: syntax.ErrInvalidEscape, Expr: `\R`},
 		"(?x)#\xff":     {Code: syntax.ErrInvalidUTF8, Expr: "\xff"},
-		`(?=a{99}){11}`: {Code: syntax.ErrInvalidRepeatSize, Expr: `{11}`},
+		`(?=a{99}){999}`: {Code: syntax.ErrInvalidRepeatSize, Expr: `{999}`},
 	} {
 		if _, err := Pattern(expr, perl, math.MaxInt64); codeOf(err) == "" || err.Error() != want.Error() {
 			t.Errorf("%#q: got %v, want %v", expr, err, &want)
