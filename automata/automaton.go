@@ -5,6 +5,10 @@
 // of a pattern is the strings that package regexp matches whole or, with
 // [Options.Search], finds a match in. Assertions and case folding are exact.
 //
+// Patterns may also have what the option PerlSyntax of package kleene adds to
+// Go's syntax. Look-around and atomic groups are exact too, and a look sees the
+// whole string. The patterns that this package prints are in Go's syntax alone.
+//
 // Many constructions can take exponential time and memory. Each one stops with
 // the error of its context, or with one that wraps [ErrTooManyStates].
 package automata
@@ -12,11 +16,11 @@ package automata
 import (
 	"context"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/kleene/kleene/automata/internal/fa"
 	"github.com/kleene/kleene/automata/internal/limit"
-	"github.com/kleene/kleene/automata/internal/source"
 	"github.com/kleene/kleene/automata/internal/textbook"
 )
 
@@ -30,12 +34,12 @@ type Automaton struct {
 
 // Compile returns an NFA with ε-edges for the language of a pattern. In Go's
 // notation, an error in the pattern is a [*regexp/syntax.Error].
+//
+// With look-around or atomic groups the NFA can be exponentially larger than the
+// pattern, so [Options.MaxStates] applies to it.
 func Compile(ctx context.Context, pattern string, opts Options) (*Automaton, error) {
 	return opts.build(ctx, func(budget *limit.Budget, b *fa.Builder) (*fa.Machine, error) {
-		if err := source.Admit(budget, pattern); err != nil {
-			return nil, err
-		}
-		n, err := opts.source().Compile(pattern)
+		n, err := opts.source().Compile(budget, pattern)
 		if err != nil {
 			return nil, err
 		}
@@ -49,7 +53,13 @@ func Compile(ctx context.Context, pattern string, opts Options) (*Automaton, err
 //
 // Exponents become repeat counts, which Go limits to 1000 but Compile with
 // [Options.Textbook] does not. Another release may spell the result otherwise.
-func FromTextbook(expr string) (string, error) { return textbook.Translate(expr) }
+func FromTextbook(expr string) (string, error) {
+	tree, _, err := textbook.Parse(expr, math.MaxInt64)
+	if err != nil {
+		return "", err
+	}
+	return tree.String(), nil
+}
 
 // with returns the automaton of a construction on a.
 func (a *Automaton) with(m *fa.Machine, err error) (*Automaton, error) {

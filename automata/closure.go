@@ -18,7 +18,8 @@ func (a *Automaton) Union(ctx context.Context, b *Automaton) (*Automaton, error)
 }
 
 // Concat returns an automaton for a string of a followed by a string of b.
-// These are languages, so an assertion in one pattern does not see the other.
+// These are languages, so an assertion or a look in one pattern does not see the
+// other.
 func (a *Automaton) Concat(ctx context.Context, b *Automaton) (*Automaton, error) {
 	return a.combine(ctx, b, fa.Concat)
 }

@@ -51,6 +51,15 @@ func ExampleCompile() {
 	// Output: true false
 }
 
+// A rewritten password rule lets through more than the old one did.
+func ExampleCompile_lookAround() {
+	before := of(`(?=.*\d)(?=.*[a-z])(?!.*\s).{8,}`)
+	after := of(`(?=.*\d)(?=.*[a-z]).{8,}`)
+	same, witness, err := before.Equivalent(context.Background(), after)
+	fmt.Printf("%v %q %v\n", same, witness.Text, err)
+	// Output: false "000000a " <nil>
+}
+
 func ExampleOptions_textbook() {
 	opts := automata.Options{Textbook: true, Alphabet: "01"}
 	a, err := automata.Compile(context.Background(), "(0+1)* 1", opts)

@@ -3,6 +3,7 @@ package gnfa
 import (
 	"cmp"
 	"errors"
+	"math"
 	"regexp/syntax"
 	"slices"
 	"unicode/utf8"
@@ -138,6 +139,6 @@ func check(pattern string, inTextbook bool) (err error) {
 		_, err = syntax.Parse(pattern, syntax.Perl)
 		return err
 	}
-	_, err = textbook.Compile(pattern)
+	_, _, err = textbook.Compile(pattern, math.MaxInt64)
 	return err
 }

@@ -36,7 +36,7 @@ type reader struct {
 	start     fa.State
 	startLine int                   // 0 until a line names the start
 	used      []bool                // by state: whether it starts or is on an edge
-	patterns  map[string][]*nfa.NFA // by label; nil until compiled
+	patterns  map[string][]*nfa.NFA // by label
 }
 
 // Read adds the automaton of a table to b, and returns its start.
@@ -134,8 +134,7 @@ func keyword(field string) string {
 	return ""
 }
 
-// declare adds the start and the states that edges join. It pays for all the
-// labels, so that a file is refused before any time goes into them.
+// declare adds the start and the states that edges join.
 func (r *reader) declare(first, rest string) error {
 	switch keyword(first) {
 	case "accept":
@@ -168,12 +167,6 @@ func (r *reader) declare(first, rest string) error {
 	label, last := cutLastField(rest)
 	if label == "" {
 		return fmt.Errorf(`expected "FROM LABEL TO", "start STATE" or "accept STATE...", not %.60q (write ε for an empty label, \# for #, \x20 for a space)`, strings.TrimSpace(first+" "+rest))
-	}
-	if _, ok := r.patterns[label]; !ok {
-		if err := source.Admit(r.budget, label); err != nil {
-			return err
-		}
-		r.patterns[label] = nil
 	}
 	for _, name := range []string{first, last} {
 		q, err := r.state(name)
@@ -218,7 +211,7 @@ func (r *reader) connect(first, rest string) error {
 			if part == "ε" {
 				part = "()"
 			}
-			n, err := r.Compile(part)
+			n, err := r.Compile(r.budget, part)
 			if err != nil {
 				return err
 			}

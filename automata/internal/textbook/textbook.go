@@ -1,16 +1,19 @@
-// Package textbook translates the notation of courses into Go's syntax.
+// Package textbook reads the notation of courses.
 package textbook
 
 import (
 	"errors"
 	"fmt"
 	"regexp/syntax"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/kleene/kleene/compile"
+	"github.com/kleene/kleene/internal/build"
+	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/parse"
 )
 
 // The spellings of each operator and constant.
@@ -27,9 +30,8 @@ const (
 )
 
 const (
-	// maxPower is the largest exponent, and the most that compile takes.
-	maxPower = 100_000
-	maxDepth = 1000 // as in regexp/syntax
+	maxPower = 100_000 // the largest exponent
+	maxDepth = 1000    // as in regexp/syntax
 )
 
 // IsOperator reports whether r needs a backslash to stand for itself.
@@ -37,37 +39,43 @@ func IsOperator(r rune) bool {
 	return unicode.IsSpace(r) || strings.ContainsRune(`\()^⁺`+unions+concats+stars+epsilons+nothings+sigmas+superscripts+reserved, r)
 }
 
-// Compile returns the NFA of expr.
-func Compile(expr string) (*compile.NFA, error) {
-	inGo, err := Translate(expr)
+// Compile returns the NFA of expr, and the size of the work. For maxSize, see [Parse].
+func Compile(expr string, maxSize int64) (n *nfa.NFA, size int64, err error) {
+	tree, size, err := Parse(expr, maxSize)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
-	n, err := compile.Pattern(inGo, compile.Options{MaxRepeat: maxPower})
-	if e, ok := errors.AsType[*syntax.Error](err); ok {
-		e.Expr = expr
+	states := build.Estimate(tree)
+	if states > build.MaxStates {
+		return nil, 0, &syntax.Error{Code: syntax.ErrLarge, Expr: expr}
 	}
-	return n, err
+	n = &nfa.NFA{Names: []string{""}, Word: &nfa.ASCIIWord}
+	return n, max(size, build.NFA(n, tree, states, build.MaxStates)), nil
 }
 
-// Translate returns expr in Go's syntax, where repeat counts may be as high as
-// maxPower.
-func Translate(expr string) (string, error) {
+// Parse returns the syntax tree of expr and its size, in which each character is a
+// token of a [parse.Size]. Above maxSize it stops with [parse.ErrOverLimit].
+func Parse(expr string, maxSize int64) (tree *syntax.Regexp, size int64, err error) {
 	if !utf8.ValidString(expr) {
-		return "", fmt.Errorf("textbook expression %.40q is not valid UTF-8", expr)
+		return nil, 0, fmt.Errorf("textbook expression %.40q is not valid UTF-8", expr)
 	}
-	p := parser{expr: expr, rest: expr}
-	out := p.union()
+	p := parser{expr: expr, rest: expr, room: maxSize - int64(utf8.RuneCountInString(expr)), levels: map[node]int{}}
+	if p.room < 0 {
+		return nil, 0, parse.ErrOverLimit
+	}
+	tree = p.union()
 	if p.err == nil && p.peek() != end {
 		p.fail("this ) closes nothing")
 	}
-	return out, p.err
+	return tree, maxSize - p.room, p.err
 }
 
 // A parser descends recursively. After its first error it sees no more input.
 type parser struct {
 	expr, rest string
-	depth      int
+	depth      int          // of parentheses
+	levels     map[node]int // below each node that has children
+	room       int64        // for the size of classes
 	err        error
 }
 
@@ -76,10 +84,11 @@ const end rune = -1
 func (p *parser) fail(format string, args ...any) {
 	if p.err == nil {
 		column := 1 + utf8.RuneCountInString(p.expr[:len(p.expr)-len(p.rest)])
-		p.err = fmt.Errorf("textbook expression `%.60s`, column %d: %s", p.expr, column, fmt.Sprintf(format, args...))
+		p.stop(fmt.Errorf("textbook expression `%.60s`, column %d: %s", p.expr, column, fmt.Sprintf(format, args...)))
 	}
-	p.rest = ""
 }
+
+func (p *parser) stop(err error) { p.rest, p.err = "", err }
 
 // peek skips spaces and returns the next character.
 func (p *parser) peek() rune {
@@ -101,8 +110,8 @@ func (p *parser) take(chars string) bool {
 	return ok
 }
 
-func (p *parser) union() string {
-	alts := []string{p.concat()}
+func (p *parser) union() node {
+	alts := []node{p.concat()}
 	for p.sees(unions) {
 		plus := p.peek() == '+'
 		p.take(unions)
@@ -111,32 +120,35 @@ func (p *parser) union() string {
 		}
 		alts = append(alts, p.concat())
 	}
-	return strings.Join(alts, "|")
+	return p.list(syntax.OpAlternate, alts)
 }
 
-func (p *parser) concat() string {
-	factors := []string{p.power()}
+func (p *parser) concat() node {
+	factors := []node{p.power()}
 	for p.take(concats) || p.peek() != end && !p.sees(")"+unions) {
 		factors = append(factors, p.power())
 	}
-	return strings.Join(factors, "")
+	return p.list(syntax.OpConcat, factors)
 }
 
-func (p *parser) power() string {
-	atom := p.atom()
-	var ops []string
+func (p *parser) power() node {
+	re := p.atom()
+	var ops []node
 	for {
 		switch {
 		case p.take(stars):
-			ops = append(ops, "*")
+			ops = append(ops, &syntax.Regexp{Op: syntax.OpStar})
 		case p.take("⁺"):
-			ops = append(ops, "+")
+			ops = append(ops, &syntax.Regexp{Op: syntax.OpPlus})
 		case p.sees(superscripts):
 			ops = append(ops, p.count(p.number(superscripts)))
 		case p.take("^"):
 			ops = append(ops, p.exponent())
 		default:
-			return strings.Repeat("(?:", max(len(ops)-1, 0)) + atom + strings.Join(ops, ")")
+			for _, op := range ops {
+				re = p.over(op, re)
+			}
+			return re
 		}
 		if len(ops) > maxDepth {
 			p.fail("more than %d operators in a row", maxDepth)
@@ -145,20 +157,20 @@ func (p *parser) power() string {
 }
 
 // exponent reads what follows ^: a star, a plus, a number, or in brackets one
-// of those or a sum such as (5-1).
-func (p *parser) exponent() string {
+// of those or a sum such as (5-1). The result has no child yet.
+func (p *parser) exponent() node {
 	closer := ""
 	if p.take("(") {
 		closer = ")"
 	} else if p.take("{") {
 		closer = "}"
 	}
-	var op string
+	var op node
 	switch {
 	case p.take(stars):
-		op = "*"
+		op = &syntax.Regexp{Op: syntax.OpStar}
 	case p.take("+"):
-		op = "+"
+		op = &syntax.Regexp{Op: syntax.OpPlus}
 	default:
 		const digits = "0123456789"
 		n := p.number(digits)
@@ -202,27 +214,27 @@ func (p *parser) checkExponent(n int) {
 	}
 }
 
-func (p *parser) count(n int) string {
+func (p *parser) count(n int) node {
 	p.checkExponent(n)
-	return "{" + strconv.Itoa(n) + "}"
+	return &syntax.Regexp{Op: syntax.OpRepeat, Min: n, Max: n}
 }
 
-func (p *parser) atom() string {
+func (p *parser) atom() node {
 	switch r := p.peek(); {
 	case r == end:
 		p.fail("expected a symbol, ε, ∅, Σ or (")
 	case p.take(epsilons):
-		return "(?:)"
+		return &syntax.Regexp{Op: syntax.OpEmptyMatch}
 	case p.take(nothings):
-		return `[^\s\S]`
+		return &syntax.Regexp{Op: syntax.OpNoMatch}
 	case p.take(sigmas):
-		return "(?s:.)"
+		return &syntax.Regexp{Op: syntax.OpAnyChar}
 	case p.take("("):
 		return p.group()
 	case strings.HasPrefix(p.rest, "[^"):
 		return p.class()
 	case r == '\\':
-		return literal(p.escape())
+		return symbol(p.escape())
 	case r == '?':
 		p.fail(`write (x∪ε) for an optional x, or \? for the symbol`)
 	case p.sees(reserved):
@@ -231,16 +243,16 @@ func (p *parser) atom() string {
 		p.fail("expected a symbol, ε, ∅, Σ or ( before %c", r)
 	default:
 		p.take(string(r))
-		return literal(r)
+		return symbol(r)
 	}
-	return ""
+	return nil
 }
 
-func (p *parser) group() string {
+func (p *parser) group() node {
 	if p.depth++; p.depth > maxDepth {
 		p.fail("parentheses nest more than %d deep", maxDepth)
 	}
-	inside := ""
+	inside := &syntax.Regexp{Op: syntax.OpEmptyMatch}
 	if !p.sees(")") {
 		inside = p.union()
 	}
@@ -248,32 +260,41 @@ func (p *parser) group() string {
 	if !p.take(")") {
 		p.fail("missing )")
 	}
-	return "(?:" + inside + ")"
+	return inside
 }
 
 // class reads [^…], any symbol but those listed, as Go writes it.
-func (p *parser) class() string {
+func (p *parser) class() node {
 	for i := len("[^"); i < len(p.rest); i++ {
 		switch p.rest[i] {
 		case '\\':
 			i++
 		case ']':
-			class := p.rest[:i+1]
-			re, err := syntax.Parse(class, syntax.Perl)
-			if err != nil {
-				p.fail("%v", err)
-				return ""
-			}
-			if len(re.Sub) > 0 {
-				p.fail("write \\] for a bracket inside [^ ]")
-				return ""
-			}
-			p.rest = p.rest[i+1:]
-			return class
+			return p.brackets(p.rest[:i+1])
 		}
 	}
 	p.fail("missing ]")
-	return ""
+	return nil
+}
+
+// brackets has the parser of Go's syntax read a class that is next.
+func (p *parser) brackets(class string) node {
+	tree, err := parse.Pattern(class, parse.Options{}, p.room+int64(utf8.RuneCountInString(class)))
+	switch {
+	case errors.Is(err, parse.ErrOverLimit):
+		p.stop(err)
+		return nil
+	case err != nil:
+		p.fail("%v", err)
+		return nil
+	}
+	defer tree.Release()
+	if len(tree.Root.Sub) > 0 {
+		p.fail("write \\] for a bracket inside [^ ]")
+		return nil
+	}
+	p.rest, p.room = p.rest[len(class):], p.room-tree.Classes
+	return &syntax.Regexp{Op: tree.Root.Op, Flags: tree.Root.Flags, Rune: slices.Clone(tree.Root.Rune)}
 }
 
 // escape reads a backslash and the symbol that it stands for.
@@ -305,11 +326,4 @@ func (p *parser) escape() rune {
 	}
 	p.rest = after
 	return r
-}
-
-func literal(r rune) string {
-	if unicode.IsLetter(r) || unicode.IsDigit(r) {
-		return string(r)
-	}
-	return fmt.Sprintf(`\x{%x}`, r)
 }

@@ -5,22 +5,25 @@ import (
 	"testing"
 )
 
-func TestTranslate(t *testing.T) {
+const roomy = 100_000
+
+func TestParse(t *testing.T) {
 	for expr, want := range map[string]string{
-		"a ∪ b + c | d": "a|b|c|d",
-		"a∘b · c":       "abc",
-		"ε λ ()":        "(?:)(?:)(?:)",
-		"∅Σ":            `[^\s\S](?s:.)`,
-		"a**":           "(?:a*)*",
-		"a^+b⁺c^*":      "a+b+c*",
-		"0^12 1":        "0{12}1",
-		"a^{3}b^(5-1)":  "a{3}b{4}",
-		"a¹²":           "a{12}",
-		`.\+\ \x41\n`:   `\x{2e}\x{2b}\x{20}A\x{a}`,
-		`[^a\]]*`:       `[^a\]]*`,
+		"a ∪ b + c | d":      "[a-d]",
+		"(ab + c) + (d + ε)": "ab|[cd]|(?:)",
+		"a∘b · c":            "abc",
+		"ε λ ()":             "(?:)(?:)(?:)",
+		"∅Σ":                 `(?s:[^\x00-\x{10FFFF}].)`,
+		"a**":                "(?:a*)*",
+		"a^+b⁺c^*":           "a+b+c*",
+		"0^12 1":             "0{12}1",
+		"a^{3}b^(5-1)":       "a{3}b{4}",
+		"a¹²":                "a{12}",
+		`.\+\ \x41\n`:        `\.\+ A\n`,
+		`[^a\]]*`:            `[^\]a]*`,
 	} {
-		if got, err := Translate(expr); got != want || err != nil {
-			t.Errorf("Translate(%#q) = %#q, %v; want %#q", expr, got, err, want)
+		if got, _, err := Parse(expr, roomy); err != nil || got.String() != want {
+			t.Errorf("Parse(%#q) = %#q, %v; want %#q", expr, got, err, want)
 		}
 	}
 }
@@ -52,8 +55,11 @@ func TestErrors(t *testing.T) {
 		"(a^100000)^100000":             "too large",
 		strings.Repeat("(", 5000):       "nest more than",
 		"a" + strings.Repeat("*", 5000): "operators in a row",
+		"a" + strings.Repeat("*", 1000): "nests too deeply",
+		strings.Repeat("a", roomy+1):    "above the limit",
+		strings.Repeat(`[^\pL]`, 2000):  "above the limit",
 	} {
-		if _, err := Compile(expr); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := Compile(expr, roomy); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Compile(%#.40q) gives %.200v, want %q", expr, err, want)
 		}
 	}
