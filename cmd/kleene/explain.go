@@ -4,17 +4,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp/syntax"
+	"math"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/kleene/kleene/automata"
+	"github.com/kleene/kleene/internal/parse"
 )
 
 const (
 	explainStates  = 1 << 17 // keeps explain quick, unless --max-states asks for more
 	explainStrings = 5       // how many of the shortest it shows
+	maxExponent    = 100_000 // of textbook notation
 )
 
 func (a *app) explainCommand() *cobra.Command {
@@ -38,30 +40,47 @@ func (a *app) explainCommand() *cobra.Command {
 
 func (a *app) explain(ctx context.Context, pattern string) error {
 	x, err := a.load(ctx, pattern)
-	if err == nil && a.opts.Textbook {
-		pattern, err = automata.FromTextbook(pattern)
+	if err != nil && !errors.Is(err, automata.ErrTooManyStates) {
+		return err
 	}
+	if err := a.printOutline(ctx, pattern); err != nil {
+		return err
+	}
+	fmt.Fprintln(a.stdout)
+	if x == nil { // its looks took too many states, which the words did not need
+		a.printFact("NFA", a.notFound())
+		return nil
+	}
+	return a.printFacts(ctx, x)
+}
+
+func (a *app) printOutline(ctx context.Context, pattern string) (err error) {
+	if a.opts.Textbook {
+		if pattern, err = automata.FromTextbook(pattern); err != nil {
+			return err
+		}
+	}
+	// The system bounds the length of an operand.
+	tree, err := parse.Pattern(pattern, parse.Options{PerlSyntax: true, MaxRepeat: maxExponent}, math.MaxInt64)
 	if err != nil {
 		return err
 	}
-	tree, err := syntax.Parse(pattern, syntax.Perl)
-	if e, ok := errors.AsType[*syntax.Error](err); ok && e.Code == syntax.ErrInvalidRepeatSize {
-		return errors.New("explain takes exponents up to 1000, counting nested ones as their product; the other commands take more")
-	}
-	if err != nil {
-		return err
-	}
+	defer tree.Release()
 	if a.opts.Search {
 		fmt.Fprintln(a.stdout, "A string that contains:")
 	} else {
 		fmt.Fprintln(a.stdout, "A string that is, as a whole:")
 	}
 	o := outline{w: a.stdout, classes: map[string]string{}}
-	if err := o.describe(ctx, tree, "  "); err != nil {
-		return err
-	}
-	fmt.Fprintln(a.stdout)
-	return a.printFacts(ctx, x)
+	return o.describe(ctx, tree.Root, "  ")
+}
+
+func (a *app) printFact(name, value string) {
+	fmt.Fprintf(a.stdout, "%-13s%s\n", name+":", brief(value))
+}
+
+func (a *app) notFound() string {
+	return fmt.Sprint("not found within --max-states ", a.opts.MaxStates)
 }
 
 func (a *app) printFacts(ctx context.Context, x *automata.Automaton) error {
@@ -82,11 +101,11 @@ func (a *app) printFacts(ctx context.Context, x *automata.Automaton) error {
 	} {
 		value, err := fact.find()
 		if errors.Is(err, automata.ErrTooManyStates) {
-			value = fmt.Sprintf("not found within --max-states %d", a.opts.MaxStates)
+			value = a.notFound()
 		} else if err != nil {
 			return err
 		}
-		fmt.Fprintf(a.stdout, "%-13s%s\n", fact.name+":", brief(value))
+		a.printFact(fact.name, value)
 	}
 	return nil
 }

@@ -71,8 +71,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 const overview = `Kleene converts between regular expressions and finite automata, combines
 their languages and compares them.
 
-An operand is a pattern in Go's syntax, or @FILE for a table or a JFLAP file
-(@- is standard input). Put -- before a pattern that starts with a dash.
+An operand is a pattern, or @FILE for a table or a JFLAP file (@- is standard
+input). Patterns have Go's syntax, with Perl's look-around and atomic groups.
+Put -- before a pattern that starts with a dash.
 A pattern stands for the strings that it matches whole, unless --search is given.
 
 Questions exit with 0 for yes and 1 for no. Any error exits with 2.`

@@ -3,15 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
-	"regexp/syntax"
-	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/kleene/kleene/automata"
 )
-
-var lookArounds = []string{"(?=", "(?!", "(?<=", "(?<!"}
 
 // wayOut returns what to add to an error, to say how to overcome it.
 func wayOut(err error) string {
@@ -22,17 +18,6 @@ func wayOut(err error) string {
 		return "; raise --max-length to allow more, or ask for an automaton instead"
 	case strings.HasSuffix(err.Error(), "fix an alphabet"):
 		return " with --alphabet"
-	}
-	e, ok := errors.AsType[*syntax.Error](err)
-	if !ok {
-		return ""
-	}
-	quoted := func(prefix string) bool { return strings.HasPrefix(e.Expr, prefix) }
-	switch {
-	case (e.Code == syntax.ErrInvalidPerlOp || e.Code == syntax.ErrInvalidNamedCapture) && slices.ContainsFunc(lookArounds, quoted):
-		return "; look-around is not supported, but the commands intersect and minus can do its work"
-	case e.Code == syntax.ErrInvalidEscape && len(e.Expr) == len(`\1`) && '1' <= e.Expr[1] && e.Expr[1] <= '9':
-		return "; a back-reference is not regular and is not supported"
 	}
 	return ""
 }

@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/kleene/kleene/automata"
+	"github.com/kleene/kleene/internal/tree"
 )
 
 var phrases = map[syntax.Op]string{
@@ -29,12 +30,20 @@ var phrases = map[syntax.Op]string{
 	syntax.OpQuest:          "optionally",
 	syntax.OpConcat:         "in sequence",
 	syntax.OpAlternate:      "one of",
+	tree.OpAhead:            "a place that is followed by",
+	tree.OpNotAhead:         "a place that is not followed by",
+	tree.OpBehind:           "a place that is preceded by",
+	tree.OpNotBehind:        "a place that is not preceded by",
+	tree.OpAtomic:           "the first match, giving nothing back, of",
+	tree.OpKeep:             "the place where the reported match starts",
+	tree.OpResume:           "the place where the search starts, which is the start of the text",
 }
 
 var classPhrases = map[string]string{
 	`\d`: "an ASCII digit", `\D`: "any character but an ASCII digit",
 	`\w`: "an ASCII letter, digit or underscore", `\W`: "any character but an ASCII letter, digit or underscore",
 	`\s`: "ASCII white space", `\S`: "any character but ASCII white space",
+	`.`: phrases[syntax.OpAnyCharNotNL], `[\s\S]`: phrases[syntax.OpAnyChar],
 	`[^\s\S]`: phrases[syntax.OpNoMatch],
 }
 
