@@ -93,8 +93,8 @@ func NewAutomata(n *nfa.NFA, longest bool, order []Kind, program *backtrack.Prog
 	a.bodies, a.lookGroups = look.NewBodies(n), n.LooksHaveGroups()
 	a.Passable = vector.NewSet(n.Consumed(), true)
 	a.reversed = sync.OnceValue(n.Reverse)
-	a.Forwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(n, a.alphabet(), a.MinLen == 0) })
-	a.Backwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(a.reversed(), a.alphabet(), a.MinLen == 0) })
+	a.Forwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(n, a.alphabet()) })
+	a.Backwards = sync.OnceValue(func() *dfa.Automaton { return dfa.NewAutomaton(a.reversed(), a.alphabet()) })
 	return a
 }
 
@@ -146,7 +146,7 @@ func (m *Machines) Answer(q *Query) {
 	for _, kind := range m.Order {
 		var answered bool
 		switch {
-		case kind < m.suspended && q.Ask == Spans:
+		case kind < m.suspended && q.Ask == Spans: // it declined this run before
 		case kind == Backtracker:
 			answered = q.Slots != nil && m.askBacktracker(q)
 		case kind == DFA:

@@ -2,24 +2,21 @@ package backtrack
 
 import (
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
 )
 
-// lookCost is the steps that it takes to start a look's body.
-const lookCost = 4
-
 // look returns pos if a look holds there, or else None, Declined or overflow. All
 // that its body reads counts as wasted, since the match goes on from pos.
 func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
-	l, char := &p.nfa.Looks[index], nfa.EndOfText
-	if l.Body.Backwards {
-		char, _ = p.nfa.Encoding.Before(s.Text, pos)
-	} else if pos < len(s.Text) {
-		char, _ = p.nfa.Encoding.After(s.Text, pos)
+	l := &p.nfa.Looks[index]
+	fills, verdict := l.HasGroups() && len(s.Slots) > 2, l.Peek(s.Text, pos)
+	if verdict == nfa.Unknown && (l.Near || l.Body.Backwards) {
+		verdict = l.Glance(p.neighbour(l, s.Text, pos))
 	}
-	fills := l.HasGroups() && len(s.Slots) > 2
-	switch verdict := l.Glance(char); {
+	switch {
 	case verdict == nfa.No:
 		return None
 	case verdict == nfa.Yes && !fills:
@@ -29,22 +26,36 @@ func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
 	}
 	for slot := l.FirstSlot; fills && s.depth > 0 && slot < l.EndSlot; slot++ {
 		if !s.push(stack, ^int32(slot), s.Slots[slot]) {
-			return s.overflowAt(pos)
+			return s.overflowAt(nil, pos)
 		}
 	}
-	var end int
-	if s.Credit -= lookCost; l.Body.Backwards {
+	end, slots := None, s.Slots
+	if !fills {
+		s.Slots = nil // nor do the looks inside it fill any
+	}
+	if s.Credit--; l.Body.Backwards {
 		end = p.behind(s, stack, l, l.Body.Start, pos, maxDepth)
 	} else {
 		end = p.ahead(s, stack, index, pos, fills)
 	}
-	switch {
+	switch s.Slots = slots; {
 	case end < None:
 		return end
 	case (end == None) == l.Negated:
 		return pos
 	}
 	return None
+}
+
+// neighbour returns the first character that a look's body would read.
+func (p *Program) neighbour(l *nfa.Look, text []byte, pos int) rune {
+	char := nfa.EndOfText
+	if l.Body.Backwards {
+		char, _ = p.nfa.Encoding.Before(text, pos)
+	} else if pos < len(text) {
+		char, _ = p.nfa.Encoding.After(text, pos)
+	}
+	return char
 }
 
 // ahead tries the body of a look-ahead, above the frames that are in use. It leaves
@@ -58,6 +69,9 @@ func (p *Program) ahead(s *Search, stack []frame, index int32, pos int, fills bo
 		}
 		body = &Program{nfa: l.Body, bodies: p.bodies}
 		body.compile(l.HasGroups())
+		if !l.HasGroups() {
+			body.stopRunsEarly()
+		}
 		body.optionalGroups = false // they keep their values from earlier passes
 		p.bodies[index].Store(body)
 	}
@@ -65,8 +79,28 @@ func (p *Program) ahead(s *Search, stack []frame, index int32, pos int, fills bo
 	s.Any = !fills
 	end := body.try(s, stack[depth:], pos)
 	s.depth, s.best, s.Any = depth, best, anyMatch
-	s.Credit -= max(end-pos, 0) >> runShift
+	if s.Credit -= max(end-pos, 0) >> runShift; end == None {
+		s.Credit += failCost // a DFA too would have had to stop and ask
+	}
 	return end
+}
+
+// stopRunsEarly is for a program of which any match will do. It turns .*\d at its
+// end into [^\d\n]*+\d, which leaves no choice behind.
+func (p *Program) stopRunsEarly() {
+	for i := range p.insts {
+		in := &p.insts[i]
+		if in.op != opGreedy && in.op != opLazy || in.min > 0 || in.max != unbounded || in.wide {
+			continue
+		}
+		last := in.next
+		takesAllWide := func() bool {
+			return p.nfa.Encoding == nfa.UTF8 && len(nfa.Minus([]rune{utf8.RuneSelf, unicode.MaxRune}, p.nfa.Ranges(last.state))) == 0
+		}
+		if last.op == opChar && last.next.sure && (!last.wide || takesAllWide()) {
+			in.op, in.class, in.scalar = opRun, in.between, 16
+		}
+	}
 }
 
 // maxDepth bounds the choices that a look-behind may have open.

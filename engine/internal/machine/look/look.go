@@ -45,7 +45,7 @@ func (all *Bodies) body(look int32) *body {
 	b.once.Do(func() {
 		b.nfa = *all.pattern.Looks[look].Body
 		b.nfa.Probe = all.pattern.Probe
-		b.automaton, b.reversed = dfa.NewAutomaton(&b.nfa, alphabet.New(&b.nfa), true), sync.OnceValue(b.nfa.Reverse)
+		b.automaton, b.reversed = dfa.NewAutomaton(&b.nfa, alphabet.New(&b.nfa)), sync.OnceValue(b.nfa.Reverse)
 	})
 	return b
 }
@@ -109,6 +109,9 @@ func (o *Oracle) Holds(look int32, pos int) nfa.Verdict {
 	if o.partial && pos == len(o.text) {
 		return nfa.Unknown
 	}
+	if verdict := o.pattern.Looks[look].Peek(o.text, pos); verdict != nfa.Unknown {
+		return verdict
+	}
 	r := o.runners[look]
 	if r == nil || !r.used {
 		r = o.ready(look)
@@ -116,7 +119,10 @@ func (o *Oracle) Holds(look int32, pos int) nfa.Verdict {
 	// In a partial text a look with groups must wait until they are certain too.
 	thorough, verdict := o.partial && r.HasGroups(), nfa.Unknown
 	if r.table != nil && !thorough {
-		verdict = r.table.at(o, pos)
+		// A sweep that waits for a look inside must be waited for: runs have been too dear.
+		if verdict = r.table.at(o, pos); r.table.sweep != nil {
+			return r.Given(verdict)
+		}
 	}
 	if verdict == nfa.Unknown {
 		verdict = o.run(r, pos, thorough)
