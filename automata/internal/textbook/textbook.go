@@ -76,6 +76,7 @@ type parser struct {
 	depth      int          // of parentheses
 	levels     map[node]int // below each node that has children
 	room       int64        // for the size of classes
+	joiner     parse.Joiner
 	err        error
 }
 
