@@ -29,7 +29,8 @@ func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
 			return s.overflowAt(nil, pos)
 		}
 	}
-	end, slots := None, s.Slots
+	var end int
+	slots := s.Slots
 	if !fills {
 		s.Slots = nil // nor do the looks inside it fill any
 	}

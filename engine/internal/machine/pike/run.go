@@ -18,7 +18,10 @@ func (r *Run) Start(s Search, text []byte, from, until int) {
 func (r *Run) Shift(dropped int) { r.origin -= dropped }
 
 // Undecided and None are the ends that Finish returns without a match.
-const Undecided, None = -2, -1
+const (
+	None      = -1
+	Undecided = -2
+)
 
 // Finish reads the rest of text, and returns the match and how far it has read. If
 // there is none so far, none starts before the start.
