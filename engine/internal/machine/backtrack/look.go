@@ -26,10 +26,11 @@ func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
 	}
 	for slot := l.FirstSlot; fills && s.depth > 0 && slot < l.EndSlot; slot++ {
 		if !s.push(stack, ^int32(slot), s.Slots[slot]) {
-			return s.overflowAt(pos)
+			return s.overflowAt(nil, pos)
 		}
 	}
-	end, slots := None, s.Slots
+	var end int
+	slots := s.Slots
 	if !fills {
 		s.Slots = nil // nor do the looks inside it fill any
 	}
