@@ -252,11 +252,12 @@ func checkPerlLongText(t *testing.T, seed uint64) bool {
 	for len(forKleene.print(re)) > 50 {
 		re = g.pattern()
 	}
-	size := 300 + g.IntN(3000)
+	size, comparisons := 300+g.IntN(3000), []comparison{compareSearches, compareStreams, compareSets}
 	if seed%20 == 19 {
-		size = 70_000
+		// Not as a set: its Groups is called for each match, and each call may read all the text.
+		size, comparisons = 70_000, comparisons[:2]
 	}
-	compare := []comparison{compareSearches, compareSearches, compareStreams, compareSets}[g.IntN(4)]
+	compare := comparisons[g.IntN(len(comparisons))]
 	return g.trial(g.longText(re, size), re).check(t, compare)
 }
 
