@@ -7,18 +7,30 @@ type memory struct {
 	nodes slab[syntax.Regexp]
 	subs  slab[*syntax.Regexp]
 	runes slab[rune]
-	set   charSet // the class being read
+	spare []*syntax.Regexp // nodes that have left the tree
+	set   charSet          // the class being read
 }
 
 func (m *memory) emptied() memory {
-	return memory{emptied(m.nodes), emptied(m.subs), emptied(m.runes), emptied(m.set)}
+	return memory{emptied(m.nodes), emptied(m.subs), emptied(m.runes), emptied(m.spare), emptied(m.set)}
 }
 
 func (m *memory) node(op syntax.Op, subs ...*syntax.Regexp) *syntax.Regexp {
-	re := &m.nodes.take(1)[0]
+	re := m.blankNode()
 	if re.Op = op; len(subs) > 0 {
 		re.Sub = m.subs.copyOf(subs)
 	}
+	return re
+}
+
+func (m *memory) blankNode() *syntax.Regexp {
+	last := len(m.spare) - 1
+	if last < 0 {
+		return &m.nodes.take(1)[0]
+	}
+	re := m.spare[last]
+	m.spare[last], m.spare = nil, m.spare[:last]
+	*re = syntax.Regexp{}
 	return re
 }
 

@@ -44,7 +44,7 @@ func localeClass(name string, folds bool) []rune {
 	ranges, _ := remembered(classKey{name, folds}, func() ([]rune, error) {
 		positive, negated := strings.CutPrefix(name, "^")
 		ranges := newTable(localeMembers(positive)...).ranges(negated)
-		if folds {
+		if folds && (positive == "upper" || positive == "lower") { // the others hold all their cases
 			ranges = folded(ranges)
 		}
 		return ranges, nil

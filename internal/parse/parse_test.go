@@ -129,6 +129,14 @@ func TestWideRangesFoldAsTheirCharactersDo(t *testing.T) {
 	}
 }
 
+func TestLocaleClassesHoldAllTheirCases(t *testing.T) {
+	for name := range strings.FieldsSeq("alnum alpha blank cntrl graph lower print punct space upper ^alpha ^upper") {
+		if got, want := localeClass(name, true), folded(localeClass(name, false)); !slices.Equal(got, want) {
+			t.Errorf("[:%s:] has %d ranges under (?i), want %d", name, len(got)/2, len(want)/2)
+		}
+	}
+}
+
 func TestLimitsAreThoseOfRegexp(t *testing.T) {
 	nested := func(open, inside, end string, n int) string {
 		return strings.Repeat(open, n) + inside + strings.Repeat(end, n)

@@ -119,6 +119,7 @@ func (p *parser) joinCharacters(run []*syntax.Regexp) *syntax.Regexp {
 			p.set.add(re.Rune[0], re.Rune[0])
 		}
 	}
+	p.spare = append(p.spare, run...) // in a list of numbers, these are nine nodes in ten
 	return p.classNode(p.endSet(false))
 }
 

@@ -93,17 +93,17 @@ var errorCases = []struct {
 	syntax        Syntax
 	pattern, want string
 }{
-	{Extended, `(a`, "unmatched ("},
+	{Extended, `(a`, "unmatched ( or \\(: `(a`"},
 	{Extended, `a\`, "trailing backslash"},
 	{Extended, `a{}`, "invalid content"},
-	{Extended, `a{2,1}`, "invalid content"},
+	{Extended, `a{2,1}b`, "invalid content of \\{\\}: `{2,1}`"},
 	{Extended, `a{1,2,3}`, "invalid content"},
 	{Extended, `a{32768}`, "above 32767"},
 	{Extended, `a{32767}{32767}`, "too big"},
 	{Extended, `a` + strings.Repeat("*+", 1000), "too big"},
 	{Extended, `[a`, "unmatched ["},
 	{Extended, `[[:alpha`, "unmatched ["},
-	{Extended, `[z-a]`, "invalid range end"},
+	{Extended, `x[0z-a]`, "invalid range end: `z-a`"},
 	{Extended, `[a-c-e]`, "invalid range end"},
 	{Extended, `[[:alpha:]-z]`, "invalid range end"},
 	{Extended, `[[:foo:]]`, "class name [:foo:]"},
@@ -139,6 +139,9 @@ func TestErrors(t *testing.T) {
 
 // Each of these takes minutes or gigabytes unless it is refused early.
 func TestHostilePatternsAreRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads each list up to its limit")
+	}
 	tooBig := errTooBig.Error()
 	for name, c := range map[string]struct {
 		syntax   Syntax
