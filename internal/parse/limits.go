@@ -32,6 +32,9 @@ const (
 // limit, and grok's pattern for an e-mail address has a product of 3,906.
 const maxPerlCopies = 1 << 16
 
+// maxOpenGroups bounds the stack. Groups that only group add no height to the tree.
+const maxOpenGroups = 1 << 20
+
 // A meter measures a pattern while it is read.
 type meter struct {
 	limit      int64

@@ -57,7 +57,7 @@ func localeMembers(name string) []rune {
 	case "alnum":
 		return nfa.TableRanges(unicode.L, unicode.Nl, unicode.Nd, unicode.Other_Alphabetic)
 	case "alpha":
-		return nfa.Minus(localeMembers("alnum"), digit.members)
+		return localeMembers("alnum")[len(digit.members):] // all but 0-9, which come first
 	case "upper":
 		return nfa.TableRanges(unicode.Lu, unicode.Lt, unicode.Other_Uppercase)
 	case "lower":

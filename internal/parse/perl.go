@@ -30,7 +30,8 @@ var (
 
 // skipIgnored passes comments, and under (?x) white space.
 func (p *parser) skipIgnored() {
-	for p.PerlSyntax && p.skipOneIgnored() {
+	for more := p.PerlSyntax; more; {
+		more = p.skipOneIgnored()
 	}
 }
 

@@ -152,7 +152,9 @@ func (p *parser) open(g group) {
 	p.setOperand(noOperand)
 	g.outer, g.firstBranch, g.lastBranch = p.mode, len(p.items), len(p.items)
 	p.groups = append(p.groups, g)
-	p.deepest = max(p.deepest, len(p.groups))
+	if p.deepest = max(p.deepest, len(p.groups)); p.deepest > maxOpenGroups {
+		p.fail(syntax.ErrNestingDepth, p.whole)
+	}
 }
 
 func (p *parser) openCapture(name string) {
