@@ -44,7 +44,7 @@ func localeClass(name string, folds bool) []rune {
 	ranges, _ := remembered(classKey{name, folds}, func() ([]rune, error) {
 		positive, negated := strings.CutPrefix(name, "^")
 		ranges := newTable(localeMembers(positive)...).ranges(negated)
-		if folds {
+		if folds && (positive == "upper" || positive == "lower") { // the others hold all their cases
 			ranges = folded(ranges)
 		}
 		return ranges, nil
@@ -57,7 +57,7 @@ func localeMembers(name string) []rune {
 	case "alnum":
 		return nfa.TableRanges(unicode.L, unicode.Nl, unicode.Nd, unicode.Other_Alphabetic)
 	case "alpha":
-		return nfa.Minus(localeMembers("alnum"), digit.members)
+		return localeMembers("alnum")[len(digit.members):] // all but 0-9, which come first
 	case "upper":
 		return nfa.TableRanges(unicode.Lu, unicode.Lt, unicode.Other_Uppercase)
 	case "lower":
