@@ -2,6 +2,8 @@ package fuzz
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/binary"
 	"testing"
 	"unicode/utf8"
 )
@@ -18,8 +20,12 @@ func forSeeds(t *testing.T, n uint64, test func(*testing.T, uint64)) {
 }
 
 func fuzzSeeds(f *testing.F, test func(*testing.T, uint64)) {
-	f.Add(uint64(1 << 32))
-	f.Fuzz(test)
+	// The fuzzer changes a number only by a little, and would try the same few again.
+	f.Add([]byte("any bytes"))
+	f.Fuzz(func(t *testing.T, source []byte) {
+		sum := sha256.Sum256(source)
+		test(t, binary.LittleEndian.Uint64(sum[:]))
+	})
 }
 
 func TestGenerated(t *testing.T) { forSeeds(t, 1500, checkGenerated) }
