@@ -30,8 +30,9 @@ type Search struct {
 	best    int   // under Longest: the greatest end so far
 	want    int   // under Longest: the end to stop at plus one, if that is known
 	before  int   // the credit
-	stopped *inst // where the stack overflowed
+	stopped int32 // the index of the instruction at which the stack overflowed, plus one
 	reached int   // and where in the text
+	blind   bool  // it is inside a look that fills no group, so no look inside that does
 	few     [8]frame
 }
 
@@ -163,7 +164,7 @@ func (p *Program) tryDeep(s *Search, start int) int {
 	if end := p.try(s, stack[:], start); end != overflow {
 		return end
 	}
-	s.stopped = nil
+	s.stopped = 0
 	s.Credit -= len(stack) + (s.reached-start)>>runShift
 	return Declined
 }

@@ -14,8 +14,8 @@ import (
 // that fails falls out of the switch.
 func (p *Program) try(s *Search, stack []frame, start int) int {
 	text, in, pos := s.Text, p.start, start
-	if s.stopped != nil {
-		in, pos, s.stopped = s.stopped, s.reached, nil
+	if s.stopped != 0 {
+		in, pos, s.stopped = &p.insts[s.stopped-1], s.reached, 0
 	} else if s.depth, s.best = 0, None; p.optionalGroups && len(s.Slots) > 2 {
 		nfa.Unset(s.Slots[2:])
 	}
@@ -127,7 +127,7 @@ func (p *Program) try(s *Search, stack []frame, start int) int {
 				continue
 			}
 			if end != None {
-				s.stopped = nil // a look's body cannot go on, so the try starts anew
+				s.stopped = 0 // a look's body cannot go on, so the try starts anew
 				return end
 			}
 		case opJump:
@@ -168,7 +168,7 @@ func (s *Search) push(stack []frame, inst int32, pos int) bool {
 
 // overflowAt ends a try that has run out of frames at an instruction and a position.
 func (s *Search) overflowAt(in *inst, pos int) int {
-	s.stopped, s.reached = in, pos
+	s.stopped, s.reached = in.index+1, pos
 	return overflow
 }
 
