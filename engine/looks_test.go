@@ -83,3 +83,11 @@ func TestLooksLeaveTheBacktrackerNoChoices(t *testing.T) {
 		}
 	}
 }
+
+func TestSettlingLosesNoMatch(t *testing.T) {
+	// The second question about the look at 1 gets an answer where the first did not.
+	p := mustProgram(t, `(?<!ba\Z)`, Options{}, nil)
+	if n := feed(p.NewStream(), []byte("a\n"), 2, true); n != 3 {
+		t.Errorf("%d matches, want 3", n)
+	}
+}

@@ -67,12 +67,15 @@ func (s *Search) Trickle(text []byte) bool {
 // look may yet read back. Next must have returned 0.
 func (s *Search) Settled() int {
 	if s.tail.partial {
-		var none [1]machine.Span
+		var one [1]machine.Span
 		s.limit, s.tail.settling = len(s.text)+1, true
-		s.Next(none[:])
-		if s.tail.settling = false; s.m != nil {
+		// A look that was undecided may have had its sweep since. Its match is left to be found again.
+		if lastEnd := s.LastEnd; s.Next(one[:]) > 0 {
+			s.From, s.LastEnd, s.limit = one[0].Start, lastEnd, one[0].Start
+		} else if s.m != nil {
 			s.From = s.m.Earliest(s.text, s.From, s.until)
 		}
+		s.tail.settling = false
 	}
 	t, from := &s.tail, min(s.From, len(s.text))
 	if s.Behind == 0 || !t.partial {
