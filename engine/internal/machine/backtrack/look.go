@@ -12,7 +12,7 @@ import (
 // that its body reads counts as wasted, since the match goes on from pos.
 func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
 	l := &p.nfa.Looks[index]
-	fills, verdict := s.fills(l), l.Peek(s.Text, pos)
+	fills, verdict := l.HasGroups() && len(s.Slots) > 2, l.Peek(s.Text, pos)
 	if verdict == nfa.Unknown && (l.Near || l.Body.Backwards) {
 		verdict = l.Glance(p.neighbour(l, s.Text, pos))
 	}
@@ -31,14 +31,16 @@ func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
 		}
 	}
 	var end int
-	blind := s.blind
-	s.blind = !fills
+	slots := len(s.Slots)
+	if !fills {
+		s.Slots = s.Slots[:0] // nor do the looks inside it fill any
+	}
 	if s.Credit--; l.Body.Backwards {
 		end = p.behind(s, stack, l, l.Body.Start, pos, maxDepth)
 	} else {
 		end = p.ahead(s, stack, index, pos, fills)
 	}
-	switch s.blind = blind; {
+	switch s.Slots = s.Slots[:slots]; {
 	case end < None:
 		return end
 	case (end == None) == l.Negated:
@@ -46,8 +48,6 @@ func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
 	}
 	return None
 }
-
-func (s *Search) fills(l *nfa.Look) bool { return l.HasGroups() && len(s.Slots) > 2 && !s.blind }
 
 // neighbour returns the first character that a look's body would read.
 func (p *Program) neighbour(l *nfa.Look, text []byte, pos int) rune {
@@ -111,7 +111,7 @@ const maxDepth = 1 << 8
 // behind tries the body of a look-behind from its state q. Such bodies are short, so
 // it follows the NFA itself, with a call for each choice.
 func (p *Program) behind(s *Search, stack []frame, l *nfa.Look, q nfa.ID, pos, room int) int {
-	n, fills := l.Body, s.fills(l)
+	n, fills := l.Body, l.HasGroups() && len(s.Slots) > 2
 	for ; room > 0 && s.Credit >= 0; q = n.States[q].Next {
 		s.Credit--
 		switch st := n.States[q]; st.Op {

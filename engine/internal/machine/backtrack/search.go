@@ -32,7 +32,6 @@ type Search struct {
 	before  int   // the credit
 	stopped int32 // the index of the instruction at which the stack overflowed, plus one
 	reached int   // and where in the text
-	blind   bool  // it is inside a look that fills no group, so no look inside that does
 	few     [8]frame
 }
 
