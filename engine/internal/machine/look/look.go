@@ -71,10 +71,11 @@ type runner struct {
 
 // progress is what a runner knows of the text.
 type progress struct {
-	used  bool
-	spent int   // steps, in runs that were not short
-	run   *walk // by threads, where the DFA could not finish
-	table *table
+	used     bool
+	spent    int   // steps, in runs that were not short
+	furthest int   // position that a run has started from
+	run      *walk // by threads, where the DFA could not finish
+	table    *table
 }
 
 // NewOracle returns an oracle whose DFAs draw on cache.
@@ -86,7 +87,7 @@ func NewOracle(bodies *Bodies, cache *dfa.Cache) *Oracle {
 func (o *Oracle) See(text []byte, dropped int, partial bool) {
 	o.text, o.partial = text, partial
 	for _, r := range o.used {
-		if r.run != nil {
+		if r.furthest -= dropped; r.run != nil {
 			r.run.start, r.run.pos = r.run.start-dropped, r.run.pos-dropped
 		}
 		if dropped > 0 || !r.Body.Backwards { // what was read from the old end no longer holds
@@ -120,7 +121,8 @@ func (o *Oracle) Holds(look int32, pos int) nfa.Verdict {
 	thorough, verdict := o.partial && r.HasGroups(), nfa.Unknown
 	if r.table != nil && !thorough {
 		// A sweep that waits for a look inside must be waited for: runs have been too dear.
-		if verdict = r.table.at(o, pos); r.table.sweep != nil {
+		// But what a run has decided stays so, since the groups of a match depend on it.
+		if verdict = r.table.at(o, pos); r.table.sweep != nil && pos > r.furthest {
 			return r.Given(verdict)
 		}
 	}
@@ -159,7 +161,7 @@ func (o *Oracle) run(r *runner, pos int, thorough bool) nfa.Verdict {
 		steps += r.run.takeEffort()
 		r.dfa.Bypassed(steps)
 	}
-	o.steps, r.spent = o.steps+steps, r.spent+max(steps-short, 0)
+	o.steps, r.spent, r.furthest = o.steps+steps, r.spent+max(steps-short, 0), max(r.furthest, pos)
 	if r.table == nil && !thorough && steer.Takes(probe.Sweeps, r.spent/sweepCost > len(o.text)) {
 		r.table = newTable(o, r)
 	}
