@@ -17,6 +17,10 @@ type questions struct {
 	nodes []question
 }
 
+// maxQuestions bounds those of one step. Each new one takes the step anew, so a
+// thousand looks in a row would take it a thousand times.
+const maxQuestions = 64
+
 // A question has, for No and for Yes, either a further question or a target.
 type question struct {
 	look    int32
@@ -112,7 +116,7 @@ func (d *DFA) explore(s state, class alphabet.Class, last int32, verdict nfa.Ver
 	}
 	const size = int(unsafe.Sizeof(question{}))
 	clears := d.clears
-	if d.Oracle == nil {
+	if d.Oracle == nil || len(d.asked.answers) >= maxQuestions {
 		d.giveUp()
 	}
 	if d.clears != clears || !d.cache.makeRoom(d, size) || d.clears != clears {
