@@ -25,21 +25,27 @@ type tracer struct {
 // Groups reports whether the pattern matches just text[start:end], and fills the
 // slots of its groups, which must be unset.
 func (o *Oracle) Groups(start, end int, slots []int) bool {
-	return o.fill(o.pattern, start, end, slots)
+	return o.fill(o.pattern, start, end, slots, map[place]bool{})
 }
 
 const preferred = -1 // in place of an end
 
 // fill sets the slots that are still unset to those of a match of n from pos.
-func (o *Oracle) fill(n *nfa.NFA, pos, end int, slots []int) bool {
+// A look is run once at each place, or a group that stays unset would have looks in
+// nested loops run an exponential number of times.
+func (o *Oracle) fill(n *nfa.NFA, pos, end int, slots []int, done map[place]bool) bool {
 	way, found := o.trace(n, pos, end)
 	for ; way != nil; way = way.earlier {
 		if way.slot >= 0 {
 			if slots[way.slot] < 0 {
 				slots[way.slot] = way.pos
 			}
-		} else if l := &n.Looks[^way.slot]; slices.Contains(slots[l.FirstSlot:l.EndSlot], -1) {
-			o.fill(l.Body, way.pos, preferred, slots)
+			continue
+		}
+		at := place{int32(^way.slot), way.pos}
+		if l := &n.Looks[at.look]; slices.Contains(slots[l.FirstSlot:l.EndSlot], -1) && !done[at] {
+			done[at] = true
+			o.fill(l.Body, way.pos, preferred, slots, done)
 		}
 	}
 	return found
@@ -50,15 +56,20 @@ func (o *Oracle) trace(n *nfa.NFA, pos, end int) (best *event, found bool) {
 	stepper := nfa.Stepper{Oracle: o}
 	stepper.Bind(n)
 	var next []tracer
+	var ways []*event // by trail
 	for threads := []tracer{{state: n.Start}}; len(threads) > 0 && (end == preferred || pos <= end); threads, next = next, threads[:0] {
 		to := stepper.BeginAt(o.text, pos)
+		ways = append(ways[:0], nil)
 	step:
 		for _, t := range threads {
-			for _, move := range stepper.From(t.state) {
+			moves := stepper.From(t.state)
+			ways[0] = t.way
+			ways = extended(ways, stepper.Trails, pos)
+			for _, move := range moves {
 				if move.To != nfa.Accepted {
-					next = append(next, tracer{move.To, extended(t.way, stepper.Trails, move.Trail, pos)})
+					next = append(next, tracer{move.To, ways[move.Trail]})
 				} else if end == preferred || pos == end {
-					best, found = extended(t.way, stepper.Trails, move.Trail, pos), true
+					best, found = ways[move.Trail], true
 					break step
 				}
 			}
@@ -69,15 +80,13 @@ func (o *Oracle) trace(n *nfa.NFA, pos, end int) (best *event, found bool) {
 	return best, found
 }
 
-// extended returns a way with the saves of a trail at pos.
-func extended(way *event, trails nfa.Trails, trail nfa.Trail, pos int) *event {
-	var latest *event
-	link := &latest
-	for trail != 0 {
-		e := &event{pos: pos}
-		e.slot, trail = trails.Pop(trail)
-		*link, link = e, &e.earlier
+// extended appends to ways those of the trails that it lacks, which a thread has
+// just made at pos. They share their ends as the trails do, so a step takes O(m).
+// The first of ways is for the empty trail: it is the thread's own.
+func extended(ways []*event, trails nfa.Trails, pos int) []*event {
+	for len(ways) <= len(trails) {
+		slot, rest := trails.Pop(nfa.Trail(len(ways)))
+		ways = append(ways, &event{slot, pos, ways[rest]})
 	}
-	*link = way
-	return latest
+	return ways
 }

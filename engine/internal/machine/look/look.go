@@ -10,7 +10,9 @@
 package look
 
 import (
+	"slices"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/kleene/kleene/engine/internal/machine/dfa"
 	"github.com/kleene/kleene/internal/alphabet"
@@ -30,6 +32,8 @@ type body struct {
 	nfa       nfa.NFA
 	automaton *dfa.Automaton
 	reversed  func() *nfa.NFA
+	consumed  nfa.ASCII
+	asks      bool // about looks of its own
 }
 
 // NewBodies returns those of n, or nil if its looks need no oracle.
@@ -46,6 +50,9 @@ func (all *Bodies) body(look int32) *body {
 		b.nfa = *all.pattern.Looks[look].Body
 		b.nfa.Probe = all.pattern.Probe
 		b.automaton, b.reversed = dfa.NewAutomaton(&b.nfa, alphabet.New(&b.nfa)), sync.OnceValue(b.nfa.Reverse)
+		if all.pattern.Looks[look].HasGroups() {
+			b.consumed, b.asks = b.nfa.Consumed(), slices.ContainsFunc(b.nfa.LooksUsed(), func(l *nfa.Look) bool { return !l.Near })
+		}
 	})
 	return b
 }
@@ -59,6 +66,15 @@ type Oracle struct {
 	runners []*runner // by look
 	used    []*runner // on this text
 	steps   int
+
+	depth  int                   // of the thorough runs under way
+	nested map[place]nfa.Verdict // what those inside others have found in this text
+}
+
+// A place is a look at a position.
+type place struct {
+	look int32
+	pos  int
 }
 
 // A runner answers for one look.
@@ -75,6 +91,9 @@ type progress struct {
 	spent int   // steps, in runs that were not short
 	run   *walk // by threads, where the DFA could not finish
 	table *table
+
+	// Before scanned, the last byte that the body cannot read ends at barrier.
+	barrier, scanned int
 }
 
 // NewOracle returns an oracle whose DFAs draw on cache.
@@ -84,11 +103,12 @@ func NewOracle(bodies *Bodies, cache *dfa.Cache) *Oracle {
 
 // See gives o its text, which continues any that it has, less so many bytes at the start.
 func (o *Oracle) See(text []byte, dropped int, partial bool) {
-	o.text, o.partial = text, partial
+	o.text, o.partial, o.nested = text, partial, nil
 	for _, r := range o.used {
 		if r.run != nil {
 			r.run.start, r.run.pos = r.run.start-dropped, r.run.pos-dropped
 		}
+		r.barrier, r.scanned = max(r.barrier-dropped, 0), max(r.scanned-dropped, 0)
 		if dropped > 0 || !r.Body.Backwards { // what was read from the old end no longer holds
 			r.spent, r.table = 0, nil
 		}
@@ -100,7 +120,7 @@ func (o *Oracle) Forget() (steps int) {
 	for _, r := range o.used {
 		r.progress = progress{}
 	}
-	steps, o.steps, o.text, o.used = o.steps, 0, nil, o.used[:0]
+	steps, o.steps, o.text, o.used, o.nested = o.steps, 0, nil, o.used[:0], nil
 	return steps
 }
 
@@ -117,17 +137,58 @@ func (o *Oracle) Holds(look int32, pos int) nfa.Verdict {
 		r = o.ready(look)
 	}
 	// In a partial text a look with groups must wait until they are certain too.
-	thorough, verdict := o.partial && r.HasGroups(), nfa.Unknown
-	if r.table != nil && !thorough {
+	if o.partial && r.HasGroups() && r.mayReadOn(o.text, pos) {
+		return r.Given(o.runThoroughly(r, place{look, pos}))
+	}
+	verdict := nfa.Unknown
+	if r.table != nil {
 		// A sweep that waits for a look inside must be waited for: runs have been too dear.
 		if verdict = r.table.at(o, pos); r.table.sweep != nil {
 			return r.Given(verdict)
 		}
 	}
 	if verdict == nfa.Unknown {
-		verdict = o.run(r, pos, thorough)
+		verdict = o.run(r, pos, false)
 	}
 	return r.Given(verdict)
+}
+
+// mayReadOn reports whether the body, run from pos, may depend on what follows text.
+func (r *runner) mayReadOn(text []byte, pos int) bool {
+	if r.asks || r.nfa.Backwards {
+		return r.asks
+	}
+	for i := len(text) - 1; i >= r.scanned; i-- {
+		if c := text[i]; c < utf8.RuneSelf && r.consumed[c>>6]>>(c&63)&1 == 0 {
+			r.barrier = i + 1
+			break
+		}
+	}
+	r.scanned = len(text)
+	return pos >= r.barrier
+}
+
+// runThoroughly is run until the body's groups are certain. No table can tell that,
+// so the answers of inner looks are kept: d levels of (?=(a*(?=(a*... would
+// otherwise take n^d steps.
+func (o *Oracle) runThoroughly(r *runner, at place) nfa.Verdict {
+	const manyPlaces = 1 << 16 // a few megabytes
+	if o.depth == 0 && len(o.nested) > manyPlaces {
+		o.nested = nil
+	}
+	verdict, known := o.nested[at]
+	if known {
+		return verdict
+	}
+	o.depth++
+	verdict = o.run(r, at.pos, true)
+	if o.depth--; o.depth > 0 {
+		if o.nested == nil {
+			o.nested = map[place]nfa.Verdict{}
+		}
+		o.nested[at] = verdict
+	}
+	return verdict
 }
 
 func (o *Oracle) ready(look int32) *runner {
