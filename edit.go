@@ -3,6 +3,8 @@ package kleene
 import (
 	"encoding/binary"
 	"unicode/utf8"
+
+	"github.com/kleene/kleene/internal/nfa"
 )
 
 // ReplaceAllFunc returns a copy of src with each match replaced by what repl
@@ -46,7 +48,8 @@ func around(b []byte, pos int) uint64 {
 // findAfter replaces a span with that of the next match, if there is one.
 func (re *Regexp) findAfter(b []byte, span *[2]int) bool {
 	prog, end := re.program(), span[1]
-	if span[0] < end {
+	// With \K a span can be empty though its attempt was not: a\K on aa.
+	if span[0] < end || (*nfa.Sealed)(re.nfa).Open().Keeps {
 		if found := prog.Find(b, end, false, span[:]); !found || span[1] > end {
 			return found
 		}
