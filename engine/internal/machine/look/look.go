@@ -10,6 +10,7 @@
 package look
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/kleene/kleene/engine/internal/machine/dfa"
@@ -30,6 +31,8 @@ type body struct {
 	nfa       nfa.NFA
 	automaton *dfa.Automaton
 	reversed  func() *nfa.NFA
+	consumed  nfa.ASCII
+	asks      bool // about looks of its own
 }
 
 // NewBodies returns those of n, or nil if its looks need no oracle.
@@ -46,6 +49,9 @@ func (all *Bodies) body(look int32) *body {
 		b.nfa = *all.pattern.Looks[look].Body
 		b.nfa.Probe = all.pattern.Probe
 		b.automaton, b.reversed = dfa.NewAutomaton(&b.nfa, alphabet.New(&b.nfa)), sync.OnceValue(b.nfa.Reverse)
+		if all.pattern.Looks[look].HasGroups() {
+			b.consumed, b.asks = b.nfa.Consumed(), slices.ContainsFunc(b.nfa.LooksUsed(), func(l *nfa.Look) bool { return !l.Near })
+		}
 	})
 	return b
 }
@@ -59,6 +65,15 @@ type Oracle struct {
 	runners []*runner // by look
 	used    []*runner // on this text
 	steps   int
+
+	depth  int                   // of the thorough runs under way
+	nested map[place]nfa.Verdict // what those inside others have found in this text
+}
+
+// A place is a look at a position.
+type place struct {
+	look int32
+	pos  int
 }
 
 // A runner answers for one look.
@@ -76,6 +91,9 @@ type progress struct {
 	furthest int   // position that a run has started from
 	run      *walk // by threads, where the DFA could not finish
 	table    *table
+
+	// Before scanned, the last byte that the body cannot read ends at barrier.
+	barrier, scanned int
 }
 
 // NewOracle returns an oracle whose DFAs draw on cache.
@@ -85,11 +103,12 @@ func NewOracle(bodies *Bodies, cache *dfa.Cache) *Oracle {
 
 // See gives o its text, which continues any that it has, less so many bytes at the start.
 func (o *Oracle) See(text []byte, dropped int, partial bool) {
-	o.text, o.partial = text, partial
+	o.text, o.partial, o.nested = text, partial, nil
 	for _, r := range o.used {
 		if r.furthest -= dropped; r.run != nil {
 			r.run.start, r.run.pos = r.run.start-dropped, r.run.pos-dropped
 		}
+		r.barrier, r.scanned = max(r.barrier-dropped, 0), max(r.scanned-dropped, 0)
 		if dropped > 0 || !r.Body.Backwards { // what was read from the old end no longer holds
 			r.spent, r.table = 0, nil
 		}
@@ -101,7 +120,7 @@ func (o *Oracle) Forget() (steps int) {
 	for _, r := range o.used {
 		r.progress = progress{}
 	}
-	steps, o.steps, o.text, o.used = o.steps, 0, nil, o.used[:0]
+	steps, o.steps, o.text, o.used, o.nested = o.steps, 0, nil, o.used[:0], nil
 	return steps
 }
 
@@ -117,9 +136,11 @@ func (o *Oracle) Holds(look int32, pos int) nfa.Verdict {
 	if r == nil || !r.used {
 		r = o.ready(look)
 	}
-	// In a partial text a look with groups must wait until they are certain too.
-	thorough, verdict := o.partial && r.HasGroups(), nfa.Unknown
-	if r.table != nil && !thorough {
+	if o.partial && r.HasGroups() && r.mayReadOn(o.text, pos) {
+		return r.Given(o.runThoroughly(r, place{look, pos}))
+	}
+	verdict := nfa.Unknown
+	if r.table != nil {
 		// A sweep that waits for a look inside must be waited for: runs have been too dear.
 		// But what a run has decided stays so, since the groups of a match depend on it.
 		if verdict = r.table.at(o, pos); r.table.sweep != nil && pos > r.furthest {
@@ -127,7 +148,7 @@ func (o *Oracle) Holds(look int32, pos int) nfa.Verdict {
 		}
 	}
 	if verdict == nfa.Unknown {
-		verdict = o.run(r, pos, thorough)
+		verdict = o.run(r, pos, false)
 	}
 	return r.Given(verdict)
 }
