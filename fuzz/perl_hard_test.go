@@ -27,6 +27,7 @@ var hardPerlCases = []struct {
 	{"even those of a look within it", `^(?<!(?<=(\Z)))`, "0", []int{0, 0, -1, -1}},
 	{"and of one within it that fails halfway", `^(?!(?=(ab)))`, "a", []int{0, 0, -1, -1}},
 	{"a look is decided from one side, and undecided from the other", `^((?<=(?=\w\R)\Z))?`, "b", []int{0, 0, -1, -1}},
+	{"a look is sure to hold before its groups are sure", `^(?<=(?!\x{fffd})|())`, "\xe4", []int{0, 0, 0, 0}},
 	{"a failed branch unsets the groups of its look", `(?:(?=(a))ab|ac)`, "ac", []int{0, 2, -1, -1}},
 	{"a look-behind is greedy from the right", `(?<=(a+)(a+))b`, "aaab", []int{3, 4, 0, 1, 1, 3}},
 	{"its last round is the leftmost", `(?<=(.){2})c`, "abc", []int{2, 3, 0, 1}},

@@ -32,7 +32,7 @@ func (g *glancer) glance(l *nfa.Look) int64 {
 		sure, possible = append(sure, minus(s, others)), append(possible, minus(p, others))
 	}
 	l.Sure, l.Possible = nfa.NewSet(g.union(sure)), nfa.NewSet(g.union(possible))
-	if l.AtEdge = nfa.Unknown; g.reaches(g.Start, nfa.Edge, true, nil) {
+	if l.AtEdge = nfa.Unknown; !l.HasGroups() && g.reaches(g.Start, nfa.Edge, true, nil) {
 		l.AtEdge = nfa.Yes
 	} else if !g.reaches(g.Start, nfa.Edge, false, nil) {
 		l.AtEdge = nfa.No
