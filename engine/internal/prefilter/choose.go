@@ -21,7 +21,7 @@ const (
 
 const (
 	maxLiterals = 3 // that are tried for one pattern
-	maxRivals   = 5
+	maxRivals   = 8
 	minRun      = 5
 	minStem     = 4 // bytes
 )

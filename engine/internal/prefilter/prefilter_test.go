@@ -132,14 +132,36 @@ func TestRace(t *testing.T) {
 		for _, r := range c.rivals {
 			rivals = append(rivals, &Prefilter{ScanCost: r.scanCost})
 		}
-		var cursor Cursor
+		cursor := Cursor{By: rivals[0], Credit: -1}
 		pos, turns := 0, 0
-		for cursor.NextTurn(rivals, pos); cursor.race.next > 0; cursor.NextTurn(rivals, pos) {
+		for cursor.NextTurn(rivals, pos, pos); cursor.race.next > 0; cursor.NextTurn(rivals, pos, pos) {
 			pos, turns, cursor.Fuel = pos+c.rivals[slices.Index(rivals, cursor.By)].bytes, turns+1, 0
 		}
-		if winner := slices.Index(rivals, cursor.By); winner != c.winner || turns != c.turns || cursor.Fuel < 100*turnFuel {
+		if winner := slices.Index(rivals, cursor.By); winner != c.winner || turns != c.turns || cursor.Fuel <= turnFuel {
 			t.Errorf("%s: %d wins after %d turns, and gets %d fuel", c.why, winner, turns, cursor.Fuel)
 		}
+	}
+}
+
+func TestRaceIsNotDecidedByLuck(t *testing.T) {
+	steady, lucky := &Prefilter{ScanCost: pairCost}, &Prefilter{ScanCost: pairCost}
+	var c Cursor
+	c.Start(steady, 0)
+	pos := 0
+	// race has each use up its fuel at a price, and returns the winner's fuel.
+	race := func(inHand, bytesPerStep int) int {
+		for pos += c.Fuel * inHand; ; pos += turnFuel * bytesPerStep {
+			c.Fuel = 0
+			if c.NextTurn([]*Prefilter{lucky}, pos, pos); c.race.next < 0 {
+				return c.Fuel
+			}
+		}
+	}
+	if first, second := race(20, 2), race(20, 2); c.By != steady || second <= first {
+		t.Errorf("a long cheap turn must win, and win more: fuel %d, then %d", first, second)
+	}
+	if fuel := race(2, 20); c.By != lucky || fuel > 10*turnFuel {
+		t.Errorf("a first win must bring a short turn: fuel %d", fuel)
 	}
 }
 

@@ -100,7 +100,7 @@ func (s *Search) reconsider() {
 	s.From = s.NFA.Encoding.Ceiling(s.text, c.By.Earliest(s.text, s.From, s.sureOf(pos)))
 	steer.Count(max(pos-s.From, 0) >> 5) // a vector scan, back over what may be a lead
 	if c.MayRace(s.From, pos) && steer.Takes(probe.Rivals, len(s.text)-pos > raceText && len(s.NFA.States) < raceStates) && len(s.Rivals()) > 1 {
-		c.NextTurn(s.Rivals(), pos)
+		c.NextTurn(s.Rivals(), s.From, pos)
 		return
 	}
 	if steer.Forces(probe.Prefilter) {
@@ -109,9 +109,8 @@ func (s *Search) reconsider() {
 		s.turnOff(pos)
 	}
 	if c.Fuel < 0 || c.stretch >= raceText {
-		c.Refuel()
 		// The next call scans back to From again, which (?s)\d.*needle never moves. The
 		// turn must be long enough to pay for that, or the search would be quadratic.
-		c.Fuel = max(c.Fuel, min(pos-s.From, prefilter.Unlimited))
+		c.Refuel(pos-s.From, pos)
 	}
 }
