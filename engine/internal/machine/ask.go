@@ -122,6 +122,15 @@ func (m *Machines) askDFA(q *Query) (ok bool) {
 	return true
 }
 
+// EndFrom returns the end of the match that starts at an offset of a whole text, or
+// None, and how far it has read. It declines unless a DFA is at hand to tell.
+func (m *Machines) EndFrom(text []byte, start int) (end, read int, ok bool) {
+	if d := m.dfas[findsSpans]; d != nil && m.suspended == 0 {
+		return d.Anchored(text, start)
+	}
+	return None, start, false
+}
+
 // groupsAtStart finds the match at a single start and its groups, in one run.
 func (m *Machines) groupsAtStart(q *Query) bool {
 	if !m.Longest && !m.lookGroups {

@@ -58,9 +58,31 @@ func (s *Search) nextHit(out []machine.Span) int {
 		out[0], s.From, s.LastEnd = machine.Span{Start: hit, End: hit + length}, hit+length, hit+length
 		return 1
 	case s.windowFor(hit):
-		return s.confirm(out)
+		return s.confirmStart(out)
 	}
 	return 0
+}
+
+// confirmStart is confirm for a window of one start. Hits can be a few bytes apart,
+// so it spares the usual case its Query.
+func (s *Search) confirmStart(out []machine.Span) int {
+	start := s.From
+	if s.m == nil || s.groups || s.tail.partial || s.ask != machine.Spans || start < s.overrun.until {
+		return s.confirm(out)
+	}
+	switch end, read, ok := s.m.EndFrom(s.text, start); {
+	case !ok || end == start:
+		return s.confirm(out)
+	case end == machine.None:
+		s.From = s.NFA.Encoding.Ceiling(s.text, s.until)
+		s.chargeWindow(read)
+		return 0
+	default:
+		out[0], s.From, s.LastEnd = machine.Span{Start: start, End: end}, end, end
+		s.chargeMatch(start, read)
+		s.m.Pace.Matches++
+		return 1
+	}
 }
 
 // windowFor sets the window to the starts that a hit allows, and reports whether
