@@ -29,8 +29,7 @@ func (p *Pattern) Count(text []byte) (n int) {
 	if rest, more := p.glanceAtSpans(text, func(int, int) bool { n++; return true }); more {
 		var s Search
 		var one [1]machine.Span
-		s.Open(p, text, rest.From, nil)
-		for s.Succession = rest; s.From < s.limit; {
+		for s.resume(p, text, rest, nil); s.From < s.limit; {
 			n += len(s.nextBatch(&one))
 		}
 		s.Close()
@@ -50,8 +49,7 @@ func (p *Pattern) Spans(text []byte, scratch *machine.Scratch, yield func(start,
 	}
 	var s Search
 	var one [1]machine.Span
-	s.Open(p, text, rest.From, scratch)
-	for s.Succession = rest; more && s.From < s.limit; {
+	for s.resume(p, text, rest, scratch); more && s.From < s.limit; {
 		for _, m := range s.nextBatch(&one) {
 			if more = yield(m.Start, m.End); !more {
 				break
@@ -59,6 +57,14 @@ func (p *Pattern) Spans(text []byte, scratch *machine.Scratch, yield func(start,
 		}
 	}
 	s.Close()
+}
+
+// resume is Open for a search that goes on where a glance has ended.
+func (s *Search) resume(p *Pattern, text []byte, rest nfa.Succession, scratch *machine.Scratch) {
+	s.Open(p, text, rest.From, scratch)
+	if s.Succession = rest; s.PrefiltersShort && len(text) <= shortText && rest.LastEnd < 0 {
+		s.until = rest.From + 1 // the prefilter's first start nearly always matches
+	}
 }
 
 // glanceAtSpans yields the matches that a glance finds, and says where a Search is
