@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"unicode/utf8"
+
 	"github.com/kleene/kleene/engine/internal/machine/backtrack"
 	"github.com/kleene/kleene/engine/internal/machine/bitset"
 	"github.com/kleene/kleene/engine/internal/machine/dfa"
@@ -17,7 +19,10 @@ func (m *Machines) askBacktracker(q *Query) bool {
 	var s backtrack.Search
 	s.Text, s.Slots, s.From, s.Credit, s.Earns = q.Text, q.Slots, q.From, m.credit, GroupSteps
 	if q.Ask == Groups {
-		s.From = q.Last.Start
+		// A preferred way that fails may read far. No way that ends with the span does, but for its looks.
+		if s.From = q.Last.Start; m.NFA.Looks == nil && len(s.Text)-q.Last.End > utf8.UTFMax {
+			s.Text = s.Text[:q.Last.End+utf8.UTFMax]
+		}
 		s.Earn(q.Last.End - q.Last.Start)
 	} else if q.ReadOnce || q.Partial || q.Until > q.From+1 {
 		return false

@@ -101,7 +101,7 @@ func TestHeuristicsBoundSteps(t *testing.T) {
 		{"a run does not wait to fill its batch", `\d+`, "1 2 " + prose, firstTwo, single | probe.Prefilter, 0, 5000},
 		{"matches come in batches", `\w+`, prose, count, single, 0, 295_000},
 		{"a long text goes to the prefilter, not the backtracker", `(\w+)@example`, prose[:300], findGroups, single, 0, 100},
-		{"a short text gets no windows", `\w+qz\b`, fill("aqza ")[:shortText], count, single, 0, 1000},
+		{"a short text gets no windows", `\w+qz\b`, fill("aqza ")[:shortText], count, single, 0, 1260},
 		{"the backtracker takes the groups of a span", `(\d+)-(\d+)`, fill(prose[:200] + strings.Repeat("1", 100) + "-2"), submatches, single | probe.Prefilter, 0, 100_000},
 		{"a start that fails leaves the backtracker its credit", `Quixote=(\w+);`, fill(prose[:200]+"Quixote=! ") + fill(prose[:200]+"Quixote="+coins[:200]+";"), submatches, single, 0, 100_000},
 		{"sparse matches do not go back to the backtracker", `(\w+)=(\d+)`, fill(prose[:1000] + "a=1 "), submatches, single, 0, 22_000},

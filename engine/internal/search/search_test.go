@@ -112,6 +112,13 @@ func TestDenseGroupsGoBackToTheBacktracker(t *testing.T) {
 	}
 }
 
+func TestGroupsAreSoughtWithinTheirSpan(t *testing.T) {
+	counter, text := new(probe.Probe), []byte(strings.Repeat("a", 1<<16))
+	if slots := make([]int, 4); !newPattern(t, `(a)(?:.*z)?`, counter).Groups(text, dfa.Span{End: 1}, slots, nil) || slots[3] != 1 || counter.Steps > 100 {
+		t.Errorf("found %v in %d steps", slots, counter.Steps)
+	}
+}
+
 func TestLongMatchesKeepTheirPrefilter(t *testing.T) {
 	text := enginetest.RandomText("ab", 1<<18)
 	for i := 0; i < len(text); i += 1 << 10 {
