@@ -31,26 +31,22 @@ var shortcuts = []struct {
 
 // Shortcuts shows what each of the engine's shortcuts gains, by switching it off.
 func (b Bench) Shortcuts(referee contest.Referee) (string, error) {
-	cases, err := suite.Everyday(b.Keep)
+	cases, err := suite.Shortcuts(b.Keep)
 	if err != nil {
 		return "", err
 	}
-	cases = append(cases, suite.Family(func(name string) bool { return name == "whole/k=20" && b.Keep(name) })...)
-	match := contest.Contest{Engines: []runner.Engine{engines.Without(0)}, Schedule: b.Schedule, Referee: referee}
-	for _, s := range shortcuts {
-		match.Engines = append(match.Engines, engines.Without(s.path))
-	}
 	gains, names := make(ratios, len(shortcuts)), make([]string, len(cases))
 	for i, c := range cases {
-		row, err := match.Run(c)
-		if names[i] = c.Name; err != nil {
-			return "", err
-		}
-		if wrong := slices.IndexFunc(row.Results, func(r contest.Result) bool { return r.Verdict != contest.Right }); wrong >= 0 {
-			return "", wrongAnswer(c.Name, row.Results[wrong].Count, row.Results[wrong].Want)
-		}
-		for j, r := range row.Results[1:] {
-			gains[j] = append(gains[j], r.Seconds/row.Results[0].Seconds)
+		for j, s := range shortcuts {
+			match := contest.Contest{Engines: []runner.Engine{engines.Without(0), engines.Without(s.path)}, Schedule: b.Schedule, Referee: referee}
+			row, err := match.Run(c)
+			if err != nil {
+				return "", err
+			}
+			if wrong := slices.IndexFunc(row.Results, func(r contest.Result) bool { return r.Verdict != contest.Right }); wrong >= 0 {
+				return "", wrongAnswer(c.Name, row.Results[wrong].Count, row.Results[wrong].Want)
+			}
+			names[i], gains[j], referee = c.Name, append(gains[j], row.Results[1].Seconds/row.Results[0].Seconds), match.Referee
 		}
 	}
 	cold, err := b.coldGains()
