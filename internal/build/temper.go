@@ -27,7 +27,7 @@ func (b *builder) tempered(loop *syntax.Regexp) *syntax.Regexp {
 	}
 	var firsts []rune
 	for c := range rune(unicode.MaxASCII + 1) {
-		if opening.ascii[c>>6]>>(c&63)&1 != 0 {
+		if opening.ascii.Has(byte(c)) {
 			firsts = append(firsts, c, c)
 		}
 	}

@@ -98,6 +98,11 @@ func (l *Look) Glance(char rune) Verdict {
 // Asks reports whether some look of the pattern needs an Oracle.
 func (n *NFA) Asks() bool { return slices.ContainsFunc(n.Looks, func(l Look) bool { return !l.Near }) }
 
+// AsksItself is Asks for the looks that the states of n itself name.
+func (n *NFA) AsksItself() bool {
+	return n.Looks != nil && slices.ContainsFunc(n.States, func(s State) bool { return s.Op == Looks && !n.Looks[s.Arg].Near })
+}
+
 // LooksHaveGroups reports whether some group of the pattern is inside a look.
 func (n *NFA) LooksHaveGroups() bool {
 	return slices.ContainsFunc(n.Looks, func(l Look) bool { return l.HasGroups() })

@@ -24,6 +24,9 @@ func (a ASCII) Or(b ASCII) ASCII { return ASCII{a[0] | b[0], a[1] | b[1]} }
 // Minus returns the characters in a but not in b.
 func (a ASCII) Minus(b ASCII) ASCII { return ASCII{a[0] &^ b[0], a[1] &^ b[1]} }
 
+// Has reports whether a holds c, which must be ASCII.
+func (a ASCII) Has(c byte) bool { return a[c>>6]>>(c&63)&1 != 0 }
+
 // NewSet returns the set with the given ranges, which it keeps.
 func NewSet(ranges []rune) Set {
 	s := Set{Ranges: ranges}

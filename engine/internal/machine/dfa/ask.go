@@ -53,7 +53,7 @@ func (a *asked) Holds(look int32, _ int) nfa.Verdict {
 
 // findQuestions sets asks and startAsks.
 func (m *Automaton) findQuestions() {
-	if m.asks = slices.ContainsFunc(m.nfa.LooksUsed(), func(l *nfa.Look) bool { return !l.Near }); !m.asks {
+	if m.asks = m.nfa.AsksItself(); !m.asks {
 		return
 	}
 	seen := make([]bool, len(m.nfa.States))

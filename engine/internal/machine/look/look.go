@@ -10,7 +10,6 @@
 package look
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/kleene/kleene/engine/internal/machine/dfa"
@@ -50,7 +49,7 @@ func (all *Bodies) body(look int32) *body {
 		b.nfa.Probe = all.pattern.Probe
 		b.automaton, b.reversed = dfa.NewAutomaton(&b.nfa, alphabet.New(&b.nfa)), sync.OnceValue(b.nfa.Reverse)
 		if all.pattern.Looks[look].HasGroups() {
-			b.consumed, b.asks = b.nfa.Consumed(), slices.ContainsFunc(b.nfa.LooksUsed(), func(l *nfa.Look) bool { return !l.Near })
+			b.consumed, b.asks = b.nfa.Consumed(), b.nfa.AsksItself()
 		}
 	})
 	return b

@@ -14,7 +14,7 @@ func (r *runner) mayReadOn(text []byte, pos int) bool {
 		return r.asks
 	}
 	for i := len(text) - 1; i >= r.scanned; i-- {
-		if c := text[i]; c < utf8.RuneSelf && r.consumed[c>>6]>>(c&63)&1 == 0 {
+		if c := text[i]; c < utf8.RuneSelf && !r.consumed.Has(c) {
 			r.barrier = i + 1
 			break
 		}
