@@ -164,7 +164,9 @@ func (s *Scanner) fill() bool {
 	}
 	// Finding what is settled takes a search, which small reads need not each pay for.
 	if s.beforeRead != nil || s.overLimit() || !s.hasRoom() {
-		s.settled = s.stream.Settled()
+		if s.settled = s.stream.SettledRoughly(); s.overLimit() {
+			s.settled = s.stream.Settled()
+		}
 	}
 	if s.beforeRead != nil {
 		if s.err = s.beforeRead(s.settled); s.err != nil {

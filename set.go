@@ -19,6 +19,7 @@ type Set struct {
 	opts    Options
 	nfas    []*compile.NFA
 	derived cell[atomic.Pointer[engine.Set]]
+	joined  cell[atomic.Pointer[engine.Lexer]]
 }
 
 // A SetError is the error in one pattern of a set.
@@ -46,7 +47,7 @@ func CompileSet(exprs []string, opts Options) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Set{append([]string(nil), exprs...), opts, nfas, newCell[atomic.Pointer[engine.Set]]()}
+	s := &Set{append([]string(nil), exprs...), opts, nfas, newCell[atomic.Pointer[engine.Set]](), newCell[atomic.Pointer[engine.Lexer]]()}
 	s.newProgram() // now, or each goroutine that starts to search might make one
 	return s, nil
 }
@@ -105,8 +106,8 @@ func (s *Set) Spans(b []byte) iter.Seq[SetMatch] {
 // SpansString is [Set.Spans] for a string.
 func (s *Set) SpansString(text string) iter.Seq[SetMatch] { return s.Spans(view(text)) }
 
-// SubmatchIndex returns the offsets of m, a match in b from [Set.Spans], and of
-// its groups, as [Regexp.FindSubmatchIndex] does. It is nil if the pattern
+// SubmatchIndex returns the offsets of m, a match in b from any method of s,
+// and of its groups, as [Regexp.FindSubmatchIndex] does. It is nil if the pattern
 // cannot match just that span.
 func (s *Set) SubmatchIndex(b []byte, m SetMatch) []int {
 	slots := make([]int, 2*len(s.SubexpNames(m.Pattern)))

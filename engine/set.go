@@ -11,13 +11,17 @@ type Set struct{ set set.Set }
 
 // NewSet returns a Set that runs the NFAs.
 func NewSet(nfas []*compile.NFA, opts Options) *Set {
+	s := new(Set)
+	s.set.Init(openAll(nfas), opts.Longest, opts.CacheSize)
+	return s
+}
+
+func openAll(nfas []*compile.NFA) []*nfa.NFA {
 	opened := make([]*nfa.NFA, len(nfas))
 	for i, n := range nfas {
 		opened[i] = open(n)
 	}
-	s := new(Set)
-	s.set.Init(opened, opts.Longest, opts.CacheSize)
-	return s
+	return opened
 }
 
 // Match reports whether any pattern matches text.

@@ -39,4 +39,8 @@ func (s *Stream) Groups(slots []int) { s.stream.Groups(slots) }
 // Settled returns the offset in the text of the last whole round before which
 // no further match starts. It reads that text, and small rounds are faster if it
 // is called only when bytes are to be dropped.
-func (s *Stream) Settled() int { return s.stream.Settled() }
+func (s *Stream) Settled() int { return s.stream.Settled(false) }
+
+// SettledRoughly is Settled, but may be a few kilobytes short of it. For a set of many
+// patterns it is far faster.
+func (s *Stream) SettledRoughly() int { return s.stream.Settled(true) }

@@ -33,11 +33,13 @@ var paths = []path{
 	{name: "table", on: probe.Table, off: probe.Cold},
 	{name: "backtracker", on: probe.Cold},
 	{name: "backtracker in windows", on: probe.Backtrack | probe.Prefilter | probe.Tiny, off: probe.Cold},
+	{name: "backtracker after a match", on: probe.LongRuns, off: probe.Cold},
 	{name: "plain DFA", off: glances | shortcuts},
 	{name: "accelerated", on: probe.Accel | probe.Reverse, off: glances | probe.Prefilter},
 	{name: "lanes", on: probe.Lanes, off: glances | probe.Prefilter | probe.Reverse},
 	{name: "prefilter", on: probe.Prefilter, off: glances | probe.Runs},
 	{name: "inexact prefilter", on: probe.Prefilter, off: glances | probe.Exact | probe.Runs},
+	{name: "prefilter with edges", on: probe.Prefilter | probe.Edges, off: glances | probe.Runs | probe.Reverse},
 	{name: "hashed prefilter", on: probe.Prefilter | probe.Hashed, off: glances | probe.Runs},
 	{name: "run prefilter", on: probe.Prefilter | probe.Runs, off: glances | probe.Exact},
 	{name: "rivals", on: probe.Prefilter | probe.Rivals | probe.Tiny, off: glances},
@@ -54,12 +56,24 @@ func (p path) steer(n *compile.NFA) *compile.NFA {
 	return (*compile.NFA)((*nfa.Sealed)(n).Probed(&probe.Probe{On: p.on, Off: p.off}))
 }
 
-func (p path) set(nfas []*compile.NFA, longest bool) *engine.Set {
-	var steered []*compile.NFA
+func (p path) steerAll(nfas []*compile.NFA) (steered []*compile.NFA) {
 	for _, n := range nfas {
 		steered = append(steered, p.steer(n))
 	}
-	return engine.NewSet(steered, engine.Options{Longest: longest, CacheSize: p.cacheSize})
+	return steered
+}
+
+// setPaths are paths, and those that only a set has.
+var setPaths = append(slices.Clip(paths),
+	path{name: "pass", on: probe.Pass},
+	path{name: "pass to the end", on: probe.Pass | probe.Prefilter},
+	path{name: "pass by DFA", on: probe.Pass | probe.Prefilter | probe.Hashed, off: glances | probe.Exact},
+	path{name: "pass in tiny blocks", on: probe.Pass | probe.Prefilter | probe.Tiny},
+	path{name: "pass that gives up", on: probe.Pass | probe.Tiny, off: glances, cacheSize: 1500},
+)
+
+func (p path) set(nfas []*compile.NFA, longest bool) *engine.Set {
+	return engine.NewSet(p.steerAll(nfas), engine.Options{Longest: longest, CacheSize: p.cacheSize})
 }
 
 func onEveryPath(n *compile.NFA, longest bool) (programs []*engine.Program) {

@@ -197,7 +197,7 @@ func compareSets(tr trial) error {
 		each, layouts = append(each, a), append(layouts, layoutOf(nfas[i], re.MaxCap()))
 	}
 	g, want := newGenerator(tr.seed), together(each...)
-	for _, path := range paths {
+	for _, path := range setPaths {
 		set := path.set(nfas, tr.longest)
 		if got := searchSet(set, layouts, tr.text); !got.equal(want) {
 			return fmt.Errorf("as a set, on path %q:\n got %+v\nwant %+v", path.name, got, want)
@@ -207,7 +207,7 @@ func compareSets(tr trial) error {
 			return fmt.Errorf("as a set, streamed as %q on path %q:\n got %v\nwant %v", pieces, path.name, got, want.groups)
 		}
 	}
-	return nil
+	return compareLexers(nfas, tr.longest, tr.text, paths...)
 }
 
 func TestPerlSearches(t *testing.T) { forAnsweredSeeds(t, 300, checkPerl(compareSearches)) }

@@ -37,8 +37,7 @@ func checkSet(t *testing.T, seed uint64) {
 		subjects, patterns = append(subjects, s), append(patterns, s.pattern)
 		layouts, nfas = append(layouts, s.layout), append(nfas, n)
 	}
-	for range 3 {
-		path := paths[g.IntN(len(paths))]
+	for _, path := range []path{paths[g.IntN(len(paths))], setPaths[g.IntN(len(setPaths))], setPaths[len(paths)+g.IntN(len(setPaths)-len(paths))]} {
 		set := path.set(nfas, longest)
 		for range 2 {
 			text := g.text(subjects[g.IntN(len(subjects))].pattern)
@@ -50,6 +49,9 @@ func checkSet(t *testing.T, seed uint64) {
 			streamed := feed(g, set.NewStream(), g.cut(text), layouts)
 			if !got.equal(want) || !slices.EqualFunc(streamed, want.groups, slices.Equal) {
 				t.Fatalf("seed %d: %q in %q on path %q:\n got %v\nstreamed %v\nwant %v", seed, patterns, text, path.name, got, streamed, want)
+			}
+			if err := compareLexers(nfas, longest, text, path); err != nil {
+				t.Fatalf("seed %d: %q in %q: %v", seed, patterns, text, err)
 			}
 		}
 	}

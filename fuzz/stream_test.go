@@ -78,8 +78,10 @@ func feed(g *generator, stream *engine.Stream, pieces [][]byte, patterns []layou
 			}
 		}
 		dropped = 0
-		if g.oneIn(4) {
-			dropped = max(stream.Settled()-utf8.UTFMax, 0)
+		for _, settled := range []func() int{stream.SettledRoughly, stream.Settled} {
+			if g.oneIn(6) {
+				dropped = max(settled()-utf8.UTFMax, 0)
+			}
 		}
 		base += dropped
 	}

@@ -14,7 +14,6 @@ import (
 
 	"github.com/kleene/kleene/bench/internal/contest"
 	"github.com/kleene/kleene/bench/internal/engines"
-	"github.com/kleene/kleene/bench/internal/report"
 	"github.com/kleene/kleene/bench/internal/runner"
 	"github.com/kleene/kleene/bench/internal/suite"
 )
@@ -29,6 +28,7 @@ type config struct {
 	peers      []runner.Engine
 	agents     string
 	perl       string
+	rules      string
 	document   string
 	charts     string
 	cpuProfile string
@@ -41,8 +41,8 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	var peers []string
 	flags := flag.NewFlagSet("compare", flag.ContinueOnError)
 	flags.Func("suite", "`name` of a built-in suite, or a directory in rebar's format; may be repeated\n"+
-		"built in: everyday (the default), lists, family, lines, lifetime, once, short, compile,\n"+
-		"heap, history, shortcuts, linear, parallel, scanner, reads, pause, looks, tokenizers", appendTo(&c.suites))
+		"built in: everyday (the default), scans, lists, sets, lexers, family, lines, lifetime, once, short,\n"+
+		"compile, heap, history, shortcuts, linear, parallel, scanner, reads, pause, looks, tokenizers", appendTo(&c.suites))
 	flags.Func("peer", "also time the KLV runner `name=path`; may be repeated", appendTo(&peers))
 	builtIn := flags.String("engines", "kleene,regexp,regexp2", "the built-in engines to time, as a `list`; ratios are for the first")
 	filter := flags.String("run", "", "only the workloads whose names match `regexp`")
@@ -51,7 +51,8 @@ func parseFlags(args []string, stderr io.Writer) (*config, error) {
 	flags.DurationVar(&c.Time, "time", 150*time.Millisecond, "time for each engine on each workload")
 	flags.IntVar(&c.Rounds, "rounds", 3, "turns into which that time is split")
 	flags.StringVar(&c.agents, "agents", "", "try the rules in `dir`/patterns.txt on the lines of agents.txt there, from cold,\nand as a stream in the reads suite")
-	flags.StringVar(&c.perl, "perl", "", "read patterns from `dir`: tokenizers.jsonl for the tokenizers suite, and grok.jsonl for looks")
+	flags.StringVar(&c.perl, "perl", "", "read patterns from `dir`: tokenizers.jsonl for the tokenizers suite, grok.jsonl for looks,\nand chroma.jsonl for lexers")
+	flags.StringVar(&c.rules, "rules", "", "add the patterns in `file`, one to a line, to the sets suite")
 	flags.StringVar(&c.charts, "charts", "", "draw SVG charts into `dir`")
 	flags.StringVar(&c.document, "write", "", "fill the marked regions of this Markdown `file`")
 	flags.StringVar(&c.cpuProfile, "cpuprofile", "", "write a CPU profile to `file`")
@@ -124,9 +125,6 @@ func (c *config) enlist(builtIn string, peers []string, timeout time.Duration) e
 		e, err := runner.Peer(name, command, timeout)
 		if err != nil {
 			return err
-		}
-		if report.OwnBuild(name) {
-			e.Reports = engines.Kleene.Reports
 		}
 		if i == 0 {
 			c.featured = append(c.featured, name)

@@ -44,6 +44,10 @@ func TestSuites(t *testing.T) {
 	for want, args := range map[string][]string{
 		"| kleene vs regexp2 | 1 |":         {"-run", "form/ident"},
 		"| words/100 |":                     {"-suite", "lists", "-run", "^words/100$", "-engines", "kleene"},
+		"| dna/site |":                      {"-suite", "scans", "-run", "^dna/site$", "-engines", "kleene"},
+		"| names/3/planted |":               {"-suite", "sets", "-run", "^names/3/"},
+		"| rules/prose |":                   {"-suite", "sets", "-run", "^rules/prose$", "-rules", "testdata/agents/patterns.txt"},
+		"| Python |":                        {"-suite", "lexers", "-run", "Python", "-perl", "testdata/perl"},
 		"| whole/k=4 |":                     {"-suite", "family", "-run", "^whole/k=4$", "-engines", "kleene"},
 		"| up to 100 bytes |":               {"-suite", "short", "-run", "form/email"},
 		"| Compile and one Match |":         {"-suite", "compile", "-run", "form/email"},

@@ -91,6 +91,12 @@ func (c *config) suite(name string, rules *suite.Case) (section, error) {
 		return c.perlSuite(name, suite.Looks)
 	case "tokenizers":
 		return c.perlSuite(name, suite.Tokenizers)
+	case "scans":
+		cases, err = suite.Scans(c.keep)
+	case "sets":
+		return c.sets()
+	case "lexers":
+		return c.lexers(bench)
 	case "lists":
 		cases = suite.Lists(c.keep)
 	case "family":
@@ -122,6 +128,23 @@ func (c *config) lines() (section, error) {
 		standings, err := c.compete(cases, c.Time/lineShare)
 		return standings.Summaries(c.details()), err
 	}}, err
+}
+
+// sets also times a Scanner and a loop of patterns, and leaves package regexp to be the referee.
+func (c *config) sets() (section, error) {
+	cases, err := suite.Sets(c.rules, c.keep)
+	ways := *c
+	ways.Engines = append([]runner.Engine{engines.Kleene, engines.KleeneScanner, engines.KleeneLoop}, c.peers...)
+	ways.featured = ways.engineNames()
+	return section{"sets", ways.Engines, func() (string, error) {
+		standings, err := ways.compete(cases, c.Time)
+		return standings.Markdown(), err
+	}}, err
+}
+
+func (c *config) lexers(bench target.Bench) (section, error) {
+	lexers, err := suite.Lexers(c.perl, c.keep)
+	return section{"lexers", []runner.Engine{engines.Kleene, engines.Regexp2(0)}, func() (string, error) { return bench.Lexers(lexers) }}, err
 }
 
 // compete gives each engine d on each case. It fails if a build of Kleene gives

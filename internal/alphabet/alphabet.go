@@ -67,6 +67,20 @@ func New(n *nfa.NFA) *Alphabet {
 	return a
 }
 
+// SkipDecoding makes each byte beyond ASCII a character by itself, if n consumes no such
+// character and tells none apart. All are then barriers, and several in a row act as one,
+// but for the positions between them: so n must have no empty match, and no look.
+func (a *Alphabet) SkipDecoding(n *nfa.NFA) {
+	if len(a.NonASCII) != 1 || a.Encoding == nfa.Bytes {
+		return
+	}
+	if !slices.ContainsFunc(n.States, func(s nfa.State) bool { return s.Consumes() && n.Accepts(s, utf8.MaxRune) }) {
+		for b := utf8.RuneSelf; b < len(a.Bytes); b++ {
+			a.Bytes[b] = a.NonASCII[0]
+		}
+	}
+}
+
 // canOccur reports whether a text can hold the character r.
 func (a *Alphabet) canOccur(r rune) bool {
 	if a.Encoding == nfa.Bytes {

@@ -10,16 +10,19 @@ type Path uint
 const (
 	Cold      Path = 1 << iota // doing without a plan for a pattern's first texts
 	Backtrack                  // the machine for short texts and groups
+	LongRuns                   // that machine again, for long matches in a long text
 	Table                      // the full DFA for short texts
 	Prefilter                  // the scan for a required literal
 	Hashed                     // the hashed form of that scan
 	Runs                       // the form of that scan for a run of one class
+	Edges                      // the bytes that assertions add to its literal
 	Exact                      // the scan alone as the answer
 	Rivals                     // trying other prefilters on a long text
 	Accel                      // vector scans out of accelerated DFA states
 	Lanes                      // interleaved DFA runs
 	Reverse                    // the search from the end of the text
 	DFA                        // the lazy DFA
+	Pass                       // one pass of a set over a long text
 	Sweeps                     // a table for each look that is asked about
 	Sparse                     // stepping bitsets without their tables
 	Tiny                       // the smallest windows, blocks, logs and budgets

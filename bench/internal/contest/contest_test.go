@@ -35,6 +35,7 @@ func newCase(model workload.Model, text string, patterns ...string) *suite.Case 
 
 func TestVerdicts(t *testing.T) {
 	single, set := newCase(workload.Count, "aaa a", "a+"), newCase(workload.Count, "ab b", "ab", "b")
+	each := newCase(workload.CountEach, "ab b", "ab", "b")
 	listed, plain := *single, *single
 	listed.Counts = []suite.Count{{Engines: regexp.MustCompile("^ends$"), N: 4}, {Engines: regexp.MustCompile(""), N: 3}}
 	plain.Plain = "a"
@@ -57,8 +58,8 @@ func TestVerdicts(t *testing.T) {
 		{"fewer ends than matches", single, runner.EveryEnd, []int{1, 1}, Wrong},
 		{"ends do not change lines", newCase(workload.Grep, "aa", "a"), runner.EveryEnd, []int{2, 2}, Wrong},
 		{"leftmost of a set", set, runner.Leftmost, []int{2, 2}, Right},
-		{"each pattern's own", set, runner.PerPattern, []int{3, 3}, OtherWork},
-		{"not each pattern's own", set, runner.PerPattern, []int{2, 2}, Wrong},
+		{"each pattern's own", each, runner.Leftmost, []int{3, 3}, Right},
+		{"not each pattern's own", each, runner.Leftmost, []int{2, 2}, Wrong},
 	}
 	for _, tt := range tests {
 		var samples []workload.Sample

@@ -32,10 +32,6 @@ func (ref *Referee) judge(c *suite.Case, e runner.Engine, r *Result) error {
 	}
 	own, listed := c.Want(e.Name)
 	switch {
-	case e.Reports == runner.PerPattern && c.IsSet():
-		if r.Want, err = ref.Count(&c.Workload); err != nil {
-			return err
-		}
 	case listed:
 		r.Want = own
 	case e.Reports == runner.EveryEnd && c.Model != workload.Grep && c.Model != workload.Which && common > 0 && r.Count >= common:
@@ -61,11 +57,8 @@ func (ref *Referee) leftmost(c *suite.Case) (int, error) {
 		return n, nil
 	}
 	w := c.Workload
-	switch {
-	case c.Plain != "":
+	if c.Plain != "" {
 		w.Patterns = []string{c.Plain}
-	case len(w.Patterns) > 1 && w.Model != workload.Which:
-		w.Patterns = []string{suite.Alternate(w.Patterns)}
 	}
 	return ref.Count(&w)
 }
@@ -107,6 +100,9 @@ func (ref *Referee) overhear(e runner.Engine, w *workload.Workload, count int) {
 func digest(w *workload.Workload) string {
 	h := sha256.New()
 	fmt.Fprintf(h, "%s %s %q\n", authority(w).Version, w.Model, w.Exprs())
+	if w.IsSet() {
+		fmt.Fprintln(h, "set")
+	}
 	if w.Perl {
 		fmt.Fprintln(h, "perl", w.Unicode)
 	}

@@ -17,7 +17,6 @@ import (
 var Regexp = runner.Engine{
 	Name:    "regexp",
 	Version: runtime.Version(),
-	Reports: runner.PerPattern,
 	Load:    runner.LikeRegexp(regexp.Compile).Load,
 }
 
@@ -27,7 +26,6 @@ func Regexp2(timeout time.Duration) runner.Engine {
 	return runner.Engine{
 		Name:    "regexp2",
 		Version: runner.ModuleVersion("github.com/dlclark/regexp2/v2"),
-		Reports: runner.PerPattern,
 		Load: func(w *workload.Workload) (runner.Trial, error) {
 			compile := func(expr string) (*compat.Regexp, error) { return compileRegexp2(w, expr, timeout) }
 			return runner.LikeRegexp(compile).Load(w)

@@ -47,7 +47,7 @@ func TestModels(t *testing.T) {
 }
 
 func TestSets(t *testing.T) {
-	for model, want := range map[workload.Model]int{workload.Count: 4, workload.CountSpans: 5, workload.Grep: 2, workload.Which: 3} {
+	for model, want := range map[workload.Model]int{workload.Count: 3, workload.CountEach: 4, workload.CountSpans: 4, workload.Grep: 2, workload.Which: 3} {
 		for _, e := range []runner.Engine{Kleene, Regexp} {
 			w := workload.Workload{Model: model, Patterns: []string{"ab", "b"}, Haystack: []byte("abb\nc\nb")}
 			if got, err := count(e, w); err != nil || got != want {

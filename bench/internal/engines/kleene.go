@@ -13,7 +13,6 @@ import (
 var Kleene = runner.Engine{
 	Name:    "kleene",
 	Version: kleeneVersion(),
-	Reports: runner.PerPattern,
 	Load:    runner.Compiler(compileKleene).Load,
 }
 
@@ -41,7 +40,7 @@ func compileKleene(w *workload.Workload) (runner.Matcher, error) {
 	opts := kleeneOptions(w)
 	if w.IsSet() {
 		s, err := kleene.CompileSet(w.Exprs(), opts)
-		return &set{Set: s}, err
+		return &set{Set: s, each: w.Model == workload.CountEach}, err
 	}
 	re, err := kleene.CompileWith(w.Exprs()[0], opts)
 	return single{re}, err
@@ -74,18 +73,25 @@ func one(matches bool) int {
 
 type set struct {
 	*kleene.Set
+	each    bool // each pattern's own matches count
 	matched []int
 }
 
 func (s *set) Count(text []byte) (n int) {
-	for range s.Spans(text) {
+	if s.each {
+		for range s.Spans(text) {
+			n++
+		}
+		return n
+	}
+	for range s.Leftmost(text) {
 		n++
 	}
 	return n
 }
 
 func (s *set) SpanBytes(text []byte) (n int) {
-	for m := range s.Spans(text) {
+	for m := range s.Leftmost(text) {
 		n += m.End - m.Start
 	}
 	return n

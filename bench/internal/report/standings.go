@@ -87,7 +87,7 @@ func (s *Standings) Markdown() string {
 		parts = append(parts, s.table("Searches, MB/s", rows, throughput), s.summary("Searches", rows))
 	}
 	if rows := s.where(isSet); len(rows) > 0 {
-		parts = append(parts, s.table("Many patterns, MB/s", rows, throughput))
+		parts = append(parts, s.table("Many patterns, MB/s", rows, throughput), s.summary("Many patterns", rows))
 	}
 	if rows := s.where(isCompile); len(rows) > 0 {
 		parts = append(parts, s.table("Compiling, µs", rows, microseconds), s.summary("Compiling", rows))
@@ -189,14 +189,11 @@ func summarise(t *Table, rows []contest.Row, subject, other rival) {
 }
 
 func (s *Standings) footnotes() (notes []string) {
-	var absent, ownWork []string
+	var absent []string
 	seen := map[contest.Verdict]bool{}
 	for _, row := range s.Rows {
 		if row.StandsFor != "" && !slices.Contains(absent, row.StandsFor) {
 			absent = append(absent, row.StandsFor)
-		}
-		if row.IsSet() && row.Results[0].Verdict == contest.OtherWork {
-			ownWork = append(ownWork, label(row))
 		}
 		for _, r := range row.Results {
 			seen[r.Verdict] = true
@@ -209,9 +206,7 @@ func (s *Standings) footnotes() (notes []string) {
 	}
 	note(len(absent) > 0, "§ Go's own source stands in for an absent haystack ("+Text(strings.Join(absent, ", "))+"), and the count comes from `regexp`.")
 	note(seen[contest.Wrong], "† The count is not the expected one. The figure is left out of ratios and means.")
-	note(seen[contest.OtherWork], "‡ The engine reports other matches by design: every match end, or each pattern's own matches.")
-	note(len(ownWork) > 0, "On "+Text(strings.Join(ownWork, ", "))+", the patterns' own matches overlap, so "+
-		Text(s.Engines[0])+" is checked against a loop over `regexp` and not against the leftmost matches of all.")
+	note(seen[contest.OtherWork], "‡ The engine reports every match end, by design.")
 	note(seen[contest.NoAnswer], "A dash is no answer: the engine refused the workload or ran out of time.")
 	return notes
 }

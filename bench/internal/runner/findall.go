@@ -10,11 +10,15 @@ type Regexp interface {
 }
 
 // LikeRegexp returns the Compiler for a package with regexp's API. It runs
-// several patterns one after the other.
+// several patterns as one alternation or, where the model tells them apart, in a loop.
 func LikeRegexp[R Regexp](compile func(expr string) (R, error)) Compiler {
 	return func(w *workload.Workload) (Matcher, error) {
-		all := make(loop, len(w.Patterns))
-		for i, expr := range w.Exprs() {
+		exprs := w.Exprs()
+		if w.IsSet() && w.Model != workload.Which && w.Model != workload.CountEach {
+			exprs = []string{workload.Alternate(exprs)}
+		}
+		all := make(loop, len(exprs))
+		for i, expr := range exprs {
 			re, err := compile(expr)
 			if err != nil {
 				return nil, err

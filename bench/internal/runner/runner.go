@@ -23,11 +23,10 @@ type Engine struct {
 // Reports says which matches an engine reports.
 type Reports int
 
-// The first two differ only where there are several patterns.
+// The kinds of report.
 const (
-	Leftmost   Reports = iota // successive leftmost matches of all patterns together
-	PerPattern                // each pattern's own successive leftmost matches
-	EveryEnd                  // each offset at which a match ends
+	Leftmost Reports = iota // those that the model names
+	EveryEnd                // each offset at which a match ends
 )
 
 // A Trial runs one workload repeatedly.
@@ -109,7 +108,7 @@ func (compile Compiler) model(w *workload.Workload, m Matcher) (func() workload.
 			elapsed := now() - start
 			return workload.Sample{Time: elapsed, Count: m.Count(w.Haystack)}
 		}, nil
-	case workload.Count:
+	case workload.Count, workload.CountEach:
 		search = m.Count
 	case workload.CountSpans:
 		search = m.SpanBytes

@@ -12,31 +12,38 @@ import (
 )
 
 // Agents reads rules from patterns.txt in dir, and the subjects to try them on
-// from agents.txt, one to a line. Spaces at the end of a rule belong to it.
+// from agents.txt, one to a line.
 func Agents(dir string) (*Case, error) {
-	c := &Case{Workload: workload.Workload{Name: "agents", Model: workload.Which}}
-	rules, err := readText(dir, "patterns.txt")
+	rules, err := readRules(filepath.Join(dir, "patterns.txt"))
 	if err != nil {
 		return nil, err
 	}
-	for i, rule := range splitLines(rules) {
+	subjects, err := readText(filepath.Join(dir, "agents.txt"))
+	return &Case{Workload: workload.Workload{Name: "agents", Model: workload.Which, Patterns: rules, Haystack: []byte(subjects)}}, err
+}
+
+// readRules reads a pattern from each line that is not blank. Spaces at the end of a
+// line belong to it.
+func readRules(name string) (rules []string, err error) {
+	text, err := readText(name)
+	if err != nil {
+		return nil, err
+	}
+	for i, rule := range splitLines(text) {
 		if strings.TrimSpace(rule) == "" {
 			continue
 		}
 		if _, err := syntax.Parse(rule, syntax.Perl); err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", filepath.Join(dir, "patterns.txt"), i+1, err)
+			return nil, fmt.Errorf("%s:%d: %w", name, i+1, err)
 		}
-		c.Patterns = append(c.Patterns, rule)
+		rules = append(rules, rule)
 	}
-	subjects, err := readText(dir, "agents.txt")
-	c.Haystack = []byte(subjects)
-	return c, err
+	return rules, nil
 }
 
 // readText reads a file that is not blank, in UTF-8 or in marked UTF-16, and
 // ends its lines with plain newlines.
-func readText(dir, name string) (string, error) {
-	name = filepath.Join(dir, name)
+func readText(name string) (string, error) {
 	data, err := os.ReadFile(name)
 	if err != nil {
 		return "", err

@@ -11,7 +11,7 @@ import (
 type entry struct{ Source, Pattern, Flags string }
 
 func readCorpus(dir, name string) (entries []entry, err error) {
-	text, err := readText(dir, name)
+	text, err := readText(filepath.Join(dir, name))
 	if err != nil {
 		return nil, err
 	}

@@ -16,12 +16,14 @@ const (
 	grepGroups = workload.GrepCaptures
 )
 
-// everyday lists the built-in searches. A name starts with that of its text.
-var everyday = []struct {
+// A search is a built-in case. Its name starts with that of its text.
+type search struct {
 	name    string
 	model   workload.Model
 	pattern string
-}{
+}
+
+var everyday = []search{
 	{"access/parse", grepGroups, `^(\S+) \S+ (\S+) \[([^\]]+)\] "(\w+) (\S+) [^"]*" (\d{3}) (\d+) "([^"]*)" "([^"]*)"$`},
 	{"access/parse-lazily", grepGroups, `^(.*?) .*\[(.*?)\] "(.*?) (.*) HTTP/.*?" (\d+)`},
 	{"access/server-errors", grep, `" 5\d\d \d+ `},
@@ -109,6 +111,10 @@ var texts = map[string]struct {
 	"russian":  {once(russian.prose), true},
 	"greek":    {once(greek.prose), true},
 	"chinese":  {once(chinese.prose), true},
+	"hindi":    {once(hindi.prose), true},
+	"arabic":   {once(arabic.prose), true},
+	"dna":      {make: lines(dnaLine)},
+	"binary":   {make: lines(recordBytes)},
 }
 
 func once(text func() []byte) func() ([]byte, error) {
@@ -125,8 +131,11 @@ func someSource() ([]byte, error) {
 }
 
 // Everyday returns the built-in searches, which need no outside data.
-func Everyday(keep Filter) (cases []*Case, err error) {
-	for _, search := range everyday {
+func Everyday(keep Filter) ([]*Case, error) { return withTexts(everyday, keep) }
+
+// withTexts returns a case for each of the searches to keep.
+func withTexts(searches []search, keep Filter) (cases []*Case, err error) {
+	for _, search := range searches {
 		if !keep(search.name) {
 			continue
 		}

@@ -2,17 +2,11 @@ package suite
 
 import (
 	"bytes"
-	"strings"
-
-	"github.com/kleene/kleene/bench/internal/workload"
+	"slices"
 )
 
-// looks lists common uses of Perl's syntax. A name starts with that of its text.
-var looks = []struct {
-	name    string
-	model   workload.Model
-	pattern string
-}{
+// looks lists common uses of Perl's syntax.
+var looks = []search{
 	{"access/status", spans, `(?<=" )\d{3}(?= )`},
 	{"access/in-brackets", spans, `(?<=\[)[^\]]+(?=\])`},
 	{"access/whole-address", spans, `(?<![\d.])(?:\d{1,3}\.){3}\d{1,3}(?![\d.])`},
@@ -38,35 +32,23 @@ var looks = []struct {
 // Looks returns the built-in searches in Perl's syntax. If dir is not "", it adds
 // the pattern for a line of an access log from grok.jsonl there.
 func Looks(dir string, keep Filter) (cases []*Case, err error) {
-	for _, search := range looks {
-		c := newCase(search.name, search.model, search.pattern, nil)
-		c.Plain = plain[search.name]
-		cases = append(cases, c)
-	}
+	searches := slices.Clip(looks)
 	if dir != "" {
 		line, err := findPattern(dir, "grok.jsonl", "legacy/COMBINEDAPACHELOG")
 		if err != nil {
 			return nil, err
 		}
-		cases = append(cases, newCase("access/grok", grepGroups, line, nil))
+		searches = append(searches, search{"access/grok", grepGroups, line})
 	}
-	return withTexts(cases, keep, textSize/2)
+	return inPerl(searches, keep, textSize/2)
 }
 
-// withTexts returns the cases to keep, in Perl's syntax. Each gets the whole lines
-// among the first size bytes of the text that starts its name.
-func withTexts(all []*Case, keep Filter, size int) (cases []*Case, err error) {
-	for _, c := range all {
-		if !keep(c.Name) {
-			continue
-		}
-		textName, _, _ := strings.Cut(c.Name, "/")
-		text, err := texts[textName].make()
-		if err != nil {
-			return nil, err
-		}
-		c.Perl, c.Haystack = true, text[:bytes.LastIndexByte(text[:min(size, len(text))], '\n')+1]
-		cases = append(cases, c)
+// inPerl is withTexts for Perl's syntax. Each case gets the whole lines among the
+// first size bytes of its text.
+func inPerl(searches []search, keep Filter, size int) ([]*Case, error) {
+	cases, err := withTexts(searches, keep)
+	for _, c := range cases {
+		c.Perl, c.Haystack = true, c.Haystack[:bytes.LastIndexByte(c.Haystack[:min(size, len(c.Haystack))], '\n')+1]
 	}
-	return cases, nil
+	return cases, err
 }

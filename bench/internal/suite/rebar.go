@@ -162,14 +162,9 @@ func (f *definitionFile) patterns(p toml.Primitive) ([]string, error) {
 		list[i] = t.Prepend + pattern + t.Append
 	}
 	if !inline && t.PerLine == "alternate" {
-		return []string{Alternate(list)}, nil
+		return []string{workload.Alternate(list)}, nil
 	}
 	return list, nil
-}
-
-// Alternate joins patterns into one. The flags of one do not reach the next.
-func Alternate(patterns []string) string {
-	return "(?:" + strings.Join(patterns, ")|(?:") + ")"
 }
 
 func (f *definitionFile) haystack(p toml.Primitive) (text []byte, standsFor string, err error) {

@@ -17,6 +17,8 @@ func Tokenizers(dir string, keep Filter) (cases []*Case, err error) {
 	if err != nil {
 		return nil, err
 	}
+	var searches []search
+	unicode := map[string]bool{}
 	for _, text := range []string{"english", "russian", "chinese", "source"} {
 		seen := map[string]bool{}
 		for _, e := range entries {
@@ -24,10 +26,13 @@ func Tokenizers(dir string, keep Filter) (cases []*Case, err error) {
 				continue
 			}
 			seen[e.Pattern] = true
-			c := newCase(path.Join(text, e.Source), spans, e.Pattern, nil)
-			c.Unicode = strings.Contains(e.Flags, "u")
-			cases = append(cases, c)
+			unicode[e.Pattern] = strings.Contains(e.Flags, "u")
+			searches = append(searches, search{path.Join(text, e.Source), spans, e.Pattern})
 		}
 	}
-	return withTexts(cases, keep, textSize/4)
+	cases, err = inPerl(searches, keep, textSize/4)
+	for _, c := range cases {
+		c.Unicode = unicode[c.Patterns[0]]
+	}
+	return cases, err
 }

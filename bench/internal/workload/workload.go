@@ -2,10 +2,13 @@
 // protocol of rebar (https://github.com/BurntSushi/rebar).
 package workload
 
+import "strings"
+
 // A Model says what is timed, and what is counted to check the answer.
 type Model string
 
-// The models. All but Which are rebar's.
+// The models. All but the last two are rebar's. In those, the matches of several patterns
+// are the successive leftmost ones of all together.
 const (
 	Compile       Model = "compile"        // compiling; the matches are counted off the clock
 	Count         Model = "count"          // the matches
@@ -14,6 +17,7 @@ const (
 	Grep          Model = "grep"           // the lines that hold a match
 	GrepCaptures  Model = "grep-captures"  // as CountCaptures, a line at a time
 	Which         Model = "which"          // the patterns that match each line; the first run compiles them
+	CountEach     Model = "count-each"     // each pattern's own matches
 )
 
 // HasGroups reports whether the model asks for groups.
@@ -43,4 +47,9 @@ func (w *Workload) Exprs() []string {
 		exprs[i] = "(?i)" + p
 	}
 	return exprs
+}
+
+// Alternate joins patterns into one. The flags of one do not reach the next.
+func Alternate(patterns []string) string {
+	return "(?:" + strings.Join(patterns, ")|(?:") + ")"
 }

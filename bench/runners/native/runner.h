@@ -138,7 +138,7 @@ Run model(const Workload& w, std::optional<Engine>& e) {
     });
   }
   e.emplace(w);
-  if (w.model == "count") return timed([&e, text] { return e->count(text); });
+  if (w.model == "count" || w.model == "count-each") return timed([&e, text] { return e->count(text); });
   if (w.model == "count-spans") return timed([&e, text] { return e->span_bytes(text); });
   if (w.model == "count-captures") return timed([&e, text] { return e->groups(text); });
   if (w.model == "grep") {

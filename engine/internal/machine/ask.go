@@ -20,8 +20,8 @@ func (m *Machines) askBacktracker(q *Query) bool {
 	s.Text, s.Slots, s.From, s.Credit, s.Earns = q.Text, q.Slots, q.From, m.credit, GroupSteps
 	if q.Ask == Groups {
 		// A preferred way that fails may read far. No way that ends with the span does, but for its looks.
-		if s.From = q.Last.Start; m.NFA.Looks == nil && len(s.Text)-q.Last.End > utf8.UTFMax {
-			s.Text = s.Text[:q.Last.End+utf8.UTFMax]
+		if s.From = q.Last.Start; m.NFA.Looks == nil {
+			s.Text = Through(s.Text, q.Last.End)
 		}
 		s.Earn(q.Last.End - q.Last.Start)
 	} else if q.ReadOnce || q.Partial || q.Until > q.From+1 {
@@ -47,6 +47,9 @@ func (m *Machines) askBacktracker(q *Query) bool {
 	return answered
 }
 
+// Through returns text up to end, with the character after that for assertions.
+func Through(text []byte, end int) []byte { return text[:end+min(len(text)-end, utf8.UTFMax)] }
+
 // failAllowance is the steps that a DFA too would waste on a start that fails.
 const failAllowance = 16
 
@@ -59,6 +62,7 @@ const (
 	findsStarts                // backwards, from a match's end or a prefilter's hit
 	findsGroups                // a leftmost-first match with its groups
 	findsAnyGroups             // the groups of any other span
+	findsTokens                // a match of a joint NFA at one start, and its pattern
 	numRoles
 )
 
@@ -72,14 +76,14 @@ func (m *Machines) dfa(r role) *dfa.DFA {
 }
 
 func (m *Machines) newDFA(r role) {
-	automaton, goal := m.Forwards, [numRoles]dfa.Goal{dfa.Any, dfa.First, dfa.Longest, dfa.Groups, dfa.AnyGroups}[r]
+	automaton, goal := m.Forwards, [numRoles]dfa.Goal{dfa.Any, dfa.First, dfa.Longest, dfa.Groups, dfa.AnyGroups, dfa.First}[r]
 	if r == findsStarts {
 		automaton = m.Backwards
-	} else if r == findsSpans && m.Longest {
+	} else if goal == dfa.First && m.Longest {
 		goal = dfa.Longest
 	}
 	m.dfas[r] = dfa.New(automaton(), goal, m.cache)
-	m.dfas[r].Oracle = m.oracle()
+	m.dfas[r].Oracle, m.dfas[r].Tagged = m.oracle(), r == findsTokens
 }
 
 func (m *Machines) seeds(ask Question) []nfa.ID {
@@ -125,15 +129,6 @@ func (m *Machines) askDFA(q *Query) (ok bool) {
 		m.suspended, m.progress = DFA, q.Progress
 	}
 	return true
-}
-
-// EndFrom returns the end of the match that starts at an offset of a whole text, or
-// None, and how far it has read. It declines unless a DFA is at hand to tell.
-func (m *Machines) EndFrom(text []byte, start int) (end, read int, ok bool) {
-	if d := m.dfas[findsSpans]; d != nil && m.suspended == 0 {
-		return d.Anchored(text, start)
-	}
-	return None, start, false
 }
 
 // groupsAtStart finds the match at a single start and its groups, in one run.

@@ -89,7 +89,13 @@ type Automata struct {
 // NewAutomata returns the automata of n. Only the Backtracker needs the program.
 func NewAutomata(n *nfa.NFA, longest bool, order []Kind, program *backtrack.Program) *Automata {
 	a := &Automata{NFA: n, Facts: n.Facts(), Longest: longest, Order: order, program: program}
-	a.alphabet = sync.OnceValue(func() *alphabet.Alphabet { return alphabet.New(n) })
+	a.alphabet = sync.OnceValue(func() *alphabet.Alphabet {
+		classes := alphabet.New(n)
+		if a.MinLen > 0 && n.Looks == nil {
+			classes.SkipDecoding(n)
+		}
+		return classes
+	})
 	a.bodies, a.lookGroups = look.NewBodies(n), n.LooksHaveGroups()
 	a.Passable = vector.NewSet(n.Consumed(), true)
 	a.reversed = sync.OnceValue(n.Reverse)
@@ -110,6 +116,7 @@ type Machines struct {
 	pike   *pike.Run
 	looks  *look.Oracle
 	batch  []Span
+	list   *vector.List
 	slots  []int
 	booked int // the part of Scratch.extra that is theirs
 

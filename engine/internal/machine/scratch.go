@@ -4,6 +4,7 @@ import (
 	"golang.org/x/sys/cpu"
 
 	"github.com/kleene/kleene/engine/internal/machine/dfa"
+	"github.com/kleene/kleene/engine/internal/vector"
 )
 
 // Scratch is what one goroutine's searches write to: the machines of one pattern,
@@ -68,6 +69,9 @@ func (s *Scratch) member(a *Automata) *Machines {
 // their bitsets.
 func (s *Scratch) Weigh(m *Machines) {
 	size := 16*cap(m.batch) + 8*cap(m.slots)
+	if m.list != nil {
+		size += 16 * len(m.list)
+	}
 	if m.bits != nil {
 		size += m.bits.Size()
 	}
@@ -91,7 +95,9 @@ func (s *Scratch) Book(m *Machines) {
 	}
 }
 
-func (m *Machines) dropExtra() { m.bits, m.bitsReady, m.batch, m.booked = nil, false, nil, 0 }
+func (m *Machines) dropExtra() {
+	m.bits, m.bitsReady, m.batch, m.list, m.booked = nil, false, nil, nil, 0
+}
 
 // Size returns the bytes that s holds.
 func (s *Scratch) Size() int { return s.cache.Size() + s.cache.WorkSpace() + s.extra }
@@ -121,6 +127,14 @@ func (m *Machines) Batch() []Span {
 		m.batch = make([]Span, BatchSize)
 	}
 	return m.batch
+}
+
+// List returns room for a prefilter's hits.
+func (m *Machines) List() *vector.List {
+	if m.list == nil {
+		m.list = new(vector.List)
+	}
+	return m.list
 }
 
 // Slots returns room for all groups.

@@ -13,7 +13,7 @@ func (p *Plan) Explain(budget int) string {
 	var b strings.Builder
 	say := func(line string) { b.WriteString(line + "\n") }
 	fmt.Fprintf(&b, "The pattern is an NFA of %d states.\n", len(p.NFA.States))
-	switch f := p.Prefilter; {
+	switch f := p.Prefilters.Long; {
 	case p.MinLen == nfa.Unbounded:
 		say("Plan: none. Nothing can match.")
 		return b.String()
@@ -31,10 +31,10 @@ func (p *Plan) Explain(budget int) string {
 		say("Plan: literal. The matches are few enough to list, so a scan finds them with no automaton.")
 	default:
 		say("Plan: prefilter. Every match holds a literal that should be rare, so a lazy DFA runs only where a scan finds it.")
-		say(explainLead(&f.Lead))
+		say(explainLead(&f.Lead.Lead))
 	}
-	if p.Prefilter != nil {
-		fmt.Fprintf(&b, "The scan looks for %v (%s).\n", p.Prefilter, vector.Name())
+	if f := p.Prefilters.Long; f != nil {
+		fmt.Fprintf(&b, "The scan looks for %v (%s).\n", f, vector.Name())
 		say("Where it keeps misfiring, other scans are tried, or the DFA takes over for a stretch.")
 	}
 	fmt.Fprintf(&b, "If the DFA outgrows its cache of %d KB, or keeps reading far past its matches, bitsets of NFA states are stepped instead.\n", budget>>10)

@@ -31,13 +31,10 @@ type Plan struct {
 	machine.Automata
 	Source Source
 
-	// Prefilter finds a literal that every match holds, or is nil. A long text may
-	// be better served by one of its Rivals.
-	Prefilter *prefilter.Prefilter
-	Rivals    func() []*prefilter.Prefilter
-	// Second is for another literal, beyond a gap, or nil. A short text is scanned
-	// for it too, as the first may be in every line: Mozilla.+Kiwibrowser.
-	Second *prefilter.Prefilter
+	// The prefilters each find a literal that every match holds. A long text may be
+	// better served by one of the Rivals.
+	Prefilters prefilter.Choice
+	Rivals     func() []*prefilter.Prefilter
 
 	// Looks read back at most so far, and over no other bytes.
 	Behind      nfa.Bound
@@ -84,18 +81,19 @@ func New(n *nfa.NFA, longest bool, program *backtrack.Program) *Plan {
 	case p.AtStart:
 		p.Source = AtStart
 	}
-	if p.Source != FromEnd && (p.MinLen > 0 || n.Looks != nil) && (!p.AtStart || p.MaxLen > minGap) && n.Probe.Takes(probe.Prefilter, true) {
-		p.Prefilter, p.Second = prefilter.Best(n, longest, program != nil && !program.Direct)
+	if p.Source != FromEnd && (!p.AtStart || p.MaxLen > minGap) && n.Probe.Takes(probe.Prefilter, true) {
+		p.Prefilters = prefilter.Choose(n, longest, program != nil && !program.Direct)
 	}
-	switch f := p.Prefilter; {
-	case f == nil:
-	case !p.AtStart:
+	switch f := p.Prefilters.Short; {
+	case !p.AtStart && p.Prefilters.Long != nil:
 		p.Source = Prefiltered
 		p.Rivals = sync.OnceValue(func() []*prefilter.Prefilter { return prefilter.Rivals(n, longest) })
-	case !n.Probe.Takes(probe.Prefilter, f.Rate < rare && int(f.Lead.Max)-f.Lead.Min > minGap):
-		p.Prefilter, p.Second = nil, nil
+	case f != nil && n.Probe.Takes(probe.Prefilter, f.Rate < rare && int(f.Lead.Max)-f.Lead.Min > minGap):
+		p.Prefilters.Long = f
+	default:
+		p.Prefilters = prefilter.Choice{}
 	}
-	f := p.Prefilter
+	f := p.Prefilters.Short
 	scans := program != nil && program.Scans
 	p.BacktracksMatch = program != nil && (program.Counts || program.Asks || program.Quick && (p.AtStart || scans)) && (f == nil || !f.Exact)
 	p.PrefiltersShort = f != nil && (!scans || !program.Direct)

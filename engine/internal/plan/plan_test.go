@@ -28,7 +28,7 @@ func TestSources(t *testing.T) {
 		{"start anchor", `^Quixote\d`, AtStart, "anchored"},
 		{"start anchor in one branch", `^a|\w`, Everywhere, "no rare literal"},
 		{"end anchor", `\d+$`, FromEnd, "backwards"},
-		{"a line's end is not the end", `(?m)\w$`, Everywhere, "Plan: DFA"},
+		{"a line's end is not the end", `(?m)\w*$`, Everywhere, "Plan: DFA"},
 		{"both anchors", `^\d+$`, AtStart, "anchored"},
 		{"both, and the fixed part last", `^[ab]*b[ab]{63}$`, FromEnd, "backwards"},
 		{"both, and the fixed part first", `^[ab]{63}b[ab]*$`, AtStart, "anchored"},
@@ -56,7 +56,7 @@ func TestShortTexts(t *testing.T) {
 		{"a long count", `^\w.{0,200}\d`, choice{backtracksMatch: true}},
 	} {
 		p := planOf(t, c.pattern)
-		if got := (choice{p.PrefiltersShort, p.Second != nil, p.BacktracksMatch}); got != c.want {
+		if got := (choice{p.PrefiltersShort, p.Prefilters.Second != nil, p.BacktracksMatch}); got != c.want {
 			t.Errorf("%s: got %+v, want %+v", c.why, got, c.want)
 		}
 	}

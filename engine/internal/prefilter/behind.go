@@ -28,10 +28,17 @@ func behindPrefilters(n *nfa.NFA, thorough bool) []*Prefilter {
 	all := r.prefiltersFor(&l, thorough)
 	for _, f := range all {
 		if f != nil {
-			f.behind, f.Reach, f.scanner = length, max(f.Reach-length, 1), shifted{f.scanner, length}
+			f.shiftBy(length)
 		}
 	}
 	return all
+}
+
+// shiftBy says that the needles of f start so many bytes before its hits.
+func (f *Prefilter) shiftBy(bytes int) {
+	if bytes > 0 {
+		f.behind, f.Reach, f.scanner = bytes, max(f.Reach-bytes, 1), shifted{f.scanner, bytes}
+	}
 }
 
 // withTextBehind returns n preceded by the ASCII characters that every match has

@@ -7,6 +7,9 @@ import (
 	"github.com/kleene/kleene/engine/internal/vector"
 )
 
+// maxOffset keeps the scan of a short text in vectors.
+const maxOffset = 32
+
 // rarestOffsets picks up to limit offsets into the needles, the most telling
 // first, until fewer than the share enough of positions should pass.
 // share guesses how many bytes pass at an offset.
@@ -21,8 +24,8 @@ func rarestOffsets(needles []needle, limit int, enough float64, share func(n nee
 		rates[i] = 1
 	}
 	// A short needle passes any byte beyond its end, rather than hold the others
-	// back. The limit of 32 keeps the scan of a short text in vectors.
-	reach := min(max(shortest, min(longest, limit)), 32)
+	// back.
+	reach := min(max(shortest, min(longest, limit)), maxOffset)
 	with := func(i, offset int) float64 {
 		if offset >= len(needles[i]) {
 			return rates[i]
@@ -56,15 +59,15 @@ func rarestOffsets(needles []needle, limit int, enough float64, share func(n nee
 // newPair returns a scan for the two rarest bytes of n but those to avoid, with
 // their offsets and its rate, or nil if there are no such bytes.
 func newPair(n needle, avoid []int) (*vector.Pair, []int, float64) {
-	usable := func(offset int) bool { return n[offset].exact && !slices.Contains(avoid, offset) }
-	offsets, rate := rarestOffsets([]needle{n}, 2, 0, func(_ needle, offset int) float32 {
-		if !usable(offset) {
-			return 1
+	shares := make([]float32, min(len(n), maxOffset))
+	for offset := range shares {
+		if shares[offset] = 1; !slices.Contains(avoid, offset) {
+			shares[offset] = n.share(offset, n[offset].masked())
 		}
-		return usual.ofClass(n[offset])
-	})
+	}
+	offsets, rate := rarestOffsets([]needle{n}, 2, 0, func(_ needle, offset int) float32 { return shares[offset] })
 	first, last := offsets[0], offsets[len(offsets)-1]
-	if !usable(first) || !usable(last) {
+	if slices.Contains(avoid, first) || slices.Contains(avoid, last) {
 		return nil, nil, 0
 	}
 	at := func(offset int) vector.Probe {
@@ -108,9 +111,9 @@ func newBuckets(needles []needle, enough float64) (*buckets, float64) {
 	offsets, rate := rarestOffsets(needles, vector.MaxOffsets, enough, func(n needle, offset int) float32 {
 		c := n[offset]
 		if c.set.hasHigh() { // shuffles may take a high byte for its low seven bits
-			return usual.ofClass(c) + usual.of(byteSet{c.set[2], c.set[3]})/2
+			return n.share(offset, c) + usual.of(byteSet{c.set[2], c.set[3]})/2
 		}
-		return usual.ofClass(c)
+		return n.share(offset, c)
 	})
 
 	// Each needle goes where it lets the fewest more positions pass.
@@ -132,6 +135,10 @@ func newBuckets(needles []needle, enough float64) (*buckets, float64) {
 		b.members[best] = append(b.members[best], int32(i))
 	}
 
+	if len(needles) < vector.NumBuckets {
+		b.sharpen(&prints, len(needles))
+	}
+
 	var crowded float64
 	for bucket, print := range prints {
 		crowded += rates[bucket]
@@ -141,5 +148,25 @@ func newBuckets(needles []needle, enough float64) (*buckets, float64) {
 			}
 		}
 	}
-	return b, max(rate, crowded)
+	const together = 3 // the letters of words go together more often than by chance
+	return b, max(rate, together*crowded)
+}
+
+// sharpen puts the buckets that are not used to work. A shuffle passes every byte whose
+// two halves are each those of some member, so for [#=] it would pass - and 3 too.
+// A set whose members have the same lower halves under each upper one has no such blur.
+func (b *buckets) sharpen(prints *[vector.NumBuckets]fingerprint, used int) {
+	for k := range b.offsets {
+		for bucket := range used {
+			parts := prints[bucket][k].byLowerHalves()
+			if len(parts) < 2 || used+len(parts)-1 > len(prints) {
+				continue
+			}
+			prints[bucket][k] = parts[0]
+			for _, part := range parts[1:] {
+				prints[used], b.members[used] = prints[bucket], b.members[bucket]
+				prints[used][k], used = part, used+1
+			}
+		}
+	}
 }

@@ -3,6 +3,7 @@ package prefilter
 import (
 	"iter"
 	"math/bits"
+	"slices"
 )
 
 // A byteSet has a bit for each byte.
@@ -34,13 +35,31 @@ func (s byteSet) all() iter.Seq[byte] {
 	}
 }
 
+// byLowerHalves splits s into parts that each have one set of lower four bits,
+// under all their upper four.
+func (s byteSet) byLowerHalves() (parts []byteSet) {
+	var rows []uint16
+	for upper := range 16 {
+		row := uint16(s[upper/4] >> (upper % 4 * 16))
+		if row == 0 {
+			continue
+		}
+		if !slices.Contains(rows, row) {
+			rows, parts = append(rows, row), append(parts, byteSet{})
+		}
+		parts[slices.Index(rows, row)][upper/4] |= uint64(row) << (upper % 4 * 16)
+	}
+	return parts
+}
+
 // A byteClass is what one byte of a needle can be.
 type byteClass struct {
 	set byteSet
 	// Every member has b&mask == value. If exact, no other byte has.
 	mask, value byte
 	exact       bool
-	caseless    int // the number of members when bit 5 is ignored
+	edge        bool // an assertion asks for it, so the edge of the text may stand in its place
+	caseless    int  // the number of members when bit 5 is ignored
 }
 
 func newByteClass(set byteSet) *byteClass {
@@ -56,6 +75,22 @@ func newByteClass(set byteSet) *byteClass {
 	c.exact = count == 1<<bits.OnesCount8(^c.mask)
 	return c
 }
+
+// masked returns the class of all the bytes that pass the mask of c.
+func (c *byteClass) masked() *byteClass {
+	if c.exact {
+		return c
+	}
+	var set byteSet
+	for free := ^c.mask; ; free = (free - 1) &^ c.mask {
+		if set.add(c.value|free, c.value|free); free == 0 {
+			return &byteClass{set: set, mask: c.mask, value: c.value, exact: true}
+		}
+	}
+}
+
+// folds reports whether c has some letter in both cases.
+func (c *byteClass) folds() bool { return c.mask&caseBit == 0 }
 
 // broad reports whether c holds nearly all of ASCII, as a dot does.
 func (c *byteClass) broad() bool {

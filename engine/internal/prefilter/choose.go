@@ -26,23 +26,36 @@ const (
 	minStem     = 4 // bytes
 )
 
-// Best returns the prefilter that should suit most texts, or nil if none should
-// pay. If two are asked for, the second is the best for another literal. Unless
-// n has looks, none of its matches may be empty.
-func Best(n *nfa.NFA, longest, two bool) (best, second *Prefilter) {
+// A Choice is the prefilters that should suit most texts. Any is nil if none should pay.
+type Choice struct {
+	Long  *Prefilter
+	Short *Prefilter // most often the same
+	// Second is for another literal than Short, beyond a gap. A short text is scanned
+	// for it too, as the first may be in every line: Mozilla.+Kiwibrowser.
+	Second *Prefilter
+}
+
+// Choose returns the prefilters for n, with a second if two are asked for.
+func Choose(n *nfa.NFA, longest, two bool) (c Choice) {
 	const rare = 1.5 * pairCost // no other could gain much
 	for f := range all(n, longest, false) {
-		if best == nil || f.price() < best.price() {
-			best, f = f, best
+		if c.Long == nil || f.price() < c.Long.price() || f.AtEdges && n.Probe.Forces(probe.Edges) {
+			c.Long = f
 		}
-		if two && f != nil && f.literal != best.literal && (second == nil || second.literal == best.literal || f.price() < second.price()) {
-			second = f
+		if f.AtEdges {
+			continue
 		}
-		if best.price() < rare && (!two || second != nil && second.price() < rare) {
+		if c.Short == nil || f.price() < c.Short.price() {
+			c.Short, f = f, c.Short
+		}
+		if two && f != nil && f.literal != c.Short.literal && (c.Second == nil || c.Second.literal == c.Short.literal || f.price() < c.Second.price()) {
+			c.Second = f
+		}
+		if c.Short.price() < rare && (!two || c.Second != nil && c.Second.price() < rare) && !n.Probe.Forces(probe.Edges) {
 			break
 		}
 	}
-	return best, second
+	return c
 }
 
 // Rivals returns the prefilters that could suit some text better, best first. A
@@ -76,7 +89,12 @@ func all(n *nfa.NFA, longest, thorough bool) iter.Seq[*Prefilter] {
 				return f != nil && p.Takes(probe.Prefilter, min(f.Rate, 1) < limit*float64(f.worth)) && !yield(f)
 			})
 		}
-		if n.Looks != nil && (offer(maxRate, behindPrefilters(n, thorough)...) || n.Facts().MinLen == 0) {
+		offerEdges := func() bool { return p.Takes(probe.Edges, true) && offer(maxRate, edgePrefilters(n, thorough)...) }
+		if n.Looks != nil && offer(maxRate, behindPrefilters(n, thorough)...) {
+			return
+		}
+		if n.Facts().MinLen == 0 {
+			offerEdges()
 			return
 		}
 		if p.Takes(probe.Exact, true) {
@@ -94,8 +112,8 @@ func all(n *nfa.NFA, longest, thorough bool) iter.Seq[*Prefilter] {
 				return
 			}
 		}
-		if p.Takes(probe.Runs, true) {
-			offer(maxRunRate, r.runPrefilter(minRun))
+		if !p.Takes(probe.Runs, true) || !offer(maxRunRate, r.runPrefilter(minRun)) {
+			offerEdges()
 		}
 	}
 }
@@ -110,13 +128,13 @@ func (r *reader) prefiltersFor(l *literal, thorough bool) []*Prefilter {
 	f.literal = r.read
 	f.worth, f.Exact = r.byteWorth(), l.cut == nil
 	if !f.Exact {
-		f.setLead(r.LeadTo(l.cut))
+		f.Lead = newLead(r.LeadTo(l.cut))
 	}
 	all := f.withEachScan(l.needles, thorough, r.Probe)
 	// What the needles start with may tell as much as they do, for less.
 	if stem := l.stem(); len(stem) >= minStem {
 		g := forNeedles([]needle{stem})
-		g.literal, g.worth, g.Lead, g.inLead = f.literal, f.worth, f.Lead, f.inLead
+		g.literal, g.worth, g.Lead = f.literal, f.worth, f.Lead
 		pair, _ := g.withPair([]needle{stem}, nil, r.Probe)
 		all = append(all, pair)
 	}
@@ -125,7 +143,7 @@ func (r *reader) prefiltersFor(l *literal, thorough bool) []*Prefilter {
 
 func (f Prefilter) withEachScan(needles []needle, thorough bool, p *probe.Probe) []*Prefilter {
 	pair, offsets := f.withPair(needles, nil, p)
-	if pair != nil && (f.Reach <= 2 || !thorough && pair.price() < 2*offsetCost) {
+	if pair != nil && (f.Reach <= 2 && !slices.ContainsFunc(needles[0], isInexact) || !thorough && pair.price() < 2*offsetCost) {
 		return []*Prefilter{pair}
 	}
 	tables := f.withTables(needles, rareEnough, p)
@@ -134,11 +152,16 @@ func (f Prefilter) withEachScan(needles []needle, thorough bool, p *probe.Probe)
 		other, _ := f.withPair(needles, offsets[:1], p)
 		all = append(all, other)
 	}
-	if thorough && tables.buckets != nil && tables.buckets.offsets < min(vector.MaxOffsets, f.Reach) {
-		all = append(all, f.withTables(needles, 0, p))
+	if thorough && len(needles) <= maxBucketed && (tables.buckets == nil || tables.buckets.offsets < min(vector.MaxOffsets, f.Reach)) {
+		all = append(all, f.withBuckets(needles, 0))
+	}
+	if thorough && tables.buckets != nil && f.Reach > vector.MaxOffsets {
+		all = append(all, f.withHashes(needles)) // for a text of few letters, as DNA is
 	}
 	return all
 }
+
+func isInexact(c *byteClass) bool { return !c.exact }
 
 // byteWorth guesses how slow the DFA is. Where a match can start in thousands of
 // ways, as in a list with a group for each word, each state is large and seldom met twice.

@@ -16,6 +16,9 @@ func (f *frequencies) of(s byteSet) (sum float32) {
 }
 
 func (f *frequencies) ofClass(c *byteClass) float32 {
+	if c.mask == 0 && c.exact {
+		return 1
+	}
 	if c.mask == 0xff {
 		return f[c.value]
 	}
@@ -61,4 +64,14 @@ func (f *frequencies) ofKeys(keys []uint64, width int) (sum float64) {
 		sum += float64(share)
 	}
 	return sum
+}
+
+// share guesses how many of a text's bytes are in c, which stands at an offset of n.
+func (n needle) share(offset int, c *byteClass) float32 {
+	// A script of three-byte letters, such as Devanagari, Thai or kana, has one or two middle bytes.
+	const first, last, middle = 0xe0, 0xe3, 0.2
+	if offset > 0 && n[offset-1].mask == 0xff && first <= n[offset-1].value && n[offset-1].value <= last {
+		return middle
+	}
+	return usual.ofClass(c)
 }

@@ -16,10 +16,32 @@ type Cursor struct {
 	// it skips, and takes off its own work. It takes that off Fuel too.
 	Credit, Fuel int
 
-	// Hits are those of the last scan. Any other position that passes is later.
-	Hits vector.Hits
+	// List is room for the scan to run ahead where hits are dense. It may be nil.
+	List *vector.List
 
-	race race
+	passed passed
+	race   race
+}
+
+// passed is the positions that have passed the scan. Any other that would is later.
+type passed struct {
+	hits  vector.Hits // in hand
+	dense bool        // they came soon after those before
+
+	// Those in List[next:count] follow, counted from base. They are all up to end.
+	next, count, base, end int
+}
+
+// HasList reports whether the positions in hand are from a List, and so far from the text's end.
+func (c *Cursor) HasList() bool { return c.passed.next < c.passed.count }
+
+// Dense reports whether c could use a List.
+func (c *Cursor) Dense() bool { return c.passed.dense }
+
+// HitIsNear reports whether c knows of a position from this one on that has passed.
+// Otherwise it needs a scan, which might read the rest of the text.
+func (c *Cursor) HitIsNear(from int) bool {
+	return c.passed.hits.End() > from || c.HasList()
 }
 
 // Unlimited is as much credit or fuel as leaves room for what a call earns.
@@ -28,6 +50,10 @@ const Unlimited = 1 << 29
 // The steps that it takes to visit a position that passes the scan, to look up
 // its key, and to compare a needle.
 const candidateCost, lookUpCost, compareCost = 4, 3, 1
+
+// alarmCost is all that such a position takes where they are far apart, so that
+// each leaves the kernel with a mispredicted branch.
+const alarmCost = 16
 
 // Results of Next that are not the length of a hit.
 const (
@@ -64,13 +90,19 @@ func (f *Prefilter) Holds(text []byte, from int) bool {
 // which must not be less than in the call before.
 func (f *Prefilter) Next(c *Cursor, text []byte, from int) (pos, length int) {
 	const maxSkip = 1 << 20 // that earns credit, which must not overflow
-	hits := c.Hits.From(from)
-	for {
+	p := &c.passed
+	for hits := p.hits.From(from); ; {
+		for hits.Mask == 0 && p.next < p.count {
+			p.hits, p.next = c.List[p.next], p.next+1
+			p.hits.Base += p.base
+			hits = p.hits.From(from)
+		}
 		if hits.Mask == 0 {
-			if hits = f.scanner.Find(text, max(from, c.Hits.End())); hits.Mask == 0 {
-				return len(text), None
+			if pos, length = f.scan(c, text, max(from, p.hits.End(), p.end)); length <= None {
+				return pos, length
 			}
-			c.Hits = hits
+			hits = p.hits
+			continue
 		}
 		pos = hits.First()
 		length, steps := f.verify(text, pos)
@@ -86,11 +118,63 @@ func (f *Prefilter) Next(c *Cursor, text []byte, from int) (pos, length int) {
 	}
 }
 
+// Listed yields the successive hits from an offset on that c has listed, until yield
+// returns false. It spares each the work of Next.
+func (f *Prefilter) Listed(c *Cursor, text []byte, from int, yield func(pos, length int) bool) {
+	p, start, steps := &c.passed, from, 0
+	for hits, more := p.hits, true; more; hits.Mask &= hits.Mask - 1 {
+		if hits.Mask == 0 {
+			if p.next == p.count {
+				break
+			}
+			hits, p.next = c.List[p.next], p.next+1
+			hits.Base += p.base
+			p.hits = hits
+		}
+		if pos := hits.First(); pos >= from {
+			length, work := f.verify(text, pos)
+			if steps, from = steps+candidateCost+work, pos+max(length, 1); length > 0 {
+				more = yield(pos, length)
+			}
+		}
+	}
+	c.Scanned, c.Credit = from, min(c.Credit+(from-start)*f.worth, Unlimited)
+	c.Spend(steps)
+}
+
+// scan finds more positions that pass, and returns a length above None. Otherwise
+// it returns the result of Next.
+func (f *Prefilter) scan(c *Cursor, text []byte, from int) (pos, length int) {
+	const near = 1 << 10 // bytes between hits, up to which a List is faster
+	p := &c.passed
+	if p.dense && c.List != nil && f.lister != nil && from > f.behind && len(text)-from > vector.ListLength+f.Reach {
+		*p = passed{count: f.lister.List(text[from-f.behind:], c.List), base: from, end: from + vector.ListLength}
+		p.dense, c.Fuel = p.count > 1, c.Fuel-p.count*alarmCost/2
+		return 0, 1
+	}
+	stop := c.turnEnd(len(text))
+	hits := f.scanner.Find(text[:stop+min(f.Reach, len(text)-stop)], from)
+	if stop < len(text) {
+		if hits.Mask &^= hits.From(stop).Mask; hits.Mask == 0 {
+			c.endTurn()
+			return max(from, stop), Stopped
+		}
+	}
+	if hits.Mask == 0 {
+		return len(text), None
+	}
+	p.hits, p.dense, c.Fuel = hits, hits.Base-from < near, c.Fuel-alarmCost
+	return 0, 1
+}
+
 // verify returns the length of the first needle that text holds at pos, or 0,
 // and the steps that it took to choose among needles.
 func (f *Prefilter) verify(text []byte, pos int) (length, steps int) {
 	if f.needles == nil {
 		return f.Reach, 0 // the scan for a run is exact
+	}
+	if f.AtEdges && (pos == 0 || pos+f.Reach > len(text)) {
+		return 1, 0
 	}
 	pos -= f.behind
 	rest, head := text[pos:], load(text, pos)
@@ -101,8 +185,8 @@ func (f *Prefilter) verify(text []byte, pos int) (length, steps int) {
 		}
 		return 0, 0
 	}
-	if f.hashed != nil {
-		steps = lookUpCost * len(f.hashed.keyMasks)
+	if f.index != nil {
+		steps = lookUpCost * len(f.index.keyMasks)
 	}
 	f.candidates(text, pos, head, func(needles []int32) {
 		for _, i := range needles {
@@ -125,9 +209,11 @@ func (f *Prefilter) verify(text []byte, pos int) (length, steps int) {
 // allows at pos, where the text's next eight bytes are head.
 func (f *Prefilter) candidates(text []byte, pos int, head uint64, try func(needles []int32)) {
 	switch {
-	case f.hashed != nil:
-		for _, mask := range f.hashed.keyMasks {
-			try(f.hashed.chain(head & mask))
+	case f.index != nil:
+		for _, mask := range f.index.keyMasks {
+			if word, bit := f.index.mark(head & mask); *word&bit != 0 {
+				try(f.index.chain(head & mask))
+			}
 		}
 	case f.buckets != nil:
 		for passed := f.buckets.At(text, pos); passed != 0; passed &= passed - 1 {
@@ -141,7 +227,7 @@ func (f *Prefilter) candidates(text []byte, pos int, head uint64, try func(needl
 var onlyNeedle = []int32{0}
 
 // holds reports whether rest, whose first eight bytes are head, starts with
-// needle i as far as masks can tell.
+// needle i.
 func (f *Prefilter) holds(i int32, head uint64, rest []byte) bool {
 	n := &f.needles[i]
 	return head&n.head.mask == n.head.value && f.holdsTail(n, rest)
@@ -153,7 +239,15 @@ func (f *Prefilter) holdsTail(n *compiled, rest []byte) bool {
 			return false
 		}
 	}
-	return int(n.length) <= len(rest)
+	if int(n.length) > len(rest) {
+		return false
+	}
+	for k := range int32(n.loose) {
+		if c := &f.checks[n.check+k]; !c.set.has(rest[c.offset]) {
+			return false
+		}
+	}
+	return true
 }
 
 // load returns the eight bytes from text[pos], with zeros past the end.

@@ -10,29 +10,30 @@ import (
 	"fmt"
 
 	"github.com/kleene/kleene/engine/internal/vector"
-	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/probe"
 )
 
 // A Prefilter finds a required literal. It never changes, so goroutines may
 // share it. Its costs are in steps: the time that a small DFA takes for a byte.
 type Prefilter struct {
-	Lead     nfa.Lead // the part of a match before the literal
-	Exact    bool     // a hit is a match
-	Reach    int      // the most bytes that a hit spans
-	Rate     float64  // a guess at the share of positions that pass the scan
-	ScanCost float64  // for each byte
+	Lead     Lead
+	Exact    bool    // a hit is a match
+	AtEdges  bool    // every position near an edge of the text is a hit
+	Reach    int     // the most bytes that a hit spans
+	Rate     float64 // a guess at the share of positions that pass the scan
+	ScanCost float64 // for each byte
 
 	literal int // tells prefilters for different literals apart
 	worth   int // the steps that skipping a byte saves
 	behind  int // the bytes by which the needles start before a hit
-	inLead  vector.Set
 	scanner scanner
-	buckets *buckets // the scanner, if it is of this kind
-	hashed  *hashed  // likewise
+	buckets *buckets      // the scanner, if it is of this kind
+	lister  vector.Lister // or nil
+	index   *index        // for the other scanners, which do not tell needles apart
 
 	needles []compiled
 	tails   []maskedWord
+	checks  []check
 	example string
 }
 
@@ -44,22 +45,9 @@ const (
 	pairCost   = 0.025
 	offsetCost = 0.025 // of buckets, for each offset
 	runCost    = 0.08
+	gramsCost  = 0.25
 	hashedCost = 0.5
 )
-
-func (f *Prefilter) setLead(lead nfa.Lead) {
-	f.Lead, f.inLead = lead, vector.NewSet(lead.Consumes, true)
-}
-
-// Earliest returns an offset, from on, before which no match starts whose first
-// hit is at pos or later. It may lie inside a character.
-func (f *Prefilter) Earliest(text []byte, from, pos int) int {
-	from = max(from, f.Lead.Max.Before(pos))
-	if f.Lead.Fixed() || pos <= from {
-		return from
-	}
-	return from + f.inLead.SpanBack(text[from:], pos-from)
-}
 
 // A scanner is the first stage. It returns the first positions from text[from]
 // on that pass.
@@ -69,8 +57,15 @@ type scanner interface {
 
 // A compiled needle is its head and then tails[tail:], as far as length needs.
 type compiled struct {
-	head         maskedWord
-	tail, length int32
+	head          maskedWord
+	tail, check   int32
+	length, loose int16 // checks[check:] has so many for it
+}
+
+// A check is for a byte of a needle whose mask passes more than its class.
+type check struct {
+	offset int
+	set    *byteSet
 }
 
 // A maskedWord passes eight bytes x if x&mask == value.
@@ -88,7 +83,13 @@ func newMaskedWord(n needle) (w maskedWord) {
 func forNeedles(needles []needle) Prefilter {
 	f := Prefilter{worth: 1, needles: make([]compiled, len(needles)), example: needles[0].String()}
 	for i, n := range needles {
-		f.needles[i] = compiled{newMaskedWord(n), int32(len(f.tails)), int32(len(n))}
+		c := &f.needles[i]
+		*c = compiled{head: newMaskedWord(n), tail: int32(len(f.tails)), check: int32(len(f.checks)), length: int16(len(n))}
+		for k, class := range n {
+			if !class.exact {
+				f.checks, c.loose = append(f.checks, check{k, &class.set}), c.loose+1
+			}
+		}
 		f.Reach = max(f.Reach, len(n))
 		for k := 8; k < len(n); k += 8 {
 			f.tails = append(f.tails, newMaskedWord(n[k:]))
@@ -107,28 +108,49 @@ func (f Prefilter) withPair(needles []needle, avoid []int, p *probe.Probe) (*Pre
 	if pair == nil {
 		return nil, nil
 	}
-	f.scanner, f.Rate, f.ScanCost = pair, rate, pairCost
+	f.scanner, f.lister, f.Rate, f.ScanCost = pair, pair.Lister(), rate, pairCost
 	return &f, offsets
 }
 
 // withTables returns f with the scan by buckets or by hashes, whichever suits the
 // needles better. enough is as for newBuckets.
 func (f Prefilter) withTables(needles []needle, enough float64, p *probe.Probe) *Prefilter {
-	const (
-		maxBucketed = 128  // more needles always crowd the buckets
-		hashingRate = 0.04 // of false alarms, which cost as much as hashing does
-	)
-	if len(needles) <= maxBucketed && !p.Forces(probe.Hashed) {
-		f.buckets, f.Rate = newBuckets(needles, enough)
-		f.scanner, f.ScanCost = f.buckets.Buckets, offsetCost*float64(max(f.buckets.offsets, 2))
-		if !vector.Accelerated() {
-			f.ScanCost = hashedCost
+	if p.Forces(probe.Hashed) || len(needles) > maxBucketed {
+		return f.withHashes(needles)
+	}
+	b := f.withBuckets(needles, enough)
+	if len(needles) > vector.NumBuckets && b.price() > gramsCost {
+		if h := f.withHashes(needles); h.price() < b.price() {
+			return h
 		}
 	}
-	if f.buckets == nil || len(needles) > vector.NumBuckets && f.Rate > hashingRate {
-		if h, rate := newHashed(needles); f.buckets == nil || rate+hashingRate < f.Rate {
-			f.scanner, f.buckets, f.hashed, f.Rate, f.ScanCost = h, nil, h, rate, hashedCost
+	return b
+}
+
+const maxBucketed = 128 // more needles always crowd the buckets
+
+func (f Prefilter) withBuckets(needles []needle, enough float64) *Prefilter {
+	f.buckets, f.Rate = newBuckets(needles, enough)
+	f.scanner, f.lister, f.ScanCost = f.buckets.Buckets, f.buckets.Lister(), offsetCost*float64(max(f.buckets.offsets, 2))
+	if !vector.Accelerated() {
+		f.ScanCost = hashedCost
+	}
+	return &f
+}
+
+// withHashes returns f with one of the scans that take any number of needles.
+func (f Prefilter) withHashes(needles []needle) *Prefilter {
+	var keys *keysByWidth
+	f.index, keys = newIndex(needles)
+	if strided, rate, stride := newStrided(needles); strided != nil {
+		f.scanner, f.Rate, f.ScanCost = strided, rate, 2*hashedCost/float64(stride)
+	} else if grams, rate := newGrams(needles); grams != nil {
+		if f.scanner, f.Rate, f.ScanCost = grams, rate, gramsCost; !vector.Accelerated() {
+			f.ScanCost = hashedCost
 		}
+	} else {
+		f.scanner, f.Rate = newHashed(keys)
+		f.ScanCost = hashedCost
 	}
 	return &f
 }
@@ -140,7 +162,7 @@ func (f *Prefilter) String() string {
 	}
 	how := "two rare bytes"
 	switch {
-	case f.hashed != nil:
+	case f.index != nil:
 		how = "a hash of the first bytes"
 	case f.buckets != nil:
 		how = "a few bytes of each"

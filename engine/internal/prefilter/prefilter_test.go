@@ -32,7 +32,7 @@ func TestChoices(t *testing.T) {
 		{"the first, if none is rarer", `Mozilla.+Kiwibrowser`, `"Mozilla`, false},
 		{"each branch needs one", `Quixote|\w`, ``, false},
 	} {
-		f, _ := Best(enginetest.NFA(t, c.pattern, nil), false, false)
+		f := Choose(enginetest.NFA(t, c.pattern, nil), false, false).Long
 		if (f == nil) != (c.want == "") || f != nil && (!strings.Contains(f.String(), c.want) || f.Exact != c.exact) {
 			t.Errorf("%s: got %v, want %s with Exact = %v", c.why, f, c.want, c.exact)
 		}
@@ -42,13 +42,13 @@ func TestChoices(t *testing.T) {
 func TestOtherLiterals(t *testing.T) {
 	n := enginetest.NFA(t, `Mozilla.+Kiwibrowser`, nil)
 	isOther := func(f *Prefilter) bool { return f != nil && f.Holds([]byte("A Kiwibrowser/1 and more"), -f.Lead.Min) }
-	if _, second := Best(n, false, true); !isOther(second) || !slices.ContainsFunc(Rivals(n, false), isOther) {
+	if second := Choose(n, false, true).Second; !isOther(second) || !slices.ContainsFunc(Rivals(n, false), isOther) {
 		t.Errorf("the second is %v, and the rivals are %v", second, Rivals(n, false))
 	}
 }
 
 func TestNextStopsWithoutCreditOrFuel(t *testing.T) {
-	f, _ := Best(enginetest.NFA(t, `qzqzqzqzqzx`, nil), false, false)
+	f := Choose(enginetest.NFA(t, `qzqzqzqzqzx`, nil), false, false).Long
 	text := []byte(strings.Repeat("qzqzqzqzqqx", 1000) + "qzqzqzqzqzx")
 	if pos, length := f.Next(&Cursor{Credit: Unlimited, Fuel: Unlimited}, text, 0); pos != 11_000 || length != 11 {
 		t.Errorf("got %d, %d", pos, length)
@@ -63,8 +63,8 @@ func TestNextStopsWithoutCreditOrFuel(t *testing.T) {
 func TestEarliest(t *testing.T) {
 	const text = "one two three@example"
 	for pattern, want := range map[string]int{`\w+@example`: 8, `.{3}@example`: 1, `[a-z]{3}@example`: 10, `(?s).*@example`: 0} {
-		f, _ := Best(enginetest.NFA(t, pattern, nil), false, false)
-		if got := f.Earliest([]byte(text), 0, strings.Index(text, "@")); got != want {
+		f := Choose(enginetest.NFA(t, pattern, nil), false, false).Long
+		if got := f.Lead.Earliest([]byte(text), 0, strings.Index(text, "@")); got != want {
 			t.Errorf("%s: got %d, want %d", pattern, got, want)
 		}
 	}
@@ -79,7 +79,7 @@ func TestSet(t *testing.T) {
 	for _, pattern := range []string{`\w`, `Mozilla.+Kiwibrowser`, `[èé]qzjx`} {
 		nfas = append(nfas, enginetest.NFA(t, pattern, nil))
 	}
-	s := NewSet(append(nfas, (*nfa.Sealed)(inBytes).Open()), true)
+	s := NewSet(append(nfas, (*nfa.Sealed)(inBytes).Open()))
 	var seen Sightings
 	for text, want := range map[string]int32{"Mozilla/5 Kiwibrowser": 1, "éqzjx": 2, "\xe9qzjx": 3} {
 		if s.Scan(&seen, []byte(text)); !slices.Contains(s.AppendCandidates(nil, &seen), want) {
@@ -93,15 +93,15 @@ func TestSet(t *testing.T) {
 
 func TestCommonLiteralsGetNoPrefilter(t *testing.T) {
 	for _, pattern := range []string{`[ et]`, `[a-z ]{5}\b`} {
-		if f, _ := Best(enginetest.NFA(t, pattern, nil), false, false); f != nil {
+		if f := Choose(enginetest.NFA(t, pattern, nil), false, false).Long; f != nil {
 			t.Errorf("%s: got %v", pattern, f)
 		}
 	}
 }
 
 func TestRunBackwardsRaisesThePrice(t *testing.T) {
-	fixed, _ := Best(enginetest.NFA(t, `\w@`, nil), false, false)
-	loose, _ := Best(enginetest.NFA(t, `\w+@`, nil), false, false)
+	fixed := Choose(enginetest.NFA(t, `\w@`, nil), false, false).Long
+	loose := Choose(enginetest.NFA(t, `\w+@`, nil), false, false).Long
 	if loose.Rate = fixed.Rate; loose.price() <= fixed.price() {
 		t.Errorf("%v after a loop, and %v without", loose.price(), fixed.price())
 	}
@@ -109,7 +109,7 @@ func TestRunBackwardsRaisesThePrice(t *testing.T) {
 
 func TestSkippingIsWorthMoreWhereTheDFAIsSlow(t *testing.T) {
 	groups := "(" + strings.ReplaceAll(enginetest.Words(1000, 9), "|", ")|(") + ")"
-	if f, _ := Best(enginetest.NFA(t, groups, nil), false, false); f.worth < 2 {
+	if f := Choose(enginetest.NFA(t, groups, nil), false, false).Long; f.worth < 2 {
 		t.Errorf("a byte is worth %d steps", f.worth)
 	}
 }
@@ -183,9 +183,9 @@ func TestMayRace(t *testing.T) {
 
 func TestSetShortcuts(t *testing.T) {
 	nfas := []*nfa.NFA{enginetest.NFA(t, `Mozilla.+Kiwibrowser`, nil), enginetest.NFA(t, `Mozilla.+Quixote`, nil)}
-	short, long := NewSet(nfas, true), NewSet(nfas, false)
-	if len(short.literals[0]) != 2 || len(long.literals[0]) != 1 {
-		t.Fatalf("the literals are %v for short texts, and %v for long ones", short.literals, long.literals)
+	short := NewSet(nfas)
+	if len(short.literals[0]) != 2 {
+		t.Fatalf("the literals are %v", short.literals)
 	}
 	if shared := short.literals[0][0]; short.waiting[shared] != nil {
 		t.Errorf("%v wait on the literal that they share", short.waiting[shared])

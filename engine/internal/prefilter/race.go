@@ -1,10 +1,6 @@
 package prefilter
 
-import (
-	"math"
-
-	"github.com/kleene/kleene/engine/internal/vector"
-)
+import "math"
 
 // A race finds the prefilter that suits a long text. Each rival has a turn, which
 // lasts until it has spent a little fuel, so no text is scanned for the race alone.
@@ -36,8 +32,21 @@ func (c *Cursor) Start(by *Prefilter, from int) {
 
 // Extend says that the text has grown, and lost bytes at its start.
 func (c *Cursor) Extend(dropped int) {
-	c.Hits, c.Scanned, c.race.since = vector.Hits{}, max(c.Scanned-dropped, 0), max(c.race.since-dropped, 0)
+	c.passed, c.Scanned, c.race.since = passed{}, max(c.Scanned-dropped, 0), max(c.race.since-dropped, 0)
 }
+
+// turnEnd returns where the turn ends even if the scan has no hits, or else the size of
+// the text. That is only for a scan that some rival could beat, with enough text left to gain on.
+func (c *Cursor) turnEnd(size int) int {
+	const bytesPerFuel, enough = 32, 256 << 10
+	if c.By == nil || c.By.ScanCost <= pairCost || (size-c.race.since-enough)/bytesPerFuel <= c.race.fuel {
+		return size
+	}
+	return c.race.since + bytesPerFuel*c.race.fuel
+}
+
+// endTurn takes away the fuel that is left, and does not count it as spent.
+func (c *Cursor) endTurn() { c.race.fuel, c.Fuel = c.race.fuel-c.Fuel-1, -1 }
 
 // MayRace reports whether a turn can end at pos. The next rival starts at from, so
 // that must have moved on, or it would scan the same text again. And a large debt
@@ -62,7 +71,7 @@ func (c *Cursor) NextTurn(rivals []*Prefilter, from, pos int) {
 	for r.next < len(rivals) && rivals[r.next].ScanCost >= margin*r.price {
 		r.next++
 	}
-	r.since, c.Scanned, c.Hits, c.Credit = from, 0, vector.Hits{}, max(c.Credit, startCredit)
+	r.since, c.Scanned, c.passed, c.Credit = from, 0, passed{}, max(c.Credit, startCredit)
 	if r.next == len(rivals) {
 		if r.best != r.winner {
 			r.winner, r.prize = r.best, 2*turnFuel

@@ -25,6 +25,13 @@ type reader struct {
 	read    int                 // how many literals have been
 	stepper nfa.Stepper
 
+	// If plain, needles do not spell out the two odd characters that fold to ASCII.
+	plain, skippedOdd bool
+
+	// If edges, a needle that ends a match goes on with what assertions say of the next byte.
+	edges  bool
+	leaves nfa.ID // the Split of a loop that needles do not go round
+
 	exact    bool // needles must be whole matches
 	branches int  // needles may branch within this many bytes
 	room     int  // how many more needles may be made
@@ -41,7 +48,7 @@ func (r *reader) bind(n *nfa.NFA) {
 	if r.NFA != nil && r.Encoding != n.Encoding {
 		r.known, r.runes = [256]*speltSet{}, nil // é is two bytes in one, and one in another
 	}
-	r.NFA, r.sets = n, r.sets[:0]
+	r.NFA, r.sets, r.skippedOdd = n, r.sets[:0], false
 	r.stepper.Bind(n)
 	for _, set := range n.Sets {
 		r.sets = append(r.sets, r.spell(set.Ranges))
@@ -53,6 +60,7 @@ type speltSet struct {
 	ranges    []rune
 	spellings []spelling
 	share     float32
+	odd       bool       // it has ASCII, and beyond that only what folds to ASCII
 	each      []spelling // one for each character, if they are few
 }
 
@@ -70,7 +78,7 @@ func (r *reader) spell(ranges []rune) *speltSet {
 	slot := &r.known[hash]
 	if *slot == nil || !slices.Equal((*slot).ranges, ranges) {
 		spellings := spellSet(ranges, r.Encoding)
-		*slot = &speltSet{ranges: ranges, spellings: spellings, share: usual.ofSpellings(spellings)}
+		*slot = &speltSet{ranges: ranges, spellings: spellings, share: usual.ofSpellings(spellings), odd: r.Encoding != nfa.Bytes && isOdd(ranges)}
 	}
 	return *slot
 }
@@ -93,6 +101,10 @@ func (r *reader) spellings(s nfa.State) []spelling {
 		return r.spellChar(s.Arg)
 	}
 	set := r.sets[s.Arg]
+	if r.plain && set.odd {
+		r.skippedOdd = true
+		return set.spellings[:1]
+	}
 	if !r.exact || !slices.ContainsFunc(set.spellings, func(s spelling) bool { return !s.exact }) {
 		return set.spellings
 	}
@@ -184,26 +196,45 @@ func (r *reader) multiplies(m nfa.Move) bool {
 	return m.To != nfa.Accepted && !r.exact && (r.used[m.To] || r.share(r.States[m.To]) > 0.2)
 }
 
+func accepts(m nfa.Move) bool { return m.To == nfa.Accepted }
+
 // after is through for a thread that rests at q.
 func (r *reader) after(q nfa.ID) bool {
+	if q == r.leaves && q != nfa.FailID {
+		q = r.States[q].Exit()
+	}
 	r.stepper.Begin(nfa.Anywhere, nfa.AnyRune)
-	moves := r.stepper.From(q)
-	accepts := func(m nfa.Move) bool { return m.To == nfa.Accepted }
+	base := len(r.pending)
+	r.pending = append(r.pending, r.stepper.From(q)...)
+	defer func() { r.pending = r.pending[:base] }()
+	moves, ends := r.pending[base:], slices.ContainsFunc(r.pending[base:], accepts)
+	var next *byteClass
+	if ends {
+		next = r.byteAfter(q)
+	}
 	switch {
 	case r.stepper.Work > r.effort:
 		return false
-	case !r.exact && (slices.ContainsFunc(moves, accepts) || len(moves) > 1 && !r.mayBranch(slices.ContainsFunc(moves, r.multiplies))):
+	case !r.exact && (ends && next == nil || len(moves) > 1 && !r.mayBranch(slices.ContainsFunc(moves, r.multiplies))):
 		return r.emit()
 	}
-	base := len(r.pending)
-	r.pending = append(r.pending, moves...)
-	defer func() { r.pending = r.pending[:base] }()
-	for _, m := range r.pending[base:] {
-		if accepts(m) && !r.emit() || !accepts(m) && !r.through(m.To) {
+	for _, m := range moves {
+		if accepts(m) && !r.emitWith(next) || !accepts(m) && !r.through(m.To) {
 			return false
 		}
 	}
 	return true
+}
+
+// emitWith is emit with one more byte, unless that is nil.
+func (r *reader) emitWith(last *byteClass) bool {
+	if last == nil {
+		return r.emit()
+	}
+	r.prefix = append(r.prefix, last)
+	ok := r.emit()
+	r.prefix = r.prefix[:len(r.prefix)-1]
+	return ok
 }
 
 func (r *reader) emit() bool {

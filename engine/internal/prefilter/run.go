@@ -43,15 +43,13 @@ func (r *reader) runPrefilter(minLength int) *Prefilter {
 		worth:    1,
 		scanner:  vector.NewRun(vector.NewSet([2]uint64(set[:]), set.hasHigh()), length),
 	}
-	f.setLead(r.LeadTo(cut))
+	f.Lead = newLead(r.LeadTo(cut))
 	return f
 }
 
 // bytesOf returns the bytes of the characters of the Class state s, and more.
-func (r *reader) bytesOf(s nfa.State) (set byteSet) {
-	for _, spelling := range r.sets[s.Arg].spellings {
-		set = set.or(spelling.bytes[0].set)
-	}
+func (r *reader) bytesOf(s nfa.State) byteSet {
+	set := r.firstBytesOf(s)
 	if set.hasHigh() {
 		set.add(utf8.RuneSelf, 0xff)
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/kleene/kleene/internal/probe"
 )
 
-// A Set is the prefilter of many patterns. It tells, in one pass over a text, which of them
-// can match it: those of which it holds every literal. It never changes.
+// A Set is the prefilter of many patterns for a short text. It tells, in one pass, which
+// of them can match: those of which the text holds every literal. It never changes.
 type Set struct {
 	// Always lists the patterns that have no literal worth looking for.
 	Always []int32
@@ -23,11 +23,9 @@ type Set struct {
 	waiting [][]int32 // by literal
 }
 
-// NewSet returns the prefilter of a set of patterns.
-//
-// One for short texts takes several literals of each pattern, which rules more
-// of them out. A long text would hold the commoner literals again and again.
-func NewSet(patterns []*nfa.NFA, short bool) *Set {
+// NewSet returns the prefilter of a set of patterns. It takes several literals of each,
+// which rules more of them out. A long text would hold the commoner ones again and again.
+func NewSet(patterns []*nfa.NFA) *Set {
 	s := &Set{literals: make([][]int32, len(patterns)), leads: make([]bool, len(patterns))}
 	ids := map[string]int32{}
 	var needles []needle
@@ -36,7 +34,7 @@ func NewSet(patterns []*nfa.NFA, short bool) *Set {
 	r := new(reader)
 	for i, n := range patterns {
 		r.bind(n)
-		for k, literal := range r.setLiterals(short) {
+		for k, literal := range r.setLiterals() {
 			if k == 0 {
 				s.leads[i] = !n.Sticky && r.starts(literal.cut)
 			}
@@ -70,11 +68,8 @@ func NewSet(patterns []*nfa.NFA, short bool) *Set {
 }
 
 // setLiterals returns the literals of a pattern that are worth their hits.
-func (r *reader) setLiterals(short bool) (literals []*literal) {
-	tooCommon := float32(2e-3)
-	if short {
-		tooCommon *= 10
-	}
+func (r *reader) setLiterals() (literals []*literal) {
+	const tooCommon = 2e-2
 	isWeak := func(n needle) bool { return n.keyWidth() < 3 }
 	for literal := range r.literals() {
 		literal.startSolid()
@@ -82,9 +77,6 @@ func (r *reader) setLiterals(short bool) (literals []*literal) {
 		strong := literals == nil || !slices.ContainsFunc(literal.needles, isWeak)
 		if r.Probe.Takes(probe.Prefilter, rare && strong) {
 			literals = append(literals, literal)
-		}
-		if literals != nil && !short {
-			break
 		}
 	}
 	return literals
@@ -157,24 +149,4 @@ func (s *Set) Earliest(t *Sightings, pattern int32) int {
 		return 0
 	}
 	return t.first[s.literals[pattern][0]]
-}
-
-// Next returns the first position at or after from where a literal is, or -1.
-func (s *Set) Next(text []byte, from int) int {
-	if s.prefilter == nil {
-		return -1
-	}
-	pos, length := s.prefilter.First(text, s.prefilter.Scan(text, from))
-	if length == None {
-		return -1
-	}
-	return pos
-}
-
-// Reach returns the most bytes that a literal spans.
-func (s *Set) Reach() int {
-	if s.prefilter == nil {
-		return 0
-	}
-	return s.prefilter.Reach
 }

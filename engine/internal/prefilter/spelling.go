@@ -113,3 +113,17 @@ func firstBytes(ranges []rune, enc nfa.Encoding) (set byteSet) {
 	}
 	return set
 }
+
+// The two characters beyond ASCII that (?i) makes equal to one within it.
+const longS, kelvin = 'ſ', '\u212a'
+
+// isOdd reports whether a set has ASCII characters, one or both of those two, and no others.
+func isOdd(ranges []rune) bool {
+	rest := ranges
+	for _, odd := range [...]rune{kelvin, longS} {
+		if n := len(rest); n > 2 && rest[n-2] == odd && rest[n-1] == odd {
+			rest = rest[:n-2]
+		}
+	}
+	return len(rest) < len(ranges) && rest[len(rest)-1] < utf8.RuneSelf
+}

@@ -41,14 +41,20 @@ func (p *Pattern) Count(text []byte) (n int) {
 func (p *Pattern) Spans(text []byte, scratch *machine.Scratch, yield func(start, end int) bool) {
 	if p.NFA.Keeps {
 		p.Submatches(text, func(slots []int) bool { return yield(slots[0], slots[1]) })
-		return
+	} else if rest, more := p.glanceAtSpans(text, yield); more {
+		p.SpansFrom(text, rest, scratch, yield)
 	}
-	rest, more := p.glanceAtSpans(text, yield)
-	if !more {
+}
+
+// SpansFrom is Spans for the rest of a search, with no glance.
+func (p *Pattern) SpansFrom(text []byte, rest nfa.Succession, scratch *machine.Scratch, yield func(start, end int) bool) {
+	if p.NFA.Keeps {
+		p.submatchesFrom(text, rest.From, func(slots []int) bool { return yield(slots[0], slots[1]) })
 		return
 	}
 	var s Search
 	var one [1]machine.Span
+	more := true
 	for s.resume(p, text, rest, scratch); more && s.From < s.limit; {
 		for _, m := range s.nextBatch(&one) {
 			if more = yield(m.Start, m.End); !more {

@@ -18,10 +18,6 @@ type candidates struct {
 // on reports whether the next window, from this start on, is for the prefilter to find.
 func (c *candidates) on(from int) bool { return c.By != nil && from >= c.offUntil && from >= c.until }
 
-// hitIsNear reports whether the prefilter knows its next position without a scan,
-// which might read the rest of the text.
-func (c *candidates) hitIsNear(from int) bool { return c.Hits.End() > from }
-
 // nextHit moves the search to the prefilter's next hit. It returns how many
 // matches that has put into out.
 func (s *Search) nextHit(out []machine.Span) int {
@@ -36,6 +32,9 @@ func (s *Search) nextHit(out []machine.Span) int {
 	}
 	if c.Credit >= fullCredit {
 		c.Credit, c.stretch = fullCredit, 0
+	}
+	if c.List == nil && s.m != nil && c.Dense() {
+		c.List = s.m.List()
 	}
 	steer := s.NFA.Probe
 	if steer.Forces(probe.Tiny) {
@@ -55,12 +54,24 @@ func (s *Search) nextHit(out []machine.Span) int {
 	case length == prefilter.Stopped:
 		c.Scanned = hit
 	case f.Exact:
-		out[0], s.From, s.LastEnd = machine.Span{Start: hit, End: hit + length}, hit+length, hit+length
-		return 1
+		return s.exactHits(machine.Span{Start: hit, End: hit + length}, out)
 	case s.windowFor(hit):
 		return s.confirmStart(out)
 	}
 	return 0
+}
+
+// exactHits puts a hit that is a match into out, and any that are listed after it.
+func (s *Search) exactHits(first machine.Span, out []machine.Span) (n int) {
+	c := &s.candidates
+	if out[0], n = first, 1; len(out) > 1 && c.HasList() {
+		c.By.Listed(&c.Cursor, s.text, first.End, func(pos, length int) bool {
+			out[n], n = machine.Span{Start: pos, End: pos + length}, n+1
+			return n < len(out)
+		})
+	}
+	s.From, s.LastEnd = out[n-1].End, out[n-1].End
+	return n
 }
 
 // confirmStart is confirm for a window of one start. Hits can be a few bytes apart,
@@ -80,6 +91,7 @@ func (s *Search) confirmStart(out []machine.Span) int {
 	default:
 		out[0], s.From, s.LastEnd = machine.Span{Start: start, End: end}, end, end
 		s.chargeMatch(start, read)
+		s.noteMatch(end - start)
 		s.m.Pace.Matches++
 		return 1
 	}
@@ -119,7 +131,7 @@ func (s *Search) reconsider() {
 	const raceText, raceStates = 64 << 10, 1 << 12
 	c, steer := &s.candidates, s.NFA.Probe
 	pos := max(c.Scanned, s.From)
-	s.From = s.NFA.Encoding.Ceiling(s.text, c.By.Earliest(s.text, s.From, s.sureOf(pos)))
+	s.From = s.NFA.Encoding.Ceiling(s.text, c.By.Lead.Earliest(s.text, s.From, s.sureOf(pos)))
 	steer.Count(max(pos-s.From, 0) >> 5) // a vector scan, back over what may be a lead
 	if c.MayRace(s.From, pos) && steer.Takes(probe.Rivals, len(s.text)-pos > raceText && len(s.NFA.States) < raceStates) && len(s.Rivals()) > 1 {
 		c.NextTurn(s.Rivals(), s.From, pos)

@@ -65,8 +65,9 @@ func (s *Search) turnOff(pos int) {
 
 // An overrun is what runs have read past their matches.
 type overrun struct {
-	bytes int // less an allowance for the progress made
-	until int // bitsets serve the starts before this
+	bytes   int // less an allowance for the progress made
+	charged int // the progress up to here has been counted
+	until   int // bitsets serve the starts before this
 }
 
 // chargeMatch pays for a run from one offset that has found a match, and read to another.
@@ -76,7 +77,8 @@ func (s *Search) chargeMatch(from, read int) {
 		s.candidates.Credit += (s.From - from) / matchShare
 	}
 	o := &s.overrun
-	o.bytes = max(o.bytes+read-s.From-allowance*(s.From-from), 0)
+	o.bytes = max(o.bytes+read-s.From-allowance*min(s.From-o.charged, math.MaxInt/allowance), 0)
+	o.charged = s.From
 	if o.bytes > tolerance || o.bytes > 0 && s.NFA.Probe.Forces(probe.Tiny) {
 		o.until, o.bytes = ahead(s.From, min(o.bytes, math.MaxInt/allowance)*allowance), 0
 	}

@@ -15,7 +15,7 @@ func (p *Pattern) Match(text []byte, from int, scratch *machine.Scratch) bool {
 		return false
 	}
 	// A set has run its own prefilter.
-	if w != nil && w.Prefilter != nil && short && scratch == nil && (w.PrefiltersShort || !w.BacktracksMatch) {
+	if w != nil && w.Prefilters.Short != nil && short && scratch == nil && (w.PrefiltersShort || !w.BacktracksMatch) {
 		var end int
 		if from, end = w.candidate(text, from); end != declined {
 			return end != none
@@ -42,7 +42,7 @@ func (p *Pattern) Find(text []byte, from, until int, slots []int) bool {
 		return p.findKept(text, from, until, slots)
 	}
 	w, end := p.warm.Load(), declined
-	if w != nil && w.Prefilter != nil && until > len(text) {
+	if w != nil && w.Prefilters.Long != nil && until > len(text) {
 		if len(text)-from > shortText && !w.AtStart {
 			return p.findFully(text, from, until, slots, nil)
 		}
@@ -94,4 +94,12 @@ func (p *Pattern) Groups(text []byte, span machine.Span, slots []int, scratch *m
 	found := s.trace(span, slots)
 	s.Close()
 	return found
+}
+
+// Fill fills two or all slots for a match that some other search has found.
+func (p *Pattern) Fill(text []byte, match machine.Span, slots []int, scratch *machine.Scratch) {
+	var s Search
+	s.Open(p, text, match.Start, scratch)
+	s.Groups(match, slots)
+	s.Close()
 }

@@ -29,7 +29,7 @@ const (
 // candidate returns the first place from text[from] on that the prefilter allows,
 // or none. If the prefilter can tell that a match starts there, it returns its end.
 func (w *warm) candidate(text []byte, from int) (start, end int) {
-	f := w.Prefilter
+	f := w.Prefilters.Short
 	if len(text)-from < w.MinLen {
 		return from, none
 	}
@@ -42,10 +42,10 @@ func (w *warm) candidate(text []byte, from int) (start, end int) {
 		return from, none
 	case f.Exact:
 		return hit, hit + length
-	case w.Second != nil && !w.Second.Holds(text, from):
+	case w.Prefilters.Second != nil && !w.Prefilters.Second.Holds(text, from):
 		return from, none
 	default:
-		return w.NFA.Encoding.Ceiling(text, f.Earliest(text, from, hit)), declined
+		return w.NFA.Encoding.Ceiling(text, f.Lead.Earliest(text, from, hit)), declined
 	}
 }
 

@@ -28,12 +28,23 @@ func (p *Pattern) findKept(text []byte, from, until int, slots []int) bool {
 	return found
 }
 
+// ShownStart returns where the match that has this span is said to start.
+func (p *Pattern) ShownStart(text []byte, match machine.Span, scratch *machine.Scratch) int {
+	if !p.NFA.Keeps {
+		return match.Start
+	}
+	var slots [2]int
+	p.Fill(text, match, slots[:], scratch)
+	return slots[0]
+}
+
 // groupsKept finds the match that is shown as this span. That does not tell where
 // its attempt began, so the matches before it are listed again, from the last barrier.
+// A lexer's match need not be among those, so after that each start is tried.
 func (p *Pattern) groupsKept(text []byte, span machine.Span, slots []int) (found bool) {
-	from := 0
+	barrier, from := p.warmed().Passable.SpanBack(text, span.Start), 0
 	if !p.NFA.Sticky {
-		from = p.warmed().Passable.SpanBack(text, span.Start)
+		from = barrier
 	}
 	p.submatchesFrom(text, from, func(match []int) bool {
 		if found = match[0] == span.Start && match[1] == span.End; found {
@@ -41,5 +52,8 @@ func (p *Pattern) groupsKept(text []byte, span machine.Span, slots []int) (found
 		}
 		return !found && match[1] <= span.End
 	})
+	for start := span.Start; !found && start >= barrier; start-- {
+		found = p.NFA.Encoding.Floor(text, start) == start && p.Find(text, start, start+1, slots) && slots[0] == span.Start && slots[1] == span.End
+	}
 	return found
 }

@@ -25,10 +25,10 @@ func (s *Search) Extend(text []byte, dropped int, final, barren bool) {
 	}
 	c := &s.candidates
 	if c.By == nil && s.Source == plan.Prefiltered {
-		c.Start(s.Prefilter, 0)
+		c.Start(s.Prefilters.Long, 0)
 	}
 	if c.Extend(dropped); dropped > 0 {
-		for _, pos := range [...]*int{&s.From, &s.until, &c.until, &c.offUntil, &s.overrun.until, &s.tail.kept, &s.tail.scanned} {
+		for _, pos := range [...]*int{&s.From, &s.until, &c.until, &c.offUntil, &s.overrun.until, &s.overrun.charged, &s.tail.kept, &s.tail.scanned} {
 			*pos = max(*pos-dropped, 0)
 		}
 		s.LastEnd = max(s.LastEnd-dropped, -1)
@@ -101,7 +101,7 @@ func (s *Search) sureOf(pos int) int {
 func (s *Search) awaitHit(hasHit bool) {
 	c := &s.candidates
 	if c.Scanned = s.sureOf(len(s.text)); hasHit || s.tail.settling {
-		s.confirmTail(c.By.Earliest(s.text, s.From, c.Scanned))
+		s.confirmTail(c.By.Lead.Earliest(s.text, s.From, c.Scanned))
 	} else {
 		s.limit = s.From
 	}

@@ -22,6 +22,7 @@ type Search struct {
 
 	candidates candidates
 	overrun    overrun
+	runs       int // the backtracker's credit, for long matches
 	tail       tail
 
 	tried   bool // for plan.Resumed: the one start since the last match
@@ -37,10 +38,10 @@ type Search struct {
 // Open starts a search at the boundary from. s must be zero.
 func (s *Search) Open(p *Pattern, text []byte, from int, scratch *machine.Scratch) {
 	s.warm, s.pattern, s.text, s.scratch = p.warmed(), p, text, scratch
-	s.ask, s.From, s.limit, s.LastEnd, s.grouped = machine.Spans, from, len(text)+1, -1, -1
+	s.ask, s.From, s.overrun.charged, s.limit, s.LastEnd, s.grouped = machine.Spans, from, from, len(text)+1, -1, -1
 	// On a short text, one run forwards is less work than windows.
 	if s.Source == plan.Prefiltered && (len(text)-from > shortText || p.NFA.Probe.Forces(probe.Prefilter)) {
-		s.candidates.Start(s.Prefilter, from)
+		s.candidates.Start(s.Prefilters.Long, from)
 	} else if s.AtStart {
 		s.limit = 1
 	}
@@ -84,11 +85,15 @@ const patience = 512
 func (s *Search) Next(out []machine.Span) (n int) {
 	for s.From < s.limit && n < len(out) && (n == 0 || s.From-s.LastEnd < patience && !s.groups) {
 		switch {
+		case s.runs > 0:
+			if n += s.backtrack(out[n:]); n > 0 {
+				return n
+			}
 		case s.From < s.until:
 			if n += s.confirm(out[n:]); n > 0 && s.until-s.From > patience {
 				return n
 			}
-		case n > 0 && !s.candidates.hitIsNear(s.From):
+		case n > 0 && !s.candidates.HitIsNear(s.From):
 			return n
 		case s.candidates.on(s.From):
 			n += s.nextHit(out[n:])
@@ -188,6 +193,9 @@ func (s *Search) confirm(out []machine.Span) (n int) {
 		s.chargeMatch(from, q.Read)
 	}
 	m.Pace.Matches += n
+	if n > 0 {
+		s.noteMatch(out[n-1].End - out[n-1].Start)
+	}
 	return n
 }
 

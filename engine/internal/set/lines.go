@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kleene/kleene/engine/internal/machine"
+	"github.com/kleene/kleene/engine/internal/prefilter"
 	"github.com/kleene/kleene/engine/internal/search"
 )
 
@@ -28,15 +29,17 @@ func (w *Scratch) matchingLines(lines []machine.Span, text []byte) []machine.Spa
 		slices.SortFunc(lines, func(a, b machine.Span) int { return cmp.Compare(a.Start, b.Start) })
 		lines = slices.Compact(lines)
 	}
-	by := w.set.prefilterFor(text)
-	for pos := by.Next(text, 0); pos >= 0; {
-		span := search.LineAt(text, 0, pos)
-		if line := text[span.Start:span.End]; span.Start < len(text) && w.anyMatches(w.candidatesIn(line), line) {
-			lines = append(lines, span)
+	joint := w.set.joint()
+	last := machine.Span{End: -1}
+	w.set.probe.Count(joint.Scan(text, 0, len(text), func(hit prefilter.Hit) {
+		if hit.Last < last.Start || hit.Last > last.End {
+			last = search.LineAt(text, 0, hit.Last)
+			lines = append(lines, last)
 		}
-		pos = by.Next(text, span.End+1)
-	}
-	for _, i := range by.Always {
+	}))
+	tidy()
+	lines = slices.DeleteFunc(lines, func(line machine.Span) bool { return !w.match(text[line.Start:line.End]) })
+	for _, i := range joint.Always {
 		w.set.Patterns[i].Lines(text, &w.Machines, func(start, end int) bool {
 			lines = append(lines, machine.Span{Start: start, End: end})
 			return true

@@ -1,8 +1,9 @@
 // Package set searches for many patterns.
 //
-// One DFA for all of them would have a state for each combination of theirs. So a
-// single pass over the text finds the candidates, whose required literals are all
-// there, and only those are searched for, each by its own plan.
+// One DFA for all of them would have a state for each combination of theirs. So one
+// scan looks for the required literals of all. In a short text it finds the
+// candidates, whose literals are all there, and those are searched for one by one. In
+// a long text it hands each hit to its pattern: see Pass.
 package set
 
 import (
@@ -21,10 +22,13 @@ import (
 type Set struct {
 	Patterns []search.Pattern
 
-	budget      int
-	probe       *probe.Probe
-	short, long func() *prefilter.Set // for texts of each kind
-	scratch     pool.Pool[Scratch]
+	keeps   bool // some pattern has \K
+	budget  int
+	probe   *probe.Probe
+	short   func() *prefilter.Set
+	joint   func() *prefilter.Joint
+	extents func() []extent
+	scratch pool.Pool[Scratch]
 }
 
 // Init makes s the set of the NFAs.
@@ -33,22 +37,17 @@ func (s *Set) Init(nfas []*nfa.NFA, longest bool, cacheSize int) {
 	states := 0
 	for i, n := range nfas {
 		s.Patterns[i] = search.Pattern{NFA: n, Longest: longest}
-		states, s.probe = states+len(n.States), n.Probe
+		states, s.probe, s.keeps = states+len(n.States), n.Probe, s.keeps || n.Keeps
 	}
 	s.budget = machine.Budget(cacheSize, states)
-	s.short = sync.OnceValue(func() *prefilter.Set { return prefilter.NewSet(nfas, true) })
-	s.long = sync.OnceValue(func() *prefilter.Set { return prefilter.NewSet(nfas, false) })
+	s.short = sync.OnceValue(func() *prefilter.Set { return prefilter.NewSet(nfas) })
+	s.joint = sync.OnceValue(func() *prefilter.Joint { return prefilter.NewJoint(nfas) })
+	s.extents = sync.OnceValue(func() []extent { return extents(nfas) })
 }
 
-// Prefilter returns the one for long texts, which has one literal for each pattern.
-func (s *Set) Prefilter() *prefilter.Set { return s.long() }
-
-func (s *Set) prefilterFor(text []byte) *prefilter.Set {
+func (s *Set) isLong(text []byte) bool {
 	const longText = 2 << 10 // holds most of the commoner literals anyway
-	if len(text) < longText {
-		return s.short()
-	}
-	return s.long()
+	return s.probe.Takes(probe.Pass, len(text) >= longText) && len(text) > 0
 }
 
 // Scratch is what one goroutine's searches with a Set write to.
@@ -56,7 +55,8 @@ type Scratch struct {
 	Machines machine.Scratch
 
 	set        *Set
-	prefilter  *prefilter.Set // of the last scan
+	pass       Pass
+	prefilter  *prefilter.Set // once a short text has been scanned
 	sightings  prefilter.Sightings
 	candidates []int32
 }
@@ -73,20 +73,17 @@ func (s *Set) Borrow() *pool.Item[Scratch] {
 
 // GiveBack ends a loan.
 func (s *Set) GiveBack(loan *pool.Item[Scratch]) {
-	s.scratch.Put(loan, loan.Value.Machines.Size()+loan.Value.sightings.Size())
+	s.scratch.Put(loan, loan.Value.Machines.Size()+loan.Value.sightings.Size()+loan.Value.pass.size())
 }
 
-// Candidates returns, in order, the patterns that a prefilter allows in text.
-func (w *Scratch) Candidates(by *prefilter.Set, text []byte) []int32 {
+// candidatesIn returns, in order, the patterns that the prefilter allows in a short text.
+func (w *Scratch) candidatesIn(text []byte) []int32 {
+	by := w.set.short()
 	w.set.probe.Count(len(text) / 2)
 	by.Scan(&w.sightings, text)
 	w.prefilter, w.candidates = by, by.AppendCandidates(append(w.candidates[:0], by.Always...), &w.sightings)
 	slices.Sort(w.candidates)
 	return w.candidates
-}
-
-func (w *Scratch) candidatesIn(text []byte) []int32 {
-	return w.Candidates(w.set.prefilterFor(text), text)
 }
 
 // matches reports whether one of the last candidates matches text.
@@ -95,17 +92,17 @@ func (w *Scratch) matches(pattern int32, text []byte) bool {
 	return p.Match(text, p.NFA.Encoding.Floor(text, w.prefilter.Earliest(&w.sightings, pattern)), &w.Machines)
 }
 
-func (w *Scratch) anyMatches(patterns []int32, text []byte) bool {
-	return slices.ContainsFunc(patterns, func(i int32) bool { return w.matches(i, text) })
+func (w *Scratch) match(text []byte) bool {
+	if w.set.isLong(text) {
+		return w.matchLong(text)
+	}
+	return slices.ContainsFunc(w.candidatesIn(text), func(i int32) bool { return w.matches(i, text) })
 }
 
 // Match reports whether any pattern matches text.
 func (s *Set) Match(text []byte) bool {
 	loan := s.Borrow()
-	w := &loan.Value
-	// The start of a long text is scanned first, in case it holds a match.
-	const head = 8 << 10
-	found := len(text) > 8*head && w.anyMatches(w.candidatesIn(text[:head]), text) || w.anyMatches(w.candidatesIn(text), text)
+	found := loan.Value.match(text)
 	s.GiveBack(loan)
 	return found
 }
@@ -113,9 +110,13 @@ func (s *Set) Match(text []byte) bool {
 // AppendWhich appends the index of each pattern that matches text, in order.
 func (s *Set) AppendWhich(dst []int, text []byte) []int {
 	loan := s.Borrow()
-	for _, i := range loan.Value.candidatesIn(text) {
-		if loan.Value.matches(i, text) {
-			dst = append(dst, int(i))
+	if w := &loan.Value; s.isLong(text) {
+		dst = w.appendWhichLong(dst, text)
+	} else {
+		for _, i := range w.candidatesIn(text) {
+			if w.matches(i, text) {
+				dst = append(dst, int(i))
+			}
 		}
 	}
 	s.GiveBack(loan)
@@ -124,16 +125,25 @@ func (s *Set) AppendWhich(dst []int, text []byte) []int {
 
 // Spans yields the matches of each pattern in turn, until yield returns false.
 func (s *Set) Spans(text []byte, yield func(pattern, start, end int) bool) {
-	loan, more := s.Borrow(), true
-	for _, i := range loan.Value.candidatesIn(text) {
+	loan := s.Borrow()
+	if s.isLong(text) {
+		loan.Value.spansLong(text, yield)
+	} else {
+		loan.Value.spansShort(text, yield)
+	}
+	s.GiveBack(loan)
+}
+
+func (w *Scratch) spansShort(text []byte, yield func(pattern, start, end int) bool) {
+	more := true
+	for _, i := range w.candidatesIn(text) {
 		if more {
-			s.Patterns[i].Spans(text, &loan.Value.Machines, func(start, end int) bool {
+			w.set.Patterns[i].Spans(text, &w.Machines, func(start, end int) bool {
 				more = yield(int(i), start, end)
 				return more
 			})
 		}
 	}
-	s.GiveBack(loan)
 }
 
 // Groups reports whether one of the patterns can match just this span, and if so

@@ -19,6 +19,22 @@ var active = func() level {
 	return narrow
 }()
 
+// The kernels for probes that need no mask are a third faster.
+
+func (p *Pair) kernel(text *byte, n int) (base int, mask uint64) {
+	if p.probes[0].Mask&p.probes[1].Mask == 0xff {
+		return exactPairNarrow(p.tables(), text, n)
+	}
+	return pairNarrow(p.tables(), text, n)
+}
+
+func (p *Pair) skip(text *byte, n int) int {
+	if p.probes[0].Mask == 0xff {
+		return exactPairSkip(p.tables(), text, n)
+	}
+	return pairSkip(p.tables(), text, n)
+}
+
 func (b *Buckets) kernel(text *byte, n int) (base int, mask uint64) {
 	tables := &b.shuffles[0][0]
 	switch wide := active == wide; {

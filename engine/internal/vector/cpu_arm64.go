@@ -9,6 +9,12 @@ var levelNames = [...]string{"portable", "NEON"}
 // Go runs on no arm64 processor that lacks NEON.
 const active = narrow
 
+func (p *Pair) kernel(text *byte, n int) (base int, mask uint64) {
+	return pairNarrow(p.tables(), text, n)
+}
+
+func (p *Pair) skip(text *byte, n int) int { return pairSkip(p.tables(), text, n) }
+
 func (b *Buckets) kernel(text *byte, n int) (base int, mask uint64) {
 	switch tables := &b.shuffles[0][0]; b.count {
 	case 1, 2:
@@ -36,6 +42,15 @@ func runKernel(tables, text *byte, n int) (base int, mask uint64)
 func pairNarrow(tables, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
+func pairSkip(tables, text *byte, n int) int
+
+//go:noescape
+func pairList(tables, text *byte, n int, out *byte) (bytes int)
+
+//go:noescape
+func gramsKernel(tables, text *byte, n int) (base int, mask uint64)
+
+//go:noescape
 func buckets2Narrow(tables, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
@@ -43,3 +58,12 @@ func buckets3Narrow(tables, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
 func buckets4Narrow(tables, text *byte, n int) (base int, mask uint64)
+
+//go:noescape
+func buckets2List(tables, text *byte, n int, out *byte) (bytes int)
+
+//go:noescape
+func buckets3List(tables, text *byte, n int, out *byte) (bytes int)
+
+//go:noescape
+func buckets4List(tables, text *byte, n int, out *byte) (bytes int)

@@ -17,10 +17,28 @@ func runKernel(tables *byte, text *byte, n int) (base int, mask uint64)
 func pairNarrow(tables *byte, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
+func pairSkip(tables *byte, text *byte, n int) int
+
+//go:noescape
+func exactPairNarrow(tables *byte, text *byte, n int) (base int, mask uint64)
+
+//go:noescape
+func exactPairSkip(tables *byte, text *byte, n int) int
+
+//go:noescape
 func pairWide(tables *byte, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
+func pairList(tables *byte, text *byte, n int, out *byte) (bytes int)
+
+//go:noescape
+func gramsKernel(tables *byte, text *byte, n int) (base int, mask uint64)
+
+//go:noescape
 func buckets2Narrow(tables *byte, text *byte, n int) (base int, mask uint64)
+
+//go:noescape
+func buckets2List(tables *byte, text *byte, n int, out *byte) (bytes int)
 
 //go:noescape
 func buckets2Wide(tables *byte, text *byte, n int) (base int, mask uint64)
@@ -29,10 +47,16 @@ func buckets2Wide(tables *byte, text *byte, n int) (base int, mask uint64)
 func buckets3Narrow(tables *byte, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
+func buckets3List(tables *byte, text *byte, n int, out *byte) (bytes int)
+
+//go:noescape
 func buckets3Wide(tables *byte, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
 func buckets4Narrow(tables *byte, text *byte, n int) (base int, mask uint64)
+
+//go:noescape
+func buckets4List(tables *byte, text *byte, n int, out *byte) (bytes int)
 
 //go:noescape
 func buckets4Wide(tables *byte, text *byte, n int) (base int, mask uint64)

@@ -266,10 +266,7 @@ single:
 	VPAND     (CX)(AX*1), Y2, Y5
 	VPCMPEQB  Y3, Y5, Y5
 	VPAND     Y5, Y4, Y4
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y5, Y4, Y4
 	VPMOVMSKB Y4, SI
-	NOTL      SI
 	TESTQ     SI, SI
 	JNZ       done
 	ADDQ      $0x20, AX
@@ -278,14 +275,8 @@ single:
 	JMP       done
 
 inPair:
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  Y0, Y4, Y4
 	VPMOVMSKB Y4, CX
-	NOTL      CX
-	VPXOR     Y0, Y0, Y0
-	VPCMPEQB  Y0, Y5, Y5
 	VPMOVMSKB Y5, DX
-	NOTL      DX
 	SHLQ      $0x20, DX
 	ORQ       DX, CX
 	MOVQ      CX, SI
@@ -293,6 +284,151 @@ inPair:
 done:
 	MOVQ AX, base+24(FP)
 	MOVQ SI, mask+32(FP)
+	VZEROUPPER
+	RET
+
+// func pairSkip(tables *byte, text *byte, n int) int
+// Requires: AVX, AVX2
+TEXT ·pairSkip(SB), NOSPLIT, $0-32
+	MOVQ         tables+0(FP), AX
+	MOVQ         text+8(FP), CX
+	LEAQ         (CX), CX
+	ADDQ         (AX), CX
+	VPBROADCASTB 8(AX), Y0
+	VPBROADCASTB 9(AX), Y1
+	MOVQ         n+16(FP), AX
+	LEAQ         -128(AX), DX
+	ADDQ         CX, DX
+	MOVQ         CX, AX
+	ANDQ         $-32, AX
+	JMP          check
+
+blocks:
+	VPAND     (AX), Y0, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VPAND     32(AX), Y0, Y3
+	VPCMPEQB  Y1, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPAND     64(AX), Y0, Y3
+	VPCMPEQB  Y1, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPAND     96(AX), Y0, Y3
+	VPCMPEQB  Y1, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPMOVMSKB Y2, BX
+	TESTQ     BX, BX
+	JNZ       done
+	SUBQ      $-128, AX
+
+check:
+	CMPQ AX, DX
+	JLE  blocks
+
+done:
+	SUBQ CX, AX
+	MOVQ AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func exactPairNarrow(tables *byte, text *byte, n int) (base int, mask uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·exactPairNarrow(SB), NOSPLIT, $0-40
+	MOVQ         tables+0(FP), AX
+	MOVQ         text+8(FP), CX
+	MOVQ         n+16(FP), DX
+	LEAQ         (CX), BX
+	ADDQ         (AX), BX
+	VPBROADCASTB 8(AX), Y0
+	VPBROADCASTB 9(AX), Y0
+	LEAQ         (CX), CX
+	ADDQ         16(AX), CX
+	VPBROADCASTB 24(AX), Y1
+	VPBROADCASTB 25(AX), Y1
+	LEAQ         -64(DX), SI
+	LEAQ         -32(DX), DI
+	XORQ         AX, AX
+	JMP          check
+
+pairs:
+	VPCMPEQB (BX)(AX*1), Y0, Y2
+	VPCMPEQB (CX)(AX*1), Y1, Y3
+	VPAND    Y3, Y2, Y2
+	VPCMPEQB 32(BX)(AX*1), Y0, Y3
+	VPCMPEQB 32(CX)(AX*1), Y1, Y4
+	VPAND    Y4, Y3, Y3
+	VPOR     Y2, Y3, Y4
+	VPTEST   Y4, Y4
+	JNZ      inPair
+	ADDQ     $0x40, AX
+
+check:
+	CMPQ AX, SI
+	JLE  pairs
+
+single:
+	// The last block overlaps positions that did not pass.
+	CMPQ      AX, DI
+	CMOVQGT   DI, AX
+	VPCMPEQB  (BX)(AX*1), Y0, Y2
+	VPCMPEQB  (CX)(AX*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPMOVMSKB Y2, SI
+	TESTQ     SI, SI
+	JNZ       done
+	ADDQ      $0x20, AX
+	CMPQ      AX, DX
+	JL        single
+	JMP       done
+
+inPair:
+	VPMOVMSKB Y2, CX
+	VPMOVMSKB Y3, DX
+	SHLQ      $0x20, DX
+	ORQ       DX, CX
+	MOVQ      CX, SI
+
+done:
+	MOVQ AX, base+24(FP)
+	MOVQ SI, mask+32(FP)
+	VZEROUPPER
+	RET
+
+// func exactPairSkip(tables *byte, text *byte, n int) int
+// Requires: AVX, AVX2
+TEXT ·exactPairSkip(SB), NOSPLIT, $0-32
+	MOVQ         tables+0(FP), AX
+	MOVQ         text+8(FP), CX
+	LEAQ         (CX), CX
+	ADDQ         (AX), CX
+	VPBROADCASTB 8(AX), Y0
+	VPBROADCASTB 9(AX), Y0
+	MOVQ         n+16(FP), AX
+	LEAQ         -128(AX), DX
+	ADDQ         CX, DX
+	MOVQ         CX, AX
+	ANDQ         $-32, AX
+	JMP          check
+
+blocks:
+	VPCMPEQB  (AX), Y0, Y1
+	VPCMPEQB  32(AX), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	VPCMPEQB  64(AX), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	VPCMPEQB  96(AX), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	VPMOVMSKB Y1, BX
+	TESTQ     BX, BX
+	JNZ       done
+	SUBQ      $-128, AX
+
+check:
+	CMPQ AX, DX
+	JLE  blocks
+
+done:
+	SUBQ CX, AX
+	MOVQ AX, ret+24(FP)
 	VZEROUPPER
 	RET
 
@@ -389,6 +525,320 @@ inPair:
 done:
 	MOVQ AX, base+24(FP)
 	MOVQ SI, mask+32(FP)
+	VZEROUPPER
+	RET
+
+// func pairList(tables *byte, text *byte, n int, out *byte) (bytes int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·pairList(SB), NOSPLIT, $0-40
+	MOVQ         tables+0(FP), AX
+	MOVQ         text+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         out+24(FP), BX
+	LEAQ         (CX), SI
+	ADDQ         (AX), SI
+	VPBROADCASTB 8(AX), Y0
+	VPBROADCASTB 9(AX), Y1
+	LEAQ         (CX), CX
+	ADDQ         16(AX), CX
+	VPBROADCASTB 24(AX), Y2
+	VPBROADCASTB 25(AX), Y3
+	XORQ         AX, AX
+	XORQ         DI, DI
+
+blocks:
+	VPAND     (SI)(AX*1), Y0, Y4
+	VPCMPEQB  Y1, Y4, Y4
+	VPAND     (CX)(AX*1), Y2, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R8
+	VPAND     32(SI)(AX*1), Y0, Y4
+	VPCMPEQB  Y1, Y4, Y4
+	VPAND     32(CX)(AX*1), Y2, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	LEAQ      16(DI), R9
+	MOVQ      AX, (BX)(DI*1)
+	MOVQ      R8, 8(BX)(DI*1)
+	CMOVQNE   R9, DI
+	ADDQ      $0x40, AX
+	CMPQ      AX, DX
+	JL        blocks
+	MOVQ      DI, bytes+32(FP)
+	VZEROUPPER
+	RET
+
+// func gramsKernel(tables *byte, text *byte, n int) (base int, mask uint64)
+// Requires: AVX, AVX2
+TEXT ·gramsKernel(SB), NOSPLIT, $256-40
+	MOVQ         tables+0(FP), AX
+	MOVQ         text+8(FP), CX
+	MOVQ         n+16(FP), DX
+	LEAQ         63(SP), BX
+	ANDQ         $-64, BX
+	MOVQ         $0x9e379e379e379e37, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x6b4d6b4d6b4d6b4d, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPBROADCASTW 32(AX), Y2
+	VPBROADCASTW 34(AX), Y3
+	VMOVQ        24(AX), X4
+	MOVQ         (AX), AX
+	XORQ         SI, SI
+	MOVQ         $0x00ffffff, DI
+
+blocks:
+	// The hashes of 32 grams: those at even positions, and then those at odd ones.
+	VPAND   (CX)(SI*1), Y2, Y5
+	VPMULLW Y0, Y5, Y5
+	VPAND   2(CX)(SI*1), Y3, Y6
+	VPMULLW Y1, Y6, Y6
+	VPADDW  Y6, Y5, Y5
+	VPSRLW  X4, Y5, Y5
+	VMOVDQU Y5, (BX)
+	VPAND   1(CX)(SI*1), Y2, Y5
+	VPMULLW Y0, Y5, Y5
+	VPAND   3(CX)(SI*1), Y3, Y6
+	VPMULLW Y1, Y6, Y6
+	VPADDW  Y6, Y5, Y5
+	VPSRLW  X4, Y5, Y5
+	VMOVDQU Y5, 32(BX)
+	VPAND   32(CX)(SI*1), Y2, Y5
+	VPMULLW Y0, Y5, Y5
+	VPAND   34(CX)(SI*1), Y3, Y6
+	VPMULLW Y1, Y6, Y6
+	VPADDW  Y6, Y5, Y5
+	VPSRLW  X4, Y5, Y5
+	VMOVDQU Y5, 64(BX)
+	VPAND   33(CX)(SI*1), Y2, Y5
+	VPMULLW Y0, Y5, Y5
+	VPAND   35(CX)(SI*1), Y3, Y6
+	VPMULLW Y1, Y6, Y6
+	VPADDW  Y6, Y5, Y5
+	VPSRLW  X4, Y5, Y5
+	VMOVDQU Y5, 96(BX)
+	MOVL    $-1, R8
+	MOVWLZX (BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 32(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 2(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 34(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 128(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 4(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 36(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 6(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 38(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 132(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 8(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 40(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 10(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 42(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 136(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 12(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 44(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 14(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 46(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 140(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 16(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 48(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 18(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 50(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 144(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 20(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 52(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 22(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 54(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 148(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 24(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 56(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 26(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 58(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 152(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 28(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 60(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 30(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 62(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 156(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 64(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 96(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 66(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 98(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 160(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 68(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 100(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 70(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 102(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 164(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 72(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 104(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 74(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 106(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 168(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 76(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 108(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 78(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 110(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 172(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 80(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 112(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 82(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 114(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 176(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 84(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 116(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 86(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 118(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 180(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 88(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 120(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 90(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 122(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 184(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	MOVWLZX 92(BX), R9
+	MOVQ    8(AX)(R9*8), R9
+	MOVWLZX 124(BX), R10
+	ORQ     7(AX)(R10*8), R9
+	MOVWLZX 94(BX), R10
+	ORQ     6(AX)(R10*8), R9
+	MOVWLZX 126(BX), R10
+	ORQ     5(AX)(R10*8), R9
+	ORQ     R9, DI
+	MOVL    DI, 188(BX)
+	ANDL    DI, R8
+	SHRQ    $0x20, DI
+	INCL    R8
+	JNZ     found
+	ADDQ    $0x40, SI
+	CMPQ    SI, DX
+	JL      blocks
+	XORQ    AX, AX
+	JMP     done
+
+found:
+	MOVQ         $0xffffffffffffffff, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPEQB     128(BX), Y0, Y1
+	VPCMPEQB     160(BX), Y0, Y0
+	VPMOVMSKB    Y1, AX
+	VPMOVMSKB    Y0, CX
+	SHLQ         $0x20, CX
+	ORQ          CX, AX
+	NOTQ         AX
+
+done:
+	MOVQ SI, base+24(FP)
+	MOVQ AX, mask+32(FP)
 	VZEROUPPER
 	RET
 
@@ -500,6 +950,79 @@ inPair:
 done:
 	MOVQ AX, base+24(FP)
 	MOVQ SI, mask+32(FP)
+	VZEROUPPER
+	RET
+
+// func buckets2List(tables *byte, text *byte, n int, out *byte) (bytes int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·buckets2List(SB), NOSPLIT, $0-40
+	MOVQ           tables+0(FP), AX
+	MOVQ           text+8(FP), CX
+	MOVQ           n+16(FP), DX
+	MOVQ           out+24(FP), BX
+	MOVQ           $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ          SI, X0
+	VPBROADCASTQ   X0, Y0
+	LEAQ           (CX), SI
+	ADDQ           512(AX), SI
+	VBROADCASTI128 (AX), Y1
+	VBROADCASTI128 16(AX), Y2
+	LEAQ           (CX), CX
+	ADDQ           520(AX), CX
+	VBROADCASTI128 128(AX), Y3
+	VBROADCASTI128 144(AX), Y4
+	XORQ           AX, AX
+	XORQ           DI, DI
+
+blocks:
+	VMOVDQU   (SI)(AX*1), Y5
+	VPSRLW    $0x04, Y5, Y6
+	VPAND     Y0, Y5, Y5
+	VPAND     Y0, Y6, Y6
+	VPSHUFB   Y5, Y1, Y5
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VMOVDQU   (CX)(AX*1), Y6
+	VPSRLW    $0x04, Y6, Y7
+	VPAND     Y0, Y6, Y6
+	VPAND     Y0, Y7, Y7
+	VPSHUFB   Y6, Y3, Y6
+	VPSHUFB   Y7, Y4, Y7
+	VPAND     Y7, Y6, Y6
+	VPAND     Y5, Y6, Y6
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y5, Y6, Y6
+	VPMOVMSKB Y6, R8
+	NOTL      R8
+	VMOVDQU   32(SI)(AX*1), Y5
+	VPSRLW    $0x04, Y5, Y6
+	VPAND     Y0, Y5, Y5
+	VPAND     Y0, Y6, Y6
+	VPSHUFB   Y5, Y1, Y5
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VMOVDQU   32(CX)(AX*1), Y6
+	VPSRLW    $0x04, Y6, Y7
+	VPAND     Y0, Y6, Y6
+	VPAND     Y0, Y7, Y7
+	VPSHUFB   Y6, Y3, Y6
+	VPSHUFB   Y7, Y4, Y7
+	VPAND     Y7, Y6, Y6
+	VPAND     Y5, Y6, Y6
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y5, Y6, Y6
+	VPMOVMSKB Y6, R9
+	NOTL      R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	LEAQ      16(DI), R9
+	MOVQ      AX, (BX)(DI*1)
+	MOVQ      R8, 8(BX)(DI*1)
+	CMOVQNE   R9, DI
+	ADDQ      $0x40, AX
+	CMPQ      AX, DX
+	JL        blocks
+	MOVQ      DI, bytes+32(FP)
 	VZEROUPPER
 	RET
 
@@ -730,6 +1253,99 @@ inPair:
 done:
 	MOVQ AX, base+24(FP)
 	MOVQ DI, mask+32(FP)
+	VZEROUPPER
+	RET
+
+// func buckets3List(tables *byte, text *byte, n int, out *byte) (bytes int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·buckets3List(SB), NOSPLIT, $0-40
+	MOVQ           tables+0(FP), AX
+	MOVQ           text+8(FP), CX
+	MOVQ           n+16(FP), DX
+	MOVQ           out+24(FP), BX
+	MOVQ           $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ          SI, X0
+	VPBROADCASTQ   X0, Y0
+	LEAQ           (CX), SI
+	ADDQ           512(AX), SI
+	VBROADCASTI128 (AX), Y1
+	VBROADCASTI128 16(AX), Y2
+	LEAQ           (CX), DI
+	ADDQ           520(AX), DI
+	VBROADCASTI128 128(AX), Y3
+	VBROADCASTI128 144(AX), Y4
+	LEAQ           (CX), CX
+	ADDQ           528(AX), CX
+	VBROADCASTI128 256(AX), Y5
+	VBROADCASTI128 272(AX), Y6
+	XORQ           AX, AX
+	XORQ           R8, R8
+
+blocks:
+	VMOVDQU   (SI)(AX*1), Y7
+	VPSRLW    $0x04, Y7, Y8
+	VPAND     Y0, Y7, Y7
+	VPAND     Y0, Y8, Y8
+	VPSHUFB   Y7, Y1, Y7
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     Y8, Y7, Y7
+	VMOVDQU   (DI)(AX*1), Y8
+	VPSRLW    $0x04, Y8, Y9
+	VPAND     Y0, Y8, Y8
+	VPAND     Y0, Y9, Y9
+	VPSHUFB   Y8, Y3, Y8
+	VPSHUFB   Y9, Y4, Y9
+	VPAND     Y9, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VMOVDQU   (CX)(AX*1), Y7
+	VPSRLW    $0x04, Y7, Y9
+	VPAND     Y0, Y7, Y7
+	VPAND     Y0, Y9, Y9
+	VPSHUFB   Y7, Y5, Y7
+	VPSHUFB   Y9, Y6, Y9
+	VPAND     Y9, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y8, Y7, Y7
+	VPMOVMSKB Y7, R9
+	NOTL      R9
+	VMOVDQU   32(SI)(AX*1), Y7
+	VPSRLW    $0x04, Y7, Y8
+	VPAND     Y0, Y7, Y7
+	VPAND     Y0, Y8, Y8
+	VPSHUFB   Y7, Y1, Y7
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     Y8, Y7, Y7
+	VMOVDQU   32(DI)(AX*1), Y8
+	VPSRLW    $0x04, Y8, Y9
+	VPAND     Y0, Y8, Y8
+	VPAND     Y0, Y9, Y9
+	VPSHUFB   Y8, Y3, Y8
+	VPSHUFB   Y9, Y4, Y9
+	VPAND     Y9, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VMOVDQU   32(CX)(AX*1), Y7
+	VPSRLW    $0x04, Y7, Y9
+	VPAND     Y0, Y7, Y7
+	VPAND     Y0, Y9, Y9
+	VPSHUFB   Y7, Y5, Y7
+	VPSHUFB   Y9, Y6, Y9
+	VPAND     Y9, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y8, Y7, Y7
+	VPMOVMSKB Y7, R10
+	NOTL      R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	LEAQ      16(R8), R10
+	MOVQ      AX, (BX)(R8*1)
+	MOVQ      R9, 8(BX)(R8*1)
+	CMOVQNE   R10, R8
+	ADDQ      $0x40, AX
+	CMPQ      AX, DX
+	JL        blocks
+	MOVQ      R8, bytes+32(FP)
 	VZEROUPPER
 	RET
 
@@ -1007,6 +1623,119 @@ inPair:
 done:
 	MOVQ AX, base+24(FP)
 	MOVQ R8, mask+32(FP)
+	VZEROUPPER
+	RET
+
+// func buckets4List(tables *byte, text *byte, n int, out *byte) (bytes int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·buckets4List(SB), NOSPLIT, $0-40
+	MOVQ           tables+0(FP), AX
+	MOVQ           text+8(FP), CX
+	MOVQ           n+16(FP), DX
+	MOVQ           out+24(FP), BX
+	MOVQ           $0x0f0f0f0f0f0f0f0f, SI
+	VMOVQ          SI, X0
+	VPBROADCASTQ   X0, Y0
+	LEAQ           (CX), SI
+	ADDQ           512(AX), SI
+	VBROADCASTI128 (AX), Y1
+	VBROADCASTI128 16(AX), Y2
+	LEAQ           (CX), DI
+	ADDQ           520(AX), DI
+	VBROADCASTI128 128(AX), Y3
+	VBROADCASTI128 144(AX), Y4
+	LEAQ           (CX), R8
+	ADDQ           528(AX), R8
+	VBROADCASTI128 256(AX), Y5
+	VBROADCASTI128 272(AX), Y6
+	LEAQ           (CX), CX
+	ADDQ           536(AX), CX
+	VBROADCASTI128 384(AX), Y7
+	VBROADCASTI128 400(AX), Y8
+	XORQ           AX, AX
+	XORQ           R9, R9
+
+blocks:
+	VMOVDQU   (SI)(AX*1), Y9
+	VPSRLW    $0x04, Y9, Y10
+	VPAND     Y0, Y9, Y9
+	VPAND     Y0, Y10, Y10
+	VPSHUFB   Y9, Y1, Y9
+	VPSHUFB   Y10, Y2, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   (DI)(AX*1), Y10
+	VPSRLW    $0x04, Y10, Y11
+	VPAND     Y0, Y10, Y10
+	VPAND     Y0, Y11, Y11
+	VPSHUFB   Y10, Y3, Y10
+	VPSHUFB   Y11, Y4, Y11
+	VPAND     Y11, Y10, Y10
+	VPAND     Y9, Y10, Y10
+	VMOVDQU   (R8)(AX*1), Y9
+	VPSRLW    $0x04, Y9, Y11
+	VPAND     Y0, Y9, Y9
+	VPAND     Y0, Y11, Y11
+	VPSHUFB   Y9, Y5, Y9
+	VPSHUFB   Y11, Y6, Y11
+	VPAND     Y11, Y9, Y9
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   (CX)(AX*1), Y10
+	VPSRLW    $0x04, Y10, Y11
+	VPAND     Y0, Y10, Y10
+	VPAND     Y0, Y11, Y11
+	VPSHUFB   Y10, Y7, Y10
+	VPSHUFB   Y11, Y8, Y11
+	VPAND     Y11, Y10, Y10
+	VPAND     Y9, Y10, Y10
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y9, Y10, Y10
+	VPMOVMSKB Y10, R10
+	NOTL      R10
+	VMOVDQU   32(SI)(AX*1), Y9
+	VPSRLW    $0x04, Y9, Y10
+	VPAND     Y0, Y9, Y9
+	VPAND     Y0, Y10, Y10
+	VPSHUFB   Y9, Y1, Y9
+	VPSHUFB   Y10, Y2, Y10
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   32(DI)(AX*1), Y10
+	VPSRLW    $0x04, Y10, Y11
+	VPAND     Y0, Y10, Y10
+	VPAND     Y0, Y11, Y11
+	VPSHUFB   Y10, Y3, Y10
+	VPSHUFB   Y11, Y4, Y11
+	VPAND     Y11, Y10, Y10
+	VPAND     Y9, Y10, Y10
+	VMOVDQU   32(R8)(AX*1), Y9
+	VPSRLW    $0x04, Y9, Y11
+	VPAND     Y0, Y9, Y9
+	VPAND     Y0, Y11, Y11
+	VPSHUFB   Y9, Y5, Y9
+	VPSHUFB   Y11, Y6, Y11
+	VPAND     Y11, Y9, Y9
+	VPAND     Y10, Y9, Y9
+	VMOVDQU   32(CX)(AX*1), Y10
+	VPSRLW    $0x04, Y10, Y11
+	VPAND     Y0, Y10, Y10
+	VPAND     Y0, Y11, Y11
+	VPSHUFB   Y10, Y7, Y10
+	VPSHUFB   Y11, Y8, Y11
+	VPAND     Y11, Y10, Y10
+	VPAND     Y9, Y10, Y10
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y9, Y10, Y10
+	VPMOVMSKB Y10, R11
+	NOTL      R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	LEAQ      16(R9), R11
+	MOVQ      AX, (BX)(R9*1)
+	MOVQ      R10, 8(BX)(R9*1)
+	CMOVQNE   R11, R9
+	ADDQ      $0x40, AX
+	CMPQ      AX, DX
+	JL        blocks
+	MOVQ      R9, bytes+32(FP)
 	VZEROUPPER
 	RET
 

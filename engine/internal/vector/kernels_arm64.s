@@ -94,6 +94,32 @@ done:                           \
 	MOVD MASK, mask+32(FP); \
 	RET
 
+// LIST is the body of a kernel that tests all of n positions, a multiple of 64. It
+// writes a Hits for each 64, and the next overwrites one that is empty.
+#define LIST(test) \
+	MOVD n+16(FP), COUNT;       \
+	MOVD out+24(FP), R6;        \
+	MOVD R6, R7;                \
+	MOVD ZR, POS;               \
+block:                              \
+	MOVD POS, Hits_Base(R7);    \
+	test;                       \
+	BITS(MASK);                 \
+	ADD  $32, POS;              \
+	test;                       \
+	BITS(R9);                   \
+	ADD  $32, POS;              \
+	ORR  R9<<32, MASK;          \
+	MOVD MASK, Hits_Mask(R7);   \
+	ADD  $Hits__size, R7, R8;   \
+	CMP  $0, MASK;              \
+	CSEL NE, R8, R7, R7;        \
+	CMP  COUNT, POS;            \
+	BLT  block;                 \
+	SUB  R6, R7;                \
+	MOVD R7, bytes+32(FP);      \
+	RET
+
 // LOAD_PROBE readies the kth probe of a Pair. Its text is moved by its offset.
 #define LOAD_PROBE(k, text, bits, value) \
 	MOVD  (k*Probe__size+Probe_Offset)(TABLES), text; \
@@ -103,13 +129,15 @@ done:                           \
 	MOVBU (k*Probe__size+Probe_Value)(TABLES), R8;    \
 	VDUP  R8, value.B16
 
-// PROBE tests a block with one probe, into a and b.
-#define PROBE(text, bits, value, a, b) \
-	LOAD(text, POS, a, b);         \
+// PASSES tests the bytes of a and b with one probe.
+#define PASSES(bits, value, a, b) \
 	VAND  bits.B16, a.B16, a.B16;  \
 	VAND  bits.B16, b.B16, b.B16;  \
 	VCMEQ value.B16, a.B16, a.B16; \
 	VCMEQ value.B16, b.B16, b.B16
+
+// PROBE tests a block with one probe, into a and b.
+#define PROBE(text, bits, value, a, b) LOAD(text, POS, a, b); PASSES(bits, value, a, b)
 
 // BOTH keeps the bits of V0 and V1 that are also in V4 and V5.
 #define BOTH VAND V4.B16, V0.B16, V0.B16; VAND V5.B16, V1.B16, V1.B16
@@ -259,6 +287,120 @@ TEXT ·pairNarrow(SB), NOSPLIT, $0-40
 	LOAD_PROBE(1, R11, V18, V19)
 	SCAN(PAIR)
 
+// func pairSkip(tables, text *byte, n int) int
+TEXT ·pairSkip(SB), NOSPLIT, $0-32
+	BEGIN
+	LOAD_PROBE(0, R10, V16, V17)
+	MOVD n+16(FP), COUNT
+	SUB  $64, COUNT, LAST
+	MOVD ZR, POS
+	B    check
+
+block:
+	VLD1.P 64(R10), [V0.B16, V1.B16, V2.B16, V3.B16]
+	PASSES(V16, V17, V0, V1)
+	PASSES(V16, V17, V2, V3)
+	VORR   V2.B16, V0.B16, V0.B16
+	VORR   V3.B16, V1.B16, V1.B16
+	ANY
+	CBNZ   MASK, done
+	ADD    $64, POS
+
+check:
+	CMP LAST, POS
+	BLE block
+
+done:
+	MOVD POS, ret+24(FP)
+	RET
+
+// func pairList(tables, text *byte, n int, out *byte) (bytes int)
+TEXT ·pairList(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_PROBE(0, R10, V16, V17)
+	LOAD_PROBE(1, R11, V18, V19)
+	LIST(PAIR)
+
+// HASH leaves in V0 the hashes of the eight grams at every other byte from R8 on.
+// The assembler lacks the last three instructions.
+#define HASH \
+	VLD1   (R8), [V2.B16];         \
+	ADD    $2, R8, R10;            \
+	VLD1   (R10), [V3.B16];        \
+	VAND   V16.B16, V2.B16, V2.B16; \
+	VAND   V17.B16, V3.B16, V3.B16; \
+	WORD   $0x4e729c40;            /* MUL V0.8H, V2.8H, V18.8H */ \
+	WORD   $0x4e739460;            /* MLA V0.8H, V3.8H, V19.8H */ \
+	WORD   $0x6e744400             /* USHL V0.8H, V0.8H, V20.8H */
+
+// GRAM looks up the hash in the bits from low on of a register, for the kth of four positions.
+#define GRAM(hashes, low, k) \
+	UBFX $low, hashes, $16, R10; \
+	MOVD (R11)(R10<<3), R10;     \
+	ORR  R10<<(8*k), R12
+
+// FOUR_GRAMS decides four positions, whose verdicts go to a lane of V1.
+#define FOUR_GRAMS(even, odd, low, lane) \
+	GRAM(even, low, 0);      \
+	GRAM(odd, low, 1);       \
+	GRAM(even, (low+16), 2); \
+	GRAM(odd, (low+16), 3);  \
+	VMOV R12, V1.S[lane];    \
+	LSR  $32, R12
+
+// func gramsKernel(tables, text *byte, n int) (base int, mask uint64)
+TEXT ·gramsKernel(SB), NOSPLIT, $0-40
+	BEGIN
+	MOVD  n+16(FP), COUNT
+	MOVHU Grams_mask(TABLES), R8
+	VDUP  R8, V16.H8
+	MOVHU (Grams_mask+2)(TABLES), R8
+	VDUP  R8, V17.H8
+	MOVD  $const_gramFactorLow, R8
+	VDUP  R8, V18.H8
+	MOVD  $const_gramFactorHigh, R8
+	VDUP  R8, V19.H8
+	MOVD  Grams_shift(TABLES), R8
+	NEG   R8, R8
+	VDUP  R8, V20.H8
+	VMOVI $0xff, V21.B16
+	MOVD  Grams_table(TABLES), R11
+	ADD   $8, R11
+	MOVD  $0xffffff, R12
+	MOVD  ZR, POS
+
+	// A step takes 16 grams. Their bits enter MASK at the top, set if they do not pass.
+step:
+	ADD  POS, START, R8
+	HASH
+	VMOV V0.D[0], R6
+	VMOV V0.D[1], R7
+	ADD  $1, R8
+	HASH
+	VMOV V0.D[0], R13
+	VMOV V0.D[1], R14
+	FOUR_GRAMS(R6, R13, 0, 0)
+	FOUR_GRAMS(R6, R13, 32, 1)
+	FOUR_GRAMS(R7, R14, 0, 2)
+	FOUR_GRAMS(R7, R14, 32, 3)
+	VCMEQ V21.B16, V1.B16, V0.B16
+	BITS(R9)
+	EXTR $16, MASK, R9, MASK
+	ADD  $16, POS
+	TST  $63, POS
+	BNE  step
+
+	MVN  MASK, MASK
+	CBNZ MASK, done
+	CMP  COUNT, POS
+	BLT  step
+
+done:
+	SUB  $64, POS
+	MOVD POS, base+24(FP)
+	MOVD MASK, mask+32(FP)
+	RET
+
 // func buckets2Narrow(tables, text *byte, n int) (base int, mask uint64)
 TEXT ·buckets2Narrow(SB), NOSPLIT, $0-40
 	BEGIN
@@ -276,3 +418,21 @@ TEXT ·buckets4Narrow(SB), NOSPLIT, $0-40
 	BEGIN
 	LOAD_FOUR
 	SCAN(FOUR; SHARED)
+
+// func buckets2List(tables, text *byte, n int, out *byte) (bytes int)
+TEXT ·buckets2List(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_TWO
+	LIST(TWO; SHARED)
+
+// func buckets3List(tables, text *byte, n int, out *byte) (bytes int)
+TEXT ·buckets3List(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_THREE
+	LIST(THREE; SHARED)
+
+// func buckets4List(tables, text *byte, n int, out *byte) (bytes int)
+TEXT ·buckets4List(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_FOUR
+	LIST(FOUR; SHARED)

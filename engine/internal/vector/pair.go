@@ -37,15 +37,11 @@ func (p *Pair) Find(text []byte, from int) Hits {
 	case active == wide:
 		base, mask := pairWide(p.tables(), &text[from], end-from)
 		return Hits{from + base, mask}
-	case active == narrow && end-from > 8*minBlock && p.probes[0] == p.probes[1] && p.probes[0].Mask == 0xff:
-		// For one byte, IndexByte is twice as fast, but it finds only one hit at a time.
-		if base, mask := pairNarrow(p.tables(), &text[from], 4*minBlock); mask != 0 {
-			return Hits{from + base, mask}
-		}
-		return p.findByBytes(text, from+4*minBlock, end)
+	case active == narrow && end-from > 2*near:
+		return p.findFar(text, from, end)
 	case active == narrow && end >= minBlock && end-from > 16:
 		start := min(from, end-minBlock)
-		base, mask := pairNarrow(p.tables(), &text[start], end-start)
+		base, mask := p.kernel(&text[start], end-start)
 		return Hits{start + base, mask}.From(from)
 	case end < 8 || end-from > 64 && p.probes[0].Mask == 0xff:
 		return p.findByBytes(text, from, end)
@@ -60,6 +56,27 @@ func (p *Pair) Find(text []byte, from int) Hits {
 		}
 	}
 	return Hits{}
+}
+
+// near is the positions that take about as long as a call of a kernel and its
+// mispredicted end.
+const near = 1 << 10
+
+// findFar scans for the first probe alone wherever that is rare, which is twice as fast.
+func (p *Pair) findFar(text []byte, from, end int) Hits {
+	for stretch := near; end-from > stretch+near; {
+		if base, mask := p.kernel(&text[from], stretch); mask != 0 {
+			return Hits{from + base, mask}
+		}
+		from += stretch
+		from -= int(uintptr(unsafe.Pointer(&text[from+p.probes[0].Offset])) & 31) // aligns the loads
+		skipped := p.skip(&text[from], end-from-minBlock)
+		if from, stretch = from+skipped, 4*stretch; skipped >= near {
+			stretch = near / 4
+		}
+	}
+	base, mask := p.kernel(&text[from], end-from)
+	return Hits{from + base, mask}
 }
 
 const ones = 0x0101010101010101

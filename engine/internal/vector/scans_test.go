@@ -2,7 +2,9 @@ package vector
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 )
@@ -14,6 +16,11 @@ type scan struct {
 	needle string // holds something to find
 	// judge returns the check of a search of text from a position.
 	judge func(text []byte) func(from int) error
+
+	// A scan that is a Lister has that judged too, given the same definition.
+	lister    Lister
+	reach     int
+	must, may func(rest []byte) bool
 }
 
 // scans returns scans of every kind, for the active level.
@@ -31,6 +38,9 @@ func scans() []scan {
 			"zero", "ones", "twos", "tens", "four", "five", "half", "\xff\x80\x7f\x01", "nine", "none"),
 		bucketsScan("offsets past a word", []int{0, 1, 4, 40}, "qz", "Holmes", strings.Repeat("x", 41)),
 	}
+	all = append(all,
+		gramsScan("mixed lengths", 0xdfdfdfdf, 9, "Holmes", "Watson", "Lestrade", "door", "\xff\x00\x80\x01\x02"),
+		gramsScan("narrow grams", 0xffff, 16, "qz", "\x00\x00\x00\x00", "queue"))
 	for _, set := range []byteSet{
 		{"letters", func(b byte) bool { return 'a' <= b && b <= 'z' }, false, 'e', 0xe5},
 		{"all but newline", func(b byte) bool { return b != '\n' }, true, 0x8a, '\n'},
@@ -59,7 +69,7 @@ func (s byteSet) lacks(b byte) bool {
 
 func (s byteSet) span() scan {
 	set := SetOf(s.ascii, s.high)
-	return scan{"Span/" + s.name, s.inside, string([]byte{s.outside}), func(text []byte) func(int) error {
+	return scan{name: "Span/" + s.name, filler: s.inside, needle: string([]byte{s.outside}), judge: func(text []byte) func(int) error {
 		want := slices.Repeat([]int{len(text)}, len(text)+1)
 		for i, b := range slices.Backward(text) {
 			if want[i] = want[i+1]; s.lacks(b) {
@@ -72,7 +82,7 @@ func (s byteSet) span() scan {
 
 func (s byteSet) spanBack() scan {
 	set := SetOf(s.ascii, s.high)
-	return scan{"SpanBack/" + s.name, s.inside, string([]byte{s.outside}), func(text []byte) func(int) error {
+	return scan{name: "SpanBack/" + s.name, filler: s.inside, needle: string([]byte{s.outside}), judge: func(text []byte) func(int) error {
 		want := make([]int, len(text)+1)
 		for i, b := range text {
 			if want[i+1] = want[i]; s.lacks(b) {
@@ -97,15 +107,46 @@ func runScan(length int) scan {
 	s := byteSet{"odd", func(b byte) bool { return b%2 == 1 }, length%2 == 0, 'a', 'b'}
 	starts := func(rest []byte) bool { return len(rest) >= length && !slices.ContainsFunc(rest[:length], s.lacks) }
 	return scan{
-		fmt.Sprint("Run/", length), s.outside, string(bytes.Repeat([]byte{s.inside}, length)),
-		judgeHits(NewRun(SetOf(s.ascii, s.high), length).Find, starts, starts),
+		name: fmt.Sprint("Run/", length), filler: s.outside, needle: string(bytes.Repeat([]byte{s.inside}, length)),
+		judge: judgeHits(NewRun(SetOf(s.ascii, s.high), length).Find, starts, starts),
 	}
 }
 
 func pairScan(name, needle string, a, b Probe) scan {
 	passes := func(p Probe, rest []byte) bool { return p.Offset < len(rest) && rest[p.Offset]&p.Mask == p.Value }
 	both := func(rest []byte) bool { return passes(a, rest) && passes(b, rest) }
-	return scan{"Pair/" + name, '.', needle, judgeHits(NewPair(a, b).Find, both, both)}
+	pair := NewPair(a, b)
+	return scan{"Pair/" + name, '.', needle, judgeHits(pair.Find, both, both), pair, pair.reach, both, both}
+}
+
+// gramsScan gives each word a bucket.
+func gramsScan(name string, mask uint32, hashBits int, words ...string) scan {
+	g, width := NewGrams(mask, hashBits), bits.Len32(mask)/8
+	gramAt := func(s []byte, offset int) uint32 {
+		var padded [GramOffsets + GramWidth]byte
+		copy(padded[:], s)
+		return binary.LittleEndian.Uint32(padded[offset:])
+	}
+	for bucket, word := range words {
+		for offset := range GramOffsets {
+			if offset+width <= len(word) {
+				g.Add(bucket, offset, gramAt([]byte(word), offset))
+			} else {
+				g.AddAll(bucket, offset)
+			}
+		}
+	}
+	passes := func(rest []byte) bool {
+		return slices.ContainsFunc(words, func(word string) bool {
+			for offset := range min(GramOffsets, len(word)-width+1) {
+				if g.entry(gramAt(rest, offset)) != g.entry(gramAt([]byte(word), offset)) {
+					return false
+				}
+			}
+			return true
+		})
+	}
+	return scan{name: "Grams/" + name, filler: '.', needle: words[0], judge: judgeHits(g.Find, passes, passes)}
 }
 
 // bucketsScan deals words into the buckets in turn.
@@ -145,9 +186,9 @@ func bucketsScan(name string, offsets []int, words ...string) scan {
 		return buckets
 	}
 	reach := slices.Max(offsets)
-	judge := judgeHits(b.Find,
-		func(rest []byte) bool { return len(rest) >= shortest && passing(&exact, rest) != 0 },
-		func(rest []byte) bool { return len(rest) >= min(shortest, reach+1) && passing(&blurred, rest) != 0 })
+	must := func(rest []byte) bool { return len(rest) >= shortest && passing(&exact, rest) != 0 }
+	may := func(rest []byte) bool { return len(rest) >= min(shortest, reach+1) && passing(&blurred, rest) != 0 }
+	judge := judgeHits(b.Find, must, may)
 	return scan{"Buckets/" + name, '.', words[0], func(text []byte) func(int) error {
 		check := judge(text)
 		return func(from int) error {
@@ -160,7 +201,7 @@ func bucketsScan(name string, offsets []int, words ...string) scan {
 			}
 			return check(from)
 		}
-	}}
+	}, b, reach, must, may}
 }
 
 // judgeHits holds find to the contract of Hits. Given the rest of the text,

@@ -30,6 +30,8 @@ var Usual = func() (f [256]float32) {
 		}
 	}
 	set(0x00, 0xff, 0.0001)
+	set(0x01, 0x08, 0.003) // a pattern that has these is for binary data
+	f[0x00], f[0xff] = 0.25, 0.02
 	rank("etaoinsrhldcu", 0.08, 0.9)
 	rank("mfpgywbvk", 0.02, 0.88)
 	rank("xjqz", 0.003, 0.6)

@@ -142,3 +142,35 @@ func TestNeedleBetweenKernelCalls(t *testing.T) {
 		}
 	})
 }
+
+// checkList takes a text of just the length that s reads for a List.
+func (s scan) checkList(t *testing.T, text []byte) {
+	var list List
+	var listed [ListLength]bool
+	for i, hits := range list[:s.lister.List(text, &list)] {
+		if hits.Mask == 0 || i > 0 && hits.Base <= list[i-1].Base {
+			t.Fatalf("%+v is empty, or out of order", hits)
+		}
+		for ; hits.Mask != 0; hits.Mask &= hits.Mask - 1 {
+			listed[hits.First()] = true
+		}
+	}
+	for pos, got := range listed {
+		if got && !s.may(text[pos:]) || !got && s.must(text[pos:]) {
+			t.Fatalf("listed is %v at %d of %q", got, pos, text)
+		}
+	}
+}
+
+// A long scan for a pair changes between both probes and the first alone.
+func TestLongTexts(t *testing.T) {
+	eachScan(t, func(t *testing.T, s scan) {
+		random := rand.New(rand.NewPCG(3, 3))
+		for range 40 / stride() {
+			s.check(t, s.scatter(aligned(2*near+random.IntN(6*near), random.IntN(64)), random), 1)
+			if s.lister != nil {
+				s.checkList(t, s.scatter(aligned(ListLength+s.reach, random.IntN(64)), random))
+			}
+		}
+	})
+}

@@ -17,7 +17,7 @@ func (p *Program) analyse() bool {
 	for i := range slices.Backward(p.insts) {
 		a.findFirst(&p.insts[i], visits)
 	}
-	p.Direct = true
+	p.Direct, p.Straight = true, true
 	const instSteps, longCount = 4, 64
 	steps := 0
 	var certain uint64 // the slots that every match saves
@@ -31,6 +31,7 @@ func (p *Program) analyse() bool {
 		}
 		p.Counts = p.Counts || in.max != unbounded && in.max-in.min >= longCount
 		p.Direct = p.Direct && in.op != opGreedy && in.op != opLazy && in.op != opLoop
+		p.Straight = p.Straight && !slices.Contains([]op{opSplit, opSwitch, opLoop, opLook}, in.op)
 		if in.slot != noSlot && !in.keepsOld {
 			certain |= 1 << in.slot
 		}
@@ -143,6 +144,38 @@ func (p *Program) settleRun(in *inst) {
 		return
 	}
 	in.between = classOf(in.class.ascii.Minus(next.first.ascii()), in.class.high && !next.first.high())
+	if in.max == unbounded {
+		in.spare = neededOf(in.class.ascii, next)
+	}
+}
+
+// neededOf returns how many bytes, all in a set, every way from in starts with. So
+// [ab]*b[ab]{20} need not try the last 20 ends of its run.
+func neededOf(set nfa.ASCII, in *inst) (bytes int32) {
+	const few = 8 // steps
+	for range few {
+		switch in.op {
+		case opLiteral:
+			for k := range in.min {
+				value, mask := byte(in.value>>(8*k)), byte(in.mask>>(8*k))
+				if value >= utf8.RuneSelf || !set.Has(value) || !set.Has(value|^mask) {
+					return bytes + k
+				}
+			}
+		case opChar, opRun, opGreedy, opLazy:
+			if in.wide || in.class.high || in.class.ascii.Minus(set) != (nfa.ASCII{}) {
+				return bytes
+			}
+		case opJump:
+		default:
+			return bytes
+		}
+		if bytes += in.min; in.op != opLiteral && in.max > in.min {
+			return bytes
+		}
+		in = in.next
+	}
+	return bytes
 }
 
 // chooseScan picks the way to the places where a match can start.

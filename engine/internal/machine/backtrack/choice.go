@@ -31,7 +31,7 @@ func (p *Program) choose(s *Search, in *inst, stack []frame) int {
 	}
 	s.Credit -= (end - pos) >> scanShift
 	f.arg = int32(pos)
-	return p.shrink(s, in, f, end)
+	return p.shrink(s, in, f, end-int(in.spare))
 }
 
 // lazy reports whether a run tries its nearest end first. If any match will do,

@@ -34,6 +34,10 @@ type Program struct {
 	Direct         bool
 	optionalGroups bool // a match may leave a slot as it was
 
+	// Straight says that it has no choices but the lengths of its runs. So a long match
+	// is a few vector scans.
+	Straight bool
+
 	// Quick says that the program takes fewer steps than a DFA for the same match.
 	Quick bool
 
@@ -91,6 +95,7 @@ type inst struct {
 	class    *class // what the step consumes, as far as one byte tells
 	between  *class // for a run with choices: the members that cannot start next
 	wide     bool   // it may consume characters that class lacks
+	spare    int32  // of opGreedy: the steps that follow need so many bytes of its run
 	scalar   int32  // how many bytes of a run are read one by one
 	index    int32
 

@@ -30,6 +30,7 @@ func (d *DFA) Anchored(text []byte, pos int) (end, read int, ok bool) {
 			end = last
 		}
 		if f&done != 0 {
+			d.last = s
 			return end, max(pos, last+1), true
 		}
 	}

@@ -127,6 +127,10 @@ type DFA struct {
 	Oracle nfa.Oracle
 	asked  asked
 
+	// Tagged must be set before the first run if Winner is to be called, and then all runs must be Anchored.
+	Tagged bool
+	last   state // of the last such run
+
 	accelerates bool
 	untilPause  int      // bytes; see accel
 	seeds       []nfa.ID // the threads of a seeded start

@@ -65,6 +65,7 @@ type key []uint64
 const (
 	pastShift  = 8
 	linksShift = 32 // the number of links at the end
+	tagShift   = 32 // instead, in a Tagged DFA: the last slot that the best match so far has saved
 )
 
 // The fields of a bitset word, after the bits.
@@ -76,6 +77,7 @@ const (
 func (k key) flags() flags    { return flags(k[0]) }
 func (k key) before() past    { return past(uint32(k[0]) >> pastShift) }
 func (k key) numLinks() int   { return int(k[0] >> linksShift) }
+func (k key) tag() int        { return int(k[0] >> tagShift) }
 func (k key) matchLink() link { return link(k[1]) }
 
 // linksAt returns where the links of k are if k is stored at offset, or 0.
@@ -97,9 +99,9 @@ func (k key) hash() int {
 
 // threads yields the NFA state and the rank of each thread of k.
 func (d *DFA) threads(k key) iter.Seq2[nfa.ID, int32] {
-	words := k[1 : len(k)-k.numLinks()]
+	words := k[1:]
 	if d.goal.hasLinks() {
-		words = words[1:]
+		words = words[1 : len(words)-k.numLinks()]
 	}
 	return func(yield func(nfa.ID, int32) bool) {
 		var rank int32

@@ -10,10 +10,11 @@ import (
 // A subset is a state under construction.
 type subset struct {
 	*DFA
-	next      []thread
-	matched   bool
-	matchRank int32
-	matchLink link
+	next       []thread
+	matched    bool
+	matchRank  int32
+	matchLink  link
+	matchTrail nfa.Trail
 }
 
 // successor is the subset construction: it returns the key of the state that
@@ -57,7 +58,14 @@ func (d *DFA) successor(k key, class alphabet.Class) key {
 		s.begin(beginning, 0)
 	}
 	d.spend(stepper.Work)
-	return d.encode(s.next, s.settle(f, class), d.pasts[class], s.matchLink)
+	next := d.encode(s.next, s.settle(f, class), d.pasts[class], s.matchLink)
+	if tag := k.tag(); d.Tagged {
+		if s.matched {
+			tag, _ = stepper.Trails.Pop(s.matchTrail)
+		}
+		next[0] |= uint64(tag) << tagShift
+	}
+	return next
 }
 
 func (d *DFA) beginStep(before past, class alphabet.Class) {
@@ -87,7 +95,7 @@ func (s *subset) advance(q nfa.ID, rank int32, parent int) bool {
 			s.next = append(s.next, thread{move.To, rank, l})
 			continue
 		}
-		s.matched, s.matchRank, s.matchLink = true, rank, l
+		s.matched, s.matchRank, s.matchLink, s.matchTrail = true, rank, l, move.Trail
 		if s.goal.stopsAtMatch() {
 			break
 		}

@@ -20,6 +20,10 @@ const (
 	probeValue     = 9
 	bucketsShuffle = 128
 	bucketsOffsets = 512
+	gramsShift     = 24
+	gramsMask      = 32
+	hitsSize       = 16
+	hitsMask       = 8
 )
 
 func main() {
@@ -27,10 +31,16 @@ func main() {
 	span()
 	spanBack()
 	run()
-	scanNarrow("pairNarrow", pairNarrow)
+	for _, name := range []string{"pair", "exactPair"} {
+		scanNarrow(name+"Narrow", pairNarrow(name == "pair"), signs)
+		pairSkip(name+"Skip", name == "pair")
+	}
 	scanWide("pairWide", pairWide)
+	list("pairList", pairNarrow(true), signs)
+	grams()
 	for offsets := 2; offsets <= 4; offsets++ {
-		scanNarrow(fmt.Sprintf("buckets%dNarrow", offsets), bucketsNarrow(offsets))
+		scanNarrow(fmt.Sprintf("buckets%dNarrow", offsets), bucketsNarrow(offsets), passes)
+		list(fmt.Sprintf("buckets%dList", offsets), bucketsNarrow(offsets), passes)
 		scanWide(fmt.Sprintf("buckets%dWide", offsets), bucketsWide(offsets))
 	}
 	Generate()
@@ -83,7 +93,7 @@ func nibbles(m Mem, fifteens reg.Register) (low, high reg.VecVirtual) {
 }
 
 // signs returns the top bit of each byte of vec.
-func signs(vec reg.Register) reg.GPVirtual {
+func signs(vec reg.VecVirtual) reg.GPVirtual {
 	mask := GP64()
 	VPMOVMSKB(vec, mask.As32())
 	return mask

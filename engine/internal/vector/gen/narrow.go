@@ -10,19 +10,22 @@ import (
 // byte other than zero for each that passes.
 type narrowTest func(i reg.Register, disp int) reg.VecVirtual
 
-// scanNarrow emits an AVX2 scan over n positions, at least 32.
-func scanNarrow(name string, prepare func(tables, text reg.Register) narrowTest) {
+// passes returns a bit for each position that has passed a narrowTest.
+func passes(vec reg.VecVirtual) reg.GPVirtual {
+	zero := YMM()
+	VPXOR(zero, zero, zero)
+	VPCMPEQB(zero, vec, vec)
+	mask := signs(vec)
+	NOTL(mask.As32())
+	return mask
+}
+
+// scanNarrow emits an AVX2 scan over n positions, at least 32. bits is passes, or signs
+// for a test that sets whole bytes.
+func scanNarrow(name string, prepare func(tables, text reg.Register) narrowTest, bits func(reg.VecVirtual) reg.GPVirtual) {
 	tables, text := begin(name, "n int) (base int, mask uint64)")
 	n := Load(Param("n"), GP64())
 	test := prepare(tables, text)
-	passes := func(vec reg.VecVirtual) reg.GPVirtual {
-		zero := YMM()
-		VPXOR(zero, zero, zero)
-		VPCMPEQB(zero, vec, vec)
-		mask := signs(vec)
-		NOTL(mask.As32())
-		return mask
-	}
 	i, mask, lastPair, last := GP64(), GP64(), plus(n, -64), plus(n, -32)
 	XORQ(i, i)
 	JMP(LabelRef("check"))
@@ -41,7 +44,7 @@ func scanNarrow(name string, prepare func(tables, text reg.Register) narrowTest)
 	Comment("The last block overlaps positions that did not pass.")
 	CMPQ(i, last)
 	CMOVQGT(last, i)
-	MOVQ(passes(test(i, 0)), mask)
+	MOVQ(bits(test(i, 0)), mask)
 	TESTQ(mask, mask)
 	JNZ(LabelRef("done"))
 	ADDQ(U8(32), i)
@@ -50,9 +53,30 @@ func scanNarrow(name string, prepare func(tables, text reg.Register) narrowTest)
 	JMP(LabelRef("done"))
 
 	Label("inPair")
-	MOVQ(join(passes(a), passes(b)), mask)
+	MOVQ(join(bits(a), bits(b)), mask)
 	Label("done")
 	finish(i, mask)
+}
+
+// list emits a scan that tests all of n positions, a multiple of 64. It writes a Hits
+// for each block, and the next overwrites one that is empty.
+func list(name string, prepare func(tables, text reg.Register) narrowTest, bits func(reg.VecVirtual) reg.GPVirtual) {
+	tables, text := begin(name, "n int, out *byte) (bytes int)")
+	n, out := Load(Param("n"), GP64()), Load(Param("out"), GP64())
+	test := prepare(tables, text)
+	i, used := GP64(), GP64()
+	XORQ(i, i)
+	XORQ(used, used)
+
+	Label("blocks")
+	mask, next := join(bits(test(i, 0)), bits(test(i, 32))), plus(used, hitsSize)
+	MOVQ(i, at(out, used, 0))
+	MOVQ(mask, at(out, used, hitsMask))
+	CMOVQNE(next, used)
+	ADDQ(U8(64), i)
+	CMPQ(i, n)
+	JL(LabelRef("blocks"))
+	finish(used)
 }
 
 // shifted returns a pointer to text plus the offset stored in tables.
@@ -60,34 +84,6 @@ func shifted(tables, text reg.Register, field int) reg.Register {
 	p := plus(text, 0)
 	ADDQ(Mem{Base: tables, Disp: field}, p)
 	return p
-}
-
-// A probe is a vector.Probe in registers.
-type probe struct {
-	text        reg.Register
-	mask, value reg.VecVirtual
-}
-
-func loadProbes(tables, text reg.Register, vector func() reg.VecVirtual) (probes [2]probe) {
-	for k := range probes {
-		probes[k] = probe{shifted(tables, text, k*probeSize), vector(), vector()}
-		VPBROADCASTB(Mem{Base: tables, Disp: k*probeSize + probeMask}, probes[k].mask)
-		VPBROADCASTB(Mem{Base: tables, Disp: k*probeSize + probeValue}, probes[k].value)
-	}
-	return probes
-}
-
-func pairNarrow(tables, text reg.Register) narrowTest {
-	probes := loadProbes(tables, text, YMM)
-	return func(i reg.Register, disp int) reg.VecVirtual {
-		results := [2]reg.VecVirtual{YMM(), YMM()}
-		for k, p := range probes {
-			VPAND(at(p.text, i, disp), p.mask, results[k])
-			VPCMPEQB(p.value, results[k], results[k])
-		}
-		VPAND(results[1], results[0], results[0])
-		return results[0]
-	}
 }
 
 func bucketsNarrow(offsets int) func(tables, text reg.Register) narrowTest {

@@ -1,0 +1,24 @@
+package prefilter
+
+import (
+	"github.com/kleene/kleene/engine/internal/vector"
+	"github.com/kleene/kleene/internal/nfa"
+)
+
+// A Lead is the part of a match before its required literal. The zero Lead is empty.
+type Lead struct {
+	nfa.Lead
+	bytes vector.Set
+}
+
+func newLead(lead nfa.Lead) Lead { return Lead{lead, vector.NewSet(lead.Consumes, true)} }
+
+// Earliest returns an offset, from on, before which no match starts whose first
+// hit is at pos or later. It may lie inside a character.
+func (l *Lead) Earliest(text []byte, from, pos int) int {
+	from = max(from, l.Max.Before(pos))
+	if l.Fixed() || pos <= from {
+		return from
+	}
+	return from + l.bytes.SpanBack(text[from:], pos-from)
+}
