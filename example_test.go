@@ -283,6 +283,41 @@ func ExampleSet_SubmatchIndex() {
 	// 1 22
 }
 
+// A lexer asks which rule matches first where the last token has ended.
+func ExampleSet_FindAt() {
+	kinds := []string{"space", "keyword", "call", "name", "number", "sign"}
+	rules, _ := kleene.CompileSet([]string{`\s+`, `(?:if|else)\b`, `\pL\w*(?=\()`, `\pL\w*`, `\d+`, `[<>=]=?|[(),]`}, kleene.Options{PerlSyntax: true})
+	source := []byte("if max(iffy, 2) >= @")
+	for pos := 0; pos < len(source); {
+		token, ok := rules.FindAt(source, pos)
+		if !ok {
+			fmt.Println("no rule matches at offset", pos)
+			break
+		}
+		if pos = token.End; kinds[token.Pattern] != "space" {
+			fmt.Printf("%s:%s ", kinds[token.Pattern], source[token.Start:token.End])
+		}
+	}
+	// Output: keyword:if call:max sign:( name:iffy sign:, number:2 sign:) sign:>= no rule matches at offset 19
+}
+
+func ExampleSet_FindFrom() {
+	set, _ := kleene.CompileSet([]string{`\d+`, `\b[a-z]+`}, kleene.Options{})
+	fmt.Println(set.FindFrom([]byte("pears, 12 figs"), 1))
+	// Output: {0 7 9} true
+}
+
+func ExampleSet_Leftmost() {
+	set, _ := kleene.CompileSet([]string{`=`, `==`, `\w+`}, kleene.Options{Longest: true})
+	for m := range set.Leftmost([]byte("a == b")) {
+		fmt.Println(m.Pattern, m.Start, m.End)
+	}
+	// Output:
+	// 2 0 1
+	// 1 2 4
+	// 2 5 6
+}
+
 func ExampleSet_MatchingLines() {
 	set, _ := kleene.CompileSet([]string{`^panic`, `timeout$`}, kleene.Options{})
 	text := []byte("read timeout\nok\npanic: timeout\n")

@@ -347,3 +347,17 @@ func TestStreamReplaceRefusals(t *testing.T) {
 		}
 	}
 }
+
+func TestScannerInReadsThatCutCharacters(t *testing.T) {
+	text := strings.Repeat("é😀 b世ab", 50)
+	for size := 1; size < 8; size++ {
+		var reads []io.Reader
+		for piece := range slices.Chunk([]byte(text), size) {
+			reads = append(reads, bytes.NewReader(piece))
+		}
+		var out strings.Builder
+		if _, err := kleene.MustCompile(`[ab]+`).NewScanner(io.MultiReader(reads...)).Replace(&out, []byte("-")); err != nil || out.String() != strings.Repeat("é😀 -世-", 50) {
+			t.Errorf("in reads of %d: %q, %v", size, out.String(), err)
+		}
+	}
+}

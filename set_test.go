@@ -104,6 +104,34 @@ func TestSetOnALongText(t *testing.T) {
 	checkSet(t, exprs, texts, kleene.Options{})
 }
 
+// Under (?i), k and s each match a character beyond ASCII, which a set's needles leave out.
+func TestSetFindsTheOddCasesOfKAndS(t *testing.T) {
+	exprs := []string{`(?i)secretkey`, `(?i)\bmask\s*=\s*\d+`, `(?i)[a-z]{0,9}?skip\w`, `plain`, `(?i)token`}
+	var texts []string
+	for _, filler := range []int{4<<10 - 12, 4<<10 - 5, 4 << 10, 9000} {
+		texts = append(texts, strings.Repeat("-", filler)+"ſecret\u212aey secretkey plain ma\u017f\u212a = 12 toſ\u212aips SKIPS to\u212aen \u017f")
+	}
+	checkSet(t, slices.Repeat(exprs, 20), texts, kleene.Options{})
+}
+
+func TestSetWithMoreMatchesThanItKeeps(t *testing.T) {
+	exprs := make([]string, 200)
+	for i := range exprs {
+		exprs[i] = fmt.Sprintf(`qz%d`, i%2)
+	}
+	text, set := strings.Repeat("qz0 qz1 ", 1000), mustCompileSet(t, exprs, kleene.Options{})
+	n := 0
+	for m := range set.SpansString(text) {
+		if start := n%1000*8 + n/1000%2*4; m != (kleene.SetMatch{Pattern: n / 1000, Start: start, End: start + 3}) {
+			t.Fatalf("match %d is %v", n, m)
+		}
+		n++
+	}
+	if n != 200_000 {
+		t.Errorf("%d matches", n)
+	}
+}
+
 func TestSetErrors(t *testing.T) {
 	_, err := kleene.CompileSet([]string{`a`, `b`, `c(`, `*`}, kleene.Options{})
 	if e, ok := errors.AsType[*kleene.SetError](err); !ok || e.Index != 2 || !strings.HasPrefix(e.Error(), "pattern 2: ") {

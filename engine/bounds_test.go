@@ -31,8 +31,10 @@ func feed(s *Stream, text []byte, size int, settles bool) (matches int) {
 		for _, _, _, ok := s.Next(); ok; _, _, _, ok = s.Next() {
 			matches++
 		}
-		if settles {
+		if settles && end/size%4 == 0 {
 			s.Settled()
+		} else if settles {
+			s.SettledRoughly()
 		}
 	}
 	s.Feed(text, 0, true)
@@ -42,16 +44,40 @@ func feed(s *Stream, text []byte, size int, settles bool) (matches int) {
 	return matches
 }
 
-var searches = map[string]func(*Program, []byte){
-	"Match":              func(p *Program, text []byte) { p.Match(text) },
-	"Count":              func(p *Program, text []byte) { p.Count(text) },
-	"Submatches":         func(p *Program, text []byte) { p.Submatches(text, func([]int) bool { return true }) },
-	"Lines":              func(p *Program, text []byte) { p.Lines(text, func(int, int) bool { return true }) },
-	"Reader":             func(p *Program, text []byte) { p.FindReader(bytes.NewReader(text), nil) },
-	"Stream":             func(p *Program, text []byte) { feed(p.NewStream(), text, 1000, false) },
-	"Stream, settled":    func(p *Program, text []byte) { feed(p.NewStream(), text, 100, true) },
-	"Stream of bytes":    func(p *Program, text []byte) { feed(p.NewStream(), text, 1, false) },
-	"Stream in one read": func(p *Program, text []byte) { feed(p.NewStream(), text, len(text), true) },
+// A subject is one pattern as each kind of searcher.
+type subject struct {
+	*Program
+	set   *Set
+	lexer *Lexer
+}
+
+func newSubject(t *testing.T, pattern string, opts Options, p *probe.Probe) subject {
+	nfas := []*compile.NFA{enginetest.Compile(t, pattern, p)}
+	lexer, err := NewLexer(nfas, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// With so many others, a pass is worth going on with.
+	others := slices.Repeat([]*compile.NFA{enginetest.Compile(t, `Sancho`, p)}, 50)
+	return subject{New(nfas[0], opts), NewSet(append(nfas, others...), opts), lexer}
+}
+
+func goOn(int, int, int) bool { return true }
+
+var searches = map[string]func(subject, []byte){
+	"Match":              func(p subject, text []byte) { p.Match(text) },
+	"Count":              func(p subject, text []byte) { p.Count(text) },
+	"Submatches":         func(p subject, text []byte) { p.Submatches(text, func([]int) bool { return true }) },
+	"Lines":              func(p subject, text []byte) { p.Lines(text, func(int, int) bool { return true }) },
+	"Reader":             func(p subject, text []byte) { p.FindReader(bytes.NewReader(text), nil) },
+	"Stream":             func(p subject, text []byte) { feed(p.NewStream(), text, 1000, false) },
+	"Stream, settled":    func(p subject, text []byte) { feed(p.NewStream(), text, 100, true) },
+	"Stream of bytes":    func(p subject, text []byte) { feed(p.NewStream(), text, 1, false) },
+	"Stream in one read": func(p subject, text []byte) { feed(p.NewStream(), text, len(text), true) },
+	"Set.Match":          func(p subject, text []byte) { p.set.Match(text) },
+	"Set.Spans":          func(p subject, text []byte) { p.set.Spans(text, goOn) },
+	"Set, streamed":      func(p subject, text []byte) { feed(p.set.NewStream(), text, 1000, true) },
+	"Lexer":              func(p subject, text []byte) { p.lexer.Spans(text, goOn) },
 }
 
 func TestWorkIsLinear(t *testing.T) {
@@ -66,6 +92,8 @@ func TestWorkIsLinear(t *testing.T) {
 		{"each match waits for a dead end", `a(?:[^;]*;[^\s\S])?`, "a", ";"},
 		{"each hit reads to the end", `Quixote.*\d`, "Quixote ", ""},
 		{"each hit reads to the start", `\d[a-z]*quiz`, "quiz", ""},
+		{"each hit has a lead that fails", `=\d[^!]*[!;]quiz`, ";quiz", ""},
+		{"each long match is found after a run to the end", `a{130}(?:[ab]*c)?`, "a", ""},
 		{"each hit is in a run", `\w{10}\W`, "a", ""},
 		{"each window reads to the end", `(?s)[a-m](?:..)*[\x00-\x08\x0e-z]{2}\b\B`, "abcdefg\n", ""},
 		{"each start reads to the end", `(\w\w)*\b\B|x`, "ax", ""},
@@ -80,7 +108,7 @@ func TestWorkIsLinear(t *testing.T) {
 				var steps [2]int
 				for i, size := range []int{size / 4, size} {
 					counter := &probe.Probe{Off: probe.Accel}
-					search(mustProgram(t, c.pattern, Options{Longest: longest}, counter), []byte(strings.Repeat(c.unit, size/len(c.unit))+c.last))
+					search(newSubject(t, c.pattern, Options{Longest: longest}, counter), []byte(strings.Repeat(c.unit, size/len(c.unit))+c.last))
 					steps[i] = counter.Steps
 				}
 				if steps[1] > max(6*steps[0], 4*size) || steps[1] > 64*size {
@@ -133,14 +161,6 @@ func heap() int {
 	runtime.GC()
 	runtime.ReadMemStats(&m)
 	return int(m.HeapAlloc)
-}
-
-func TestSetMatchStopsAtAnEarlyMatch(t *testing.T) {
-	counter := new(probe.Probe)
-	set, text := NewSet([]*compile.NFA{enginetest.Compile(t, `Quixote`, counter)}, Options{}), append([]byte("Quixote"), make([]byte, 1<<20)...)
-	if !set.Match(text) || counter.Steps > len(text)/100 {
-		t.Errorf("no match, or %d steps", counter.Steps)
-	}
 }
 
 func TestFirstSearchesShareOnePlan(t *testing.T) {
@@ -245,7 +265,7 @@ func TestCacheKeepsItsBudget(t *testing.T) {
 	for _, budget := range []int{1, 10 << 10, 1 << 20} {
 		for name, search := range searches {
 			counter := new(probe.Probe)
-			search(mustProgram(t, `([ab]*)a[ab]{18}\b\B`, Options{CacheSize: budget}, counter), text)
+			search(newSubject(t, `([ab]*)a[ab]{18}\b\B`, Options{CacheSize: budget}, counter), text)
 			if counter.CacheBytes > budget || counter.States > len(text)/2 {
 				t.Errorf("%s, budget %d: holds %d bytes, and built %d states", name, budget, counter.CacheBytes, counter.States)
 			}

@@ -100,3 +100,10 @@ func ExampleStream() {
 	// round 1: 102 at 12
 	// round 2: 34 at 26
 }
+
+func ExampleNewLexer() {
+	nfas, _, _ := compile.Patterns([]string{`\d+`, `\w+`}, compile.Options{})
+	lexer, _ := engine.NewLexer(nfas, engine.Options{})
+	fmt.Println(lexer.Find([]byte("x1 42"), 2, false))
+	// Output: 0 3 5 true
+}

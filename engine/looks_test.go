@@ -33,7 +33,7 @@ func TestLooksAreLinear(t *testing.T) {
 			var steps [2]int
 			for i, size := range []int{size / 4, size} {
 				counter := &probe.Probe{Off: probe.Accel}
-				search(mustProgram(t, c.pattern, Options{}, counter), []byte(c.first+strings.Repeat(c.unit, size/len(c.unit))+c.last))
+				search(newSubject(t, c.pattern, Options{}, counter), []byte(c.first+strings.Repeat(c.unit, size/len(c.unit))+c.last))
 				steps[i] = counter.Steps
 			}
 			if steps[1] > max(6*steps[0], 16*size) || steps[1] > 1000*size {

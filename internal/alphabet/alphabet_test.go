@@ -57,3 +57,12 @@ func TestDecoding(t *testing.T) {
 		t.Error("the tables were never built")
 	}
 }
+
+func TestSkipDecoding(t *testing.T) {
+	for pattern, want := range map[string]bool{`[ -~]{8}`: true, `\bfoo\b`: true, `a.c`: false, `aé`: false, `(?i)ask`: false} {
+		n, a := alphabetOf(t, pattern)
+		if a.SkipDecoding(n); (a.Bytes[0xff] != alphabet.Undecoded) != want {
+			t.Errorf("%s: the byte 0xff has the class %d", pattern, a.Bytes[0xff])
+		}
+	}
+}

@@ -3,6 +3,7 @@ package nfa
 import (
 	"math"
 	"slices"
+	"unicode/utf8"
 )
 
 // A Cut is a set of consuming states, one of which every match passes.
@@ -100,6 +101,9 @@ type Lead struct {
 	Max      Bound
 	States   []ID  // where a thread can rest within it, or at its end
 	Consumes ASCII // it holds no other ASCII character
+	// Run says that it is Min or more of those, and nothing else, as in \d{4,}ms. If a
+	// match starts within such a run, one starts where the run does.
+	Run bool
 }
 
 // Fixed reports whether the lead always has the same length.
@@ -154,9 +158,29 @@ func (n *NFA) LeadTo(cut Cut) Lead {
 			arrive(s.Next, lo, hi)
 		}
 	}
+	lead.Run = len(cut) == 1 && n.isRunTo(cut[0], lead.Consumes)
 	slices.Sort(lead.States)
 	lead.States = slices.DeleteFunc(slices.Compact(lead.States), func(q ID) bool { return q <= MatchID })
 	return lead
+}
+
+// isRunTo reports whether all before the cut is x{n,}, for the x that consumes just these characters.
+func (n *NFA) isRunTo(cut ID, chars ASCII) bool {
+	isX := func(s State) bool {
+		return s.Consumes() && chars != (ASCII{}) && n.ASCII(s) == chars && slices.Max(n.Ranges(s)) < utf8.RuneSelf
+	}
+	loops := false
+	for q := n.Start; q != cut; {
+		switch s := n.States[q]; {
+		case s.Op == Save || !loops && isX(s):
+			q = s.Next
+		case s.Op == Split && !loops && s.Loops(q) && isX(n.States[max(s.Next, s.Arg)]) && n.States[max(s.Next, s.Arg)].Next == q:
+			q, loops = s.Exit(), true
+		default:
+			return false
+		}
+	}
+	return loops
 }
 
 // Same reports whether a and b are one list of states, and not merely equal.

@@ -2,9 +2,12 @@ package nfa
 
 import "slices"
 
-// In a joint NFA, the groups of all the patterns are group 1, and the pattern with
-// the index i closes the group i+2 as its last act.
-const sharedSlot, firstPatternGroup = 2, 2
+// The slots of a joint NFA.
+const (
+	sharedSlot        = 2 // for the groups of all the patterns
+	KeptSlot          = 3 // for \K
+	firstPatternGroup = 2 // each pattern closes a group of its own as its last act
+)
 
 // PatternSlot returns the slot that a joint NFA saves when one of its patterns has matched.
 func PatternSlot(pattern int) int { return 2*(firstPatternGroup+pattern) + 1 }
@@ -52,7 +55,11 @@ func (u *NFA) add(n *NFA, pattern int, known map[string]int32) (start ID) {
 			case Split:
 				s.Arg = id(s.Arg)
 			case Save:
-				s.Arg = sharedSlot
+				if n.Keeps && int(s.Arg) == 2*len(n.Groups()) {
+					s.Arg = KeptSlot
+				} else {
+					s.Arg = sharedSlot
+				}
 			case Looks:
 				s.Arg += firstLook
 			default:

@@ -84,6 +84,9 @@ func withinLines(states []State) []State {
 		}
 		return k
 	}
+	if !slices.ContainsFunc(states, func(s State) bool { return s.Op == Assert || s.Op == Rune && s.Arg == '\n' }) {
+		return states
+	}
 	states = slices.Clone(states)
 	for q, s := range states {
 		switch {

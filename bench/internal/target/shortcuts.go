@@ -19,6 +19,7 @@ var shortcuts = []struct {
 }{
 	{"The prefilter", probe.Prefilter},
 	{"Its scan for a run of one class", probe.Runs},
+	{"Its bytes from assertions", probe.Edges},
 	{"Its hits as the answer", probe.Exact},
 	{"Its rivals", probe.Rivals},
 	{"The run backwards from the end", probe.Reverse},
@@ -26,6 +27,7 @@ var shortcuts = []struct {
 	{"Lanes", probe.Lanes},
 	{"The table for short texts", probe.Table},
 	{"The backtracker", probe.Backtrack},
+	{"The backtracker on long matches", probe.LongRuns},
 	{"The lazy DFA", probe.DFA},
 }
 

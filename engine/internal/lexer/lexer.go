@@ -8,7 +8,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/kleene/kleene/engine/internal/machine"
 	"github.com/kleene/kleene/engine/internal/search"
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -16,8 +15,8 @@ import (
 // A Lexer is the patterns, and their joint NFA. Goroutines may share it.
 type Lexer struct {
 	all      *search.Pattern
-	floating *search.Pattern   // all, less the patterns that start with \G
-	keeps    []*search.Pattern // by index: those with \K; nil if there are none
+	floating *search.Pattern // all, less the patterns that start with \G
+	keeps    []bool          // by pattern: it has \K
 }
 
 // New returns the Lexer of the NFAs.
@@ -25,7 +24,7 @@ func New(nfas []*nfa.NFA, longest bool, cacheSize int) (*Lexer, error) {
 	pattern := func(n *nfa.NFA) *search.Pattern {
 		return &search.Pattern{NFA: n, Longest: longest, CacheSize: cacheSize}
 	}
-	l, floating := new(Lexer), slices.Clone(nfas)
+	l, floating := &Lexer{keeps: make([]bool, len(nfas))}, slices.Clone(nfas)
 	for i, n := range nfas {
 		if n.Encoding != nfas[0].Encoding || n.Word != nfas[0].Word {
 			return nil, errors.New("the patterns of a lexer must agree in the options Bytes, StrictUTF8 and UnicodeClasses")
@@ -33,9 +32,7 @@ func New(nfas []*nfa.NFA, longest bool, cacheSize int) (*Lexer, error) {
 		if n.Sticky {
 			floating[i] = nil
 		}
-		if n.Keeps {
-			l.keeps = append(append(l.keeps, make([]*search.Pattern, i-len(l.keeps))...), pattern(n))
-		}
+		l.keeps[i] = n.Keeps
 	}
 	l.all = pattern(nfa.Joint(nfas))
 	if l.floating = l.all; slices.Contains(floating, nil) {
@@ -50,9 +47,12 @@ func (l *Lexer) At(text []byte, pos int) (t search.Token, found bool) {
 	if pos < 0 || pos > len(text) || l.all.NFA.Encoding.Floor(text, pos) != pos {
 		return t, false
 	}
-	if t, found = l.all.TokenAt(text, pos); found {
-		t.Start = l.shownStart(text, t)
+	var s search.Search
+	s.Open(l.all, text, pos, nil)
+	if t, found = s.TokenHere(); found {
+		t.Start = l.shownStart(&s, t)
 	}
+	s.Close()
 	return t, found
 }
 
@@ -78,20 +78,20 @@ func (l *Lexer) Tokens(text []byte, from int, yield func(pattern, start, end int
 		later.Open(l.floating, text, from, nil)
 	}
 	var batch [32]search.Token
-	deliver := func(t search.Token) bool { return yield(t.Pattern, l.shownStart(text, t), t.End) }
+	deliver := func(by *search.Search, t search.Token) bool { return yield(t.Pattern, l.shownStart(by, t), t.End) }
 	for more := true; more && here.From <= len(text); {
-		start := here.From
+		by, start := &here, here.From
 		t, found := here.TokenHere()
 		if here.From == start {
 			later.Succession = here.Succession
 			if t, found = later.NextToken(); !found {
 				break
 			}
-			here.Succession = later.Succession
+			by, here.Succession = later, later.Succession
 		}
-		if more = !found || deliver(t); more && t.Start == start {
+		if more = !found || deliver(by, t); more && t.Start == start {
 			for _, t := range here.TokensHere(batch[:]) {
-				more = more && deliver(t)
+				more = more && deliver(&here, t)
 			}
 		}
 	}
@@ -99,10 +99,9 @@ func (l *Lexer) Tokens(text []byte, from int, yield func(pattern, start, end int
 	other.Close()
 }
 
-// shownStart returns where a match is said to start, which is at its \K if it has one.
-func (l *Lexer) shownStart(text []byte, t search.Token) int {
-	if t.Pattern < len(l.keeps) && l.keeps[t.Pattern] != nil {
-		return l.keeps[t.Pattern].ShownStart(text, machine.Span{Start: t.Start, End: t.End}, nil)
+func (l *Lexer) shownStart(by *search.Search, t search.Token) int {
+	if l.keeps[t.Pattern] {
+		return by.KeptStart(t)
 	}
 	return t.Start
 }

@@ -82,12 +82,12 @@ func New(n *nfa.NFA, longest bool, program *backtrack.Program) *Plan {
 		p.Source = AtStart
 	}
 	if p.Source != FromEnd && (!p.AtStart || p.MaxLen > minGap) && n.Probe.Takes(probe.Prefilter, true) {
-		p.Prefilters = prefilter.Choose(n, longest, program != nil && !program.Direct)
+		p.Prefilters = prefilter.Choose(n, p.Facts, longest, program != nil && !program.Direct)
 	}
 	switch f := p.Prefilters.Short; {
 	case !p.AtStart && p.Prefilters.Long != nil:
 		p.Source = Prefiltered
-		p.Rivals = sync.OnceValue(func() []*prefilter.Prefilter { return prefilter.Rivals(n, longest) })
+		p.Rivals = sync.OnceValue(func() []*prefilter.Prefilter { return prefilter.Rivals(n, p.Facts, longest) })
 	case f != nil && n.Probe.Takes(probe.Prefilter, f.Rate < rare && int(f.Lead.Max)-f.Lead.Min > minGap):
 		p.Prefilters.Long = f
 	default:

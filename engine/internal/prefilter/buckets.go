@@ -36,7 +36,7 @@ func rarestOffsets(needles []needle, limit int, enough float64, share func(n nee
 		}
 		return rates[i] * passes
 	}
-	for len(offsets) < min(limit, reach) && (len(offsets) < 2 || rate > enough) {
+	for len(offsets) < min(limit, reach) && (len(offsets) == 0 || rate > enough) {
 		best := 0
 		rate = math.Inf(1)
 		for offset := range reach {

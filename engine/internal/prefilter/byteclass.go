@@ -89,6 +89,9 @@ func (c *byteClass) masked() *byteClass {
 	}
 }
 
+// varies reports whether c has two members that differ in more than their case.
+func (c *byteClass) varies() bool { return c.caseless > 1 }
+
 // folds reports whether c has some letter in both cases.
 func (c *byteClass) folds() bool { return c.mask&caseBit == 0 }
 

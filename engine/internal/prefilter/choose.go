@@ -23,7 +23,7 @@ const (
 	maxLiterals = 3 // that are tried for one pattern
 	maxRivals   = 8
 	minRun      = 5
-	minStem     = 4 // bytes
+	minStem     = 4 // bytes; a shorter stem is only a rival
 )
 
 // A Choice is the prefilters that should suit most texts. Any is nil if none should pay.
@@ -36,9 +36,9 @@ type Choice struct {
 }
 
 // Choose returns the prefilters for n, with a second if two are asked for.
-func Choose(n *nfa.NFA, longest, two bool) (c Choice) {
+func Choose(n *nfa.NFA, facts nfa.Facts, longest, two bool) (c Choice) {
 	const rare = 1.5 * pairCost // no other could gain much
-	for f := range all(n, longest, false) {
+	for f := range all(n, facts, longest, false) {
 		if c.Long == nil || f.price() < c.Long.price() || f.AtEdges && n.Probe.Forces(probe.Edges) {
 			c.Long = f
 		}
@@ -60,8 +60,8 @@ func Choose(n *nfa.NFA, longest, two bool) (c Choice) {
 
 // Rivals returns the prefilters that could suit some text better, best first. A
 // guess from single bytes cannot know that Mozilla is in every line of a log.
-func Rivals(n *nfa.NFA, longest bool) []*Prefilter {
-	rivals := slices.SortedStableFunc(all(n, longest, true), func(a, b *Prefilter) int { return cmp.Compare(a.price(), b.price()) })
+func Rivals(n *nfa.NFA, facts nfa.Facts, longest bool) []*Prefilter {
+	rivals := slices.SortedStableFunc(all(n, facts, longest, true), func(a, b *Prefilter) int { return cmp.Compare(a.price(), b.price()) })
 	return rivals[:min(len(rivals), maxRivals)]
 }
 
@@ -80,7 +80,7 @@ func (f *Prefilter) price() float64 {
 }
 
 // all yields the prefilters that should pay, with unlikely ones if thorough.
-func all(n *nfa.NFA, longest, thorough bool) iter.Seq[*Prefilter] {
+func all(n *nfa.NFA, facts nfa.Facts, longest, thorough bool) iter.Seq[*Prefilter] {
 	return func(yield func(*Prefilter) bool) {
 		r, p := new(reader), n.Probe
 		r.bind(n)
@@ -89,11 +89,13 @@ func all(n *nfa.NFA, longest, thorough bool) iter.Seq[*Prefilter] {
 				return f != nil && p.Takes(probe.Prefilter, min(f.Rate, 1) < limit*float64(f.worth)) && !yield(f)
 			})
 		}
-		offerEdges := func() bool { return p.Takes(probe.Edges, true) && offer(maxRate, edgePrefilters(n, thorough)...) }
+		offerEdges := func() bool {
+			return p.Takes(probe.Edges, true) && offer(maxRate, edgePrefilters(n, facts, thorough)...)
+		}
 		if n.Looks != nil && offer(maxRate, behindPrefilters(n, thorough)...) {
 			return
 		}
-		if n.Facts().MinLen == 0 {
+		if facts.MinLen == 0 {
 			offerEdges()
 			return
 		}
@@ -132,9 +134,12 @@ func (r *reader) prefiltersFor(l *literal, thorough bool) []*Prefilter {
 	}
 	all := f.withEachScan(l.needles, thorough, r.Probe)
 	// What the needles start with may tell as much as they do, for less.
-	if stem := l.stem(); len(stem) >= minStem {
-		g := forNeedles([]needle{stem})
-		g.literal, g.worth, g.Lead = f.literal, f.worth, f.Lead
+	if stem := l.stem(); len(stem) >= minStem || len(stem) > 0 && thorough {
+		g := *all[1] // the needles of a long list are still compared, as its DFA is slow
+		if len(l.needles) <= maxBucketed {
+			g = forNeedles([]needle{stem})
+			g.literal, g.worth, g.Lead = f.literal, f.worth, f.Lead
+		}
 		pair, _ := g.withPair([]needle{stem}, nil, r.Probe)
 		all = append(all, pair)
 	}
@@ -155,10 +160,26 @@ func (f Prefilter) withEachScan(needles []needle, thorough bool, p *probe.Probe)
 	if thorough && len(needles) <= maxBucketed && (tables.buckets == nil || tables.buckets.offsets < min(vector.MaxOffsets, f.Reach)) {
 		all = append(all, f.withBuckets(needles, 0))
 	}
-	if thorough && tables.buckets != nil && f.Reach > vector.MaxOffsets {
-		all = append(all, f.withHashes(needles)) // for a text of few letters, as DNA is
+	if thorough && tables.buckets != nil && tables.buckets.offsets == 2 {
+		all = append(all, f.withBuckets(needles, 1)) // for one offset alone
+	}
+	if thorough && tables.buckets != nil && f.Reach > vector.MaxOffsets && haveFewLetters(needles) {
+		all = append(all, f.withHashes(needles))
 	}
 	return all
+}
+
+// haveFewLetters reports whether the needles may be for a text, such as DNA, in which
+// the few bytes that buckets look at say little.
+func haveFewLetters(needles []needle) bool {
+	const few = 5
+	var all byteSet
+	for _, n := range needles {
+		for _, class := range n {
+			all = all.or(class.set)
+		}
+	}
+	return newByteClass(all).caseless <= few
 }
 
 func isInexact(c *byteClass) bool { return !c.exact }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/probe"
 )
 
 // An assertion at an end of a pattern requires a byte next to the match, which can be
@@ -14,14 +15,18 @@ import (
 // prefilters useless for a short text.
 
 // edgePrefilters returns those for the literals that assertions can lengthen.
-func edgePrefilters(n *nfa.NFA, thorough bool) (all []*Prefilter) {
+func edgePrefilters(n *nfa.NFA, facts nfa.Facts, thorough bool) (all []*Prefilter) {
 	const small = 1 << 10 // states; a long list has no use for one more byte
-	if len(n.States) > small || n.Assertions() == nil {
+	if facts.AtStart || len(n.States) > small || n.Assertions() == nil {
 		return nil
 	}
 	r := &reader{edges: true, read: 2 * maxLiterals}
 	r.bind(n)
 	add := func(l *literal, behind int) []*Prefilter {
+		few := len(l.needles) <= vector.NumBuckets && !slices.ContainsFunc(l.needles, func(n needle) bool { return len(n) == 1 })
+		if !n.Probe.Takes(probe.Edges, few) {
+			return nil
+		}
 		some := slices.DeleteFunc(r.prefiltersFor(l, thorough), func(f *Prefilter) bool { return f == nil })
 		for _, f := range some {
 			f.shiftBy(behind)
@@ -65,7 +70,7 @@ func (r *reader) lastRound(cut nfa.Cut) *literal {
 
 // leadWithLoop adds the earlier rounds of such a loop to a lead.
 func (r *reader) leadWithLoop(lead nfa.Lead, x nfa.ID) Lead {
-	lead.Max, lead.Consumes = nfa.Unbounded, lead.Consumes.Or(r.ASCII(r.States[x]))
+	lead.Max, lead.Run, lead.Consumes = nfa.Unbounded, false, lead.Consumes.Or(r.ASCII(r.States[x]))
 	lead.States = append(slices.Clip(lead.States), r.States[x].Next)
 	return newLead(lead)
 }

@@ -24,6 +24,14 @@ func (n needle) gramWidth() (width int) {
 	return width
 }
 
+func sharedGramWidth(needles []needle) int {
+	width := vector.GramWidth
+	for _, n := range needles {
+		width = min(width, n.gramWidth())
+	}
+	return width
+}
+
 // A grammed needle has grams at so many offsets.
 type grammed struct {
 	needle
@@ -33,9 +41,8 @@ type grammed struct {
 
 // newGrams returns a scan for the needles and its rate, or nil if they do not suit it.
 func newGrams(needles []needle) (*vector.Grams, float64) {
-	width, folds := vector.GramWidth, false
+	width, folds := sharedGramWidth(needles), false
 	for _, n := range needles {
-		width = min(width, n.gramWidth())
 		folds = folds || slices.ContainsFunc(n[:min(len(n), vector.GramWidth+vector.GramOffsets-1)], (*byteClass).folds)
 	}
 	if width < minGram || len(needles) > maxGrammed {
@@ -49,7 +56,11 @@ func newGrams(needles []needle) (*vector.Grams, float64) {
 	const entriesPerNeedle, leastBits, mostBits = 5, 13, 16
 	g := vector.NewGrams(mask, min(max(bits.Len(uint(entriesPerNeedle*len(needles))), leastBits), mostBits))
 	var keys []uint64
+	var rate float64
 	for bucket, members := range deal(needles, width) {
+		for _, m := range members {
+			rate += usual.ofKeys([]uint64{bits.ReverseBytes64(m.order)}, width+m.offsets-1)
+		}
 		for offset := range vector.GramOffsets {
 			if offset >= members[0].offsets {
 				g.AddAll(bucket, offset)
@@ -64,7 +75,7 @@ func newGrams(needles []needle) (*vector.Grams, float64) {
 		}
 	}
 	const byChance = 1e-3
-	return g, byChance + 4*float64(usual.ofNeedles(needles)) // the letters of words go together
+	return g, byChance + rate
 }
 
 // deal puts the needles into buckets. All in one bucket have the same number of grams,

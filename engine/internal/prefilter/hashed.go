@@ -53,11 +53,11 @@ func newHashed(byWidth *keysByWidth) (h *hashed, rate float64) {
 // newStrided returns a scan with the longest stride that the needles allow, its rate
 // and its stride. It is nil unless they are all long.
 func newStrided(needles []needle) (h *hashed, rate float64, stride int) {
-	const leastWidth, minStride = 6, 4
+	const leastWidth, many = 6, 1 << 12
 	solid := 2*maxWidth - 1
 	for _, n := range needles {
 		if solid = min(solid, len(n)); solid > leastWidth {
-			if i := slices.IndexFunc(n[:solid], func(c *byteClass) bool { return c.caseless > 1 }); i >= 0 {
+			if i := slices.IndexFunc(n[:solid], (*byteClass).varies); i >= 0 {
 				solid = i
 			}
 		}
@@ -69,7 +69,7 @@ func newStrided(needles []needle) (h *hashed, rate float64, stride int) {
 	for stride > 1 && len(needles)*stride*marksPerKey/2 > 1<<maxIndexBits {
 		stride /= 2 // or false alarms would cost more than the stride saves
 	}
-	if stride < minStride {
+	if stride < 2 || stride < 4 && len(needles) < many { // grams are as fast
 		return nil, 0, stride
 	}
 	width, keys := min(solid-stride+1, maxWidth), make([]uint64, 0, stride*len(needles))

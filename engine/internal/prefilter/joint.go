@@ -58,10 +58,8 @@ func NewJoint(patterns []*nfa.NFA) *Joint {
 			j.foldsOdd = append(j.foldsOdd, int32(i))
 		}
 		k := 0
-		for _, each := range l.needles {
-			if each.gramWidth() < minGram {
-				k = 1
-			}
+		if sharedGramWidth(l.needles) < minGram {
+			k = 1
 		}
 		for _, each := range l.needles {
 			needles[k], owners[k] = append(needles[k], each), append(owners[k], int32(i))
@@ -78,7 +76,7 @@ func NewJoint(patterns []*nfa.NFA) *Joint {
 	}
 	if j.foldsOdd != nil {
 		odd := []needle{spellRune(longS, nfa.UTF8)[0].bytes, spellRune(kelvin, nfa.UTF8)[0].bytes}
-		j.odd = forNeedles(odd).withTables(odd, 1, nil)
+		j.odd = forNeedles(odd).withBuckets(odd, rareEnough)
 		j.Reach, j.ScanCost = j.Reach+j.odd.Reach, j.ScanCost+j.odd.ScanCost
 	}
 	return j

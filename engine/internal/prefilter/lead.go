@@ -1,6 +1,8 @@
 package prefilter
 
 import (
+	"unicode/utf8"
+
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
 )
@@ -21,4 +23,12 @@ func (l *Lead) Earliest(text []byte, from, pos int) int {
 		return from
 	}
 	return from + l.bytes.SpanBack(text[from:], pos-from)
+}
+
+// RunStart is Earliest for a lead that is a Run, and is where that starts.
+func (l *Lead) RunStart(text []byte, from, pos int) int {
+	for pos > from && text[pos-1] < utf8.RuneSelf && l.Consumes.Has(text[pos-1]) {
+		pos--
+	}
+	return pos
 }

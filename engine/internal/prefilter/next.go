@@ -15,6 +15,8 @@ type Cursor struct {
 	// Credit is the steps that the prefilter has saved. Next adds the bytes that
 	// it skips, and takes off its own work. It takes that off Fuel too.
 	Credit, Fuel int
+	// Worth is the steps that the machines have been seen to take for a byte, or 0.
+	Worth int
 
 	// List is room for the scan to run ahead where hits are dense. It may be nil.
 	List *vector.List
@@ -106,7 +108,7 @@ func (f *Prefilter) Next(c *Cursor, text []byte, from int) (pos, length int) {
 		}
 		pos = hits.First()
 		length, steps := f.verify(text, pos)
-		c.Credit = min(c.Credit+min(pos-from, maxSkip)*f.worth, Unlimited)
+		c.Credit = min(c.Credit+min(pos-from+f.spares(length), maxSkip)*max(f.worth, c.Worth), Unlimited)
 		if c.Spend(candidateCost + steps); length > 0 {
 			return pos, length
 		}
@@ -116,6 +118,14 @@ func (f *Prefilter) Next(c *Cursor, text []byte, from int) (pos, length int) {
 			return from, Stopped
 		}
 	}
+}
+
+// spares returns how many bytes of a hit no machine need read.
+func (f *Prefilter) spares(length int) int {
+	if f.Exact {
+		return length
+	}
+	return 0
 }
 
 // Listed yields the successive hits from an offset on that c has listed, until yield
@@ -138,7 +148,7 @@ func (f *Prefilter) Listed(c *Cursor, text []byte, from int, yield func(pos, len
 			}
 		}
 	}
-	c.Scanned, c.Credit = from, min(c.Credit+(from-start)*f.worth, Unlimited)
+	c.Scanned, c.Credit = from, min(c.Credit+(from-start)*max(f.worth, c.Worth), Unlimited)
 	c.Spend(steps)
 }
 
@@ -187,14 +197,13 @@ func (f *Prefilter) verify(text []byte, pos int) (length, steps int) {
 	}
 	if f.index != nil {
 		steps = lookUpCost * len(f.index.keyMasks)
+	} else {
+		steps = 2 * lookUpCost
 	}
 	f.candidates(text, pos, head, func(needles []int32) {
 		for _, i := range needles {
 			steps += compareCost
-			if i >= best {
-				break
-			}
-			if f.holds(i, head, rest) {
+			if i < best && f.holds(i, head, rest) {
 				best = i
 			}
 		}
@@ -205,16 +214,12 @@ func (f *Prefilter) verify(text []byte, pos int) (length, steps int) {
 	return int(f.needles[best].length), steps
 }
 
-// candidates calls try with ascending lists of the needles that the first stage
+// candidates calls try with lists of the needles that the first stage
 // allows at pos, where the text's next eight bytes are head.
 func (f *Prefilter) candidates(text []byte, pos int, head uint64, try func(needles []int32)) {
 	switch {
 	case f.index != nil:
-		for _, mask := range f.index.keyMasks {
-			if word, bit := f.index.mark(head & mask); *word&bit != 0 {
-				try(f.index.chain(head & mask))
-			}
-		}
+		f.index.candidates(text, pos, head, try)
 	case f.buckets != nil:
 		for passed := f.buckets.At(text, pos); passed != 0; passed &= passed - 1 {
 			try(f.buckets.members[bits.TrailingZeros8(passed)&7])

@@ -82,6 +82,11 @@ func newMaskedWord(n needle) (w maskedWord) {
 // forNeedles returns a prefilter for the needles that still lacks its scan.
 func forNeedles(needles []needle) Prefilter {
 	f := Prefilter{worth: 1, needles: make([]compiled, len(needles)), example: needles[0].String()}
+	words := 0
+	for _, n := range needles {
+		words += (len(n) - 1) / 8
+	}
+	f.tails = make([]maskedWord, 0, words)
 	for i, n := range needles {
 		c := &f.needles[i]
 		*c = compiled{head: newMaskedWord(n), tail: int32(len(f.tails)), check: int32(len(f.checks)), length: int16(len(n))}
@@ -119,7 +124,8 @@ func (f Prefilter) withTables(needles []needle, enough float64, p *probe.Probe) 
 		return f.withHashes(needles)
 	}
 	b := f.withBuckets(needles, enough)
-	if len(needles) > vector.NumBuckets && b.price() > gramsCost {
+	const hashingRate = 0.04 // of false alarms, which cost as much as the slower hashes do
+	if len(needles) > vector.NumBuckets && (b.Rate > hashingRate || b.price() > gramsCost && sharedGramWidth(needles) >= minGram) {
 		if h := f.withHashes(needles); h.price() < b.price() {
 			return h
 		}
@@ -131,7 +137,7 @@ const maxBucketed = 128 // more needles always crowd the buckets
 
 func (f Prefilter) withBuckets(needles []needle, enough float64) *Prefilter {
 	f.buckets, f.Rate = newBuckets(needles, enough)
-	f.scanner, f.lister, f.ScanCost = f.buckets.Buckets, f.buckets.Lister(), offsetCost*float64(max(f.buckets.offsets, 2))
+	f.scanner, f.lister, f.ScanCost = f.buckets.Buckets, f.buckets.Lister(), offsetCost*max(float64(f.buckets.offsets), 1.25)
 	if !vector.Accelerated() {
 		f.ScanCost = hashedCost
 	}
@@ -162,7 +168,7 @@ func (f *Prefilter) String() string {
 	}
 	how := "two rare bytes"
 	switch {
-	case f.index != nil:
+	case f.index != nil && f.ScanCost > pairCost:
 		how = "a hash of the first bytes"
 	case f.buckets != nil:
 		how = "a few bytes of each"

@@ -1,14 +1,18 @@
 package prefilter
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/kleene/kleene/compile"
 	"github.com/kleene/kleene/engine/internal/enginetest"
+	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/nfa"
 )
+
+func best(n *nfa.NFA) *Prefilter { return Choose(n, n.Facts(), false, false).Long }
 
 func TestChoices(t *testing.T) {
 	words := enginetest.Words
@@ -30,9 +34,13 @@ func TestChoices(t *testing.T) {
 		{"but a dot within stays", `q.z`, `"q?z"`, false},
 		{"a run of a class", `\w{12,}`, `a run of 12 bytes`, false},
 		{"the first, if none is rarer", `Mozilla.+Kiwibrowser`, `"Mozilla`, false},
+		{"one rare byte, then a class", `\w+~\w+`, `"~?", by two rare bytes`, false},
+		{"a line's end", `(?m)[,;]$`, `"?\n"`, false},
+		{"the last round of a loop", `(?m) +$`, `" \n"`, false},
+		{"an empty line", `(?m)^$`, `"\n\n"`, false},
 		{"each branch needs one", `Quixote|\w`, ``, false},
 	} {
-		f := Choose(enginetest.NFA(t, c.pattern, nil), false, false).Long
+		f := best(enginetest.NFA(t, c.pattern, nil))
 		if (f == nil) != (c.want == "") || f != nil && (!strings.Contains(f.String(), c.want) || f.Exact != c.exact) {
 			t.Errorf("%s: got %v, want %s with Exact = %v", c.why, f, c.want, c.exact)
 		}
@@ -42,13 +50,13 @@ func TestChoices(t *testing.T) {
 func TestOtherLiterals(t *testing.T) {
 	n := enginetest.NFA(t, `Mozilla.+Kiwibrowser`, nil)
 	isOther := func(f *Prefilter) bool { return f != nil && f.Holds([]byte("A Kiwibrowser/1 and more"), -f.Lead.Min) }
-	if second := Choose(n, false, true).Second; !isOther(second) || !slices.ContainsFunc(Rivals(n, false), isOther) {
-		t.Errorf("the second is %v, and the rivals are %v", second, Rivals(n, false))
+	if second := Choose(n, n.Facts(), false, true).Second; !isOther(second) || !slices.ContainsFunc(Rivals(n, n.Facts(), false), isOther) {
+		t.Errorf("the second is %v, and the rivals are %v", second, Rivals(n, n.Facts(), false))
 	}
 }
 
 func TestNextStopsWithoutCreditOrFuel(t *testing.T) {
-	f := Choose(enginetest.NFA(t, `qzqzqzqzqzx`, nil), false, false).Long
+	f := best(enginetest.NFA(t, `qzqzqzqzqzx`, nil))
 	text := []byte(strings.Repeat("qzqzqzqzqqx", 1000) + "qzqzqzqzqzx")
 	if pos, length := f.Next(&Cursor{Credit: Unlimited, Fuel: Unlimited}, text, 0); pos != 11_000 || length != 11 {
 		t.Errorf("got %d, %d", pos, length)
@@ -63,7 +71,7 @@ func TestNextStopsWithoutCreditOrFuel(t *testing.T) {
 func TestEarliest(t *testing.T) {
 	const text = "one two three@example"
 	for pattern, want := range map[string]int{`\w+@example`: 8, `.{3}@example`: 1, `[a-z]{3}@example`: 10, `(?s).*@example`: 0} {
-		f := Choose(enginetest.NFA(t, pattern, nil), false, false).Long
+		f := best(enginetest.NFA(t, pattern, nil))
 		if got := f.Lead.Earliest([]byte(text), 0, strings.Index(text, "@")); got != want {
 			t.Errorf("%s: got %d, want %d", pattern, got, want)
 		}
@@ -91,17 +99,49 @@ func TestSet(t *testing.T) {
 	}
 }
 
+func TestClassesAreVerifiedExactly(t *testing.T) {
+	// The mask of [#=] passes - and 3, and so would one bucket.
+	f, text := best(enginetest.NFA(t, `[#=]\d+`, nil)), []byte(strings.Repeat("-1 33 ", 100)+"=1")
+	if hits := f.Scan(text, 0); hits.First() != 600 {
+		t.Errorf("%v stops at %d", f, hits.First())
+	}
+	if length, _ := f.verify(text, 0); length != 0 {
+		t.Errorf("%v takes -1 for a hit", f)
+	}
+}
+
+func TestNeedlesWithOneStartAreToldApart(t *testing.T) {
+	words := strings.Split(enginetest.Words(1000, 12), "|")
+	f := best(enginetest.NFA(t, "https://example[.]com/(?:"+strings.Join(words, "|")+")", nil))
+	for word, want := range map[string]int{words[0]: 32, words[999]: 32, words[5][:11] + "-": 0} {
+		if length, steps := f.verify([]byte("https://example.com/"+word), 0); length != want || steps > 30 || !f.Exact {
+			t.Errorf("%s: length %d after %d steps", word, length, steps)
+		}
+	}
+}
+
+func TestGramsKeepShortNeedlesApart(t *testing.T) {
+	f, text := best(enginetest.NFA(t, enginetest.Words(1000, 7)+"|qzj|xqvw", nil)), enginetest.RandomText("abcdefghijklmnopqrstuvwxyz", 1<<16)
+	alarms := 0
+	for hits := f.Scan(text, 0); hits.Mask != 0; hits = f.Scan(text, hits.End()) {
+		alarms += bits.OnesCount64(hits.Mask)
+	}
+	if _, grams := f.scanner.(*vector.Grams); !grams || alarms > len(text)/200 {
+		t.Errorf("%v gives %d alarms", f, alarms)
+	}
+}
+
 func TestCommonLiteralsGetNoPrefilter(t *testing.T) {
 	for _, pattern := range []string{`[ et]`, `[a-z ]{5}\b`} {
-		if f := Choose(enginetest.NFA(t, pattern, nil), false, false).Long; f != nil {
+		if f := best(enginetest.NFA(t, pattern, nil)); f != nil {
 			t.Errorf("%s: got %v", pattern, f)
 		}
 	}
 }
 
 func TestRunBackwardsRaisesThePrice(t *testing.T) {
-	fixed := Choose(enginetest.NFA(t, `\w@`, nil), false, false).Long
-	loose := Choose(enginetest.NFA(t, `\w+@`, nil), false, false).Long
+	fixed := best(enginetest.NFA(t, `\w@`, nil))
+	loose := best(enginetest.NFA(t, `\w+@`, nil))
 	if loose.Rate = fixed.Rate; loose.price() <= fixed.price() {
 		t.Errorf("%v after a loop, and %v without", loose.price(), fixed.price())
 	}
@@ -109,7 +149,7 @@ func TestRunBackwardsRaisesThePrice(t *testing.T) {
 
 func TestSkippingIsWorthMoreWhereTheDFAIsSlow(t *testing.T) {
 	groups := "(" + strings.ReplaceAll(enginetest.Words(1000, 9), "|", ")|(") + ")"
-	if f := Choose(enginetest.NFA(t, groups, nil), false, false).Long; f.worth < 2 {
+	if f := best(enginetest.NFA(t, groups, nil)); f.worth < 2 {
 		t.Errorf("a byte is worth %d steps", f.worth)
 	}
 }

@@ -154,6 +154,10 @@ func (r *reader) readAt(cut nfa.Cut) bool {
 // through extends the needle in hand through the consuming state q, in every
 // way. It reports whether the needles stay within their limits.
 func (r *reader) through(q nfa.ID) bool {
+	if length := len(r.prefix); r.exact {
+		defer func() { r.prefix = r.prefix[:length] }()
+		q = r.throughPlain(q)
+	}
 	s, length, chance := r.States[q], len(r.prefix), r.chance
 	spellings := r.spellings(s)
 	if len(spellings) > 1 && !r.mayBranch(r.multiplies(nfa.Move{To: q})) {
@@ -180,6 +184,16 @@ func (r *reader) through(q nfa.ID) bool {
 		}
 	}
 	return true
+}
+
+// throughPlain takes all but the last of a row of ASCII characters, and returns the last.
+// Most of a long list is such rows.
+func (r *reader) throughPlain(q nfa.ID) nfa.ID {
+	all := singles()
+	for s := r.States[q]; s.Op == nfa.Rune && s.Arg < utf8.RuneSelf && r.States[s.Next].Consumes(); s = r.States[q] {
+		r.prefix, q = append(r.prefix, all[s.Arg].bytes[0]), s.Next
+	}
+	return q
 }
 
 // mayBranch reports whether more bytes are worth splitting the needle in hand.

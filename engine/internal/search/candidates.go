@@ -13,6 +13,7 @@ type candidates struct {
 
 	offUntil int // the prefilter is off until here
 	stretch  int // for how long it was last off
+	effort   int // of the machines when it was turned off, plus one; 0 once it is on again
 }
 
 // on reports whether the next window, from this start on, is for the prefilter to find.
@@ -29,6 +30,9 @@ func (s *Search) nextHit(out []machine.Span) int {
 	case c.Credit < 0 || c.Fuel < 0:
 		s.reconsider()
 		return 0
+	}
+	if c.effort > 0 {
+		s.appraise()
 	}
 	if c.Credit >= fullCredit {
 		c.Credit, c.stretch = fullCredit, 0
@@ -109,13 +113,19 @@ func (s *Search) windowFor(hit int) bool {
 	c, enc := &s.candidates, s.NFA.Encoding
 	last := hit - c.By.Lead.Min
 	start := last
-	if !c.By.Lead.Fixed() {
-		s.machines().Lead = c.By.Lead.States
+	c.until = last + 1
+	switch lead := &c.By.Lead; {
+	case lead.Run && !c.By.AtEdges:
+		if start = lead.RunStart(s.text, s.From, hit); start <= last {
+			c.until, c.Scanned = start+1, hit+1
+		}
+		c.Spend(2 * (hit - start)) // that text is read twice, not skipped
+	case !lead.Fixed():
+		s.machines().Lead = lead.States
 		start = s.startOf(machine.LeadStart, enc.Floor(s.text, hit))
-		c.Spend(windowCost + 2*(hit-start)) // that text is read twice, not skipped
+		c.Spend(windowCost + 2*(hit-start))
 	}
 	c.Spend(windowCost)
-	c.until = last + 1
 	if start > last || enc.Floor(s.text, start) != start {
 		s.From = enc.Ceiling(s.text, c.until)
 		return false

@@ -28,16 +28,6 @@ func (p *Pattern) findKept(text []byte, from, until int, slots []int) bool {
 	return found
 }
 
-// ShownStart returns where the match that has this span is said to start.
-func (p *Pattern) ShownStart(text []byte, match machine.Span, scratch *machine.Scratch) int {
-	if !p.NFA.Keeps {
-		return match.Start
-	}
-	var slots [2]int
-	p.Fill(text, match, slots[:], scratch)
-	return slots[0]
-}
-
 // groupsKept finds the match that is shown as this span. That does not tell where
 // its attempt began, so the matches before it are listed again, from the last barrier.
 // A lexer's match need not be among those, so after that each start is tried.

@@ -55,7 +55,7 @@ func (s *Search) Pause() {
 //
 // For so few bytes a prefilter takes longer than a DFA, so it is turned off.
 func (s *Search) Trickle(text []byte) bool {
-	if s.m != nil && s.m.Coast(text, s.until) {
+	if text = s.NFA.Encoding.Whole(text); s.m != nil && s.m.Coast(text, s.until) {
 		s.text = text
 		return true
 	}

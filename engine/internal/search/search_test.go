@@ -77,6 +77,8 @@ func TestShortcutsSaveSteps(t *testing.T) {
 	}{
 		{probe.Prefilter, `\w+ Quixote`, prose, probe.Lanes},
 		{probe.Runs, `[a-z]{12}`, prose, probe.Lanes},
+		{probe.Edges, `(?m) +$`, prose, probe.Lanes},
+		{probe.Edges, `(?m)^of`, prose, probe.Lanes},
 		{probe.Exact, `worst`, prose, 0},
 		{probe.Rivals, `Mozilla.+Kiwibrowser`, log, probe.Lanes | probe.Accel},
 		{probe.Lanes, `\w{6}\s\w{6}`, prose, probe.Prefilter | probe.Accel},
@@ -92,6 +94,14 @@ func TestShortcutsSaveSteps(t *testing.T) {
 		if 3*steps[0] >= 2*steps[1] {
 			t.Errorf("%s takes %d steps with path %d, and %d without", c.pattern, steps[0], c.shortcut, steps[1])
 		}
+	}
+}
+
+func TestLongMatchesGoToTheBacktracker(t *testing.T) {
+	text := bytes.Repeat(append(enginetest.RandomText("ab", 999), '\n'), 200)
+	counter := &probe.Probe{Off: probe.Cold}
+	if n := newPattern(t, `[ab]*b[ab]{99}`, counter).Count(text); n != 200 || counter.Steps > 2*len(text) {
+		t.Errorf("%d matches in %d steps", n, counter.Steps)
 	}
 }
 

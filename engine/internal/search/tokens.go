@@ -14,15 +14,6 @@ import (
 // A Token is a match of one pattern of a joint NFA.
 type Token = dfa.Token
 
-// TokenAt returns the match that starts at the boundary pos.
-func (p *Pattern) TokenAt(text []byte, pos int) (t Token, found bool) {
-	var s Search
-	s.Open(p, text, pos, nil)
-	t, found = s.TokenHere()
-	s.Close()
-	return t, found
-}
-
 // TokenHere returns the match that starts at s.From, and moves the search past it.
 // It does not move if there is none. A match that is empty, and right after
 // another, is passed and not returned.
@@ -48,7 +39,7 @@ func (s *Search) TokenHere() (t Token, found bool) {
 // TokensHere is TokenHere for as many as are quick to find and fit into out, which
 // may be none.
 func (s *Search) TokensHere(out []Token) []Token {
-	if s.m == nil || s.From < s.overrun.until {
+	if s.m == nil || s.From < s.overrun.until || s.From > len(s.text) {
 		return nil
 	}
 	if out = out[:s.m.Tokens(s.text, s.From, out)]; len(out) > 0 {
@@ -68,14 +59,22 @@ func (s *Search) NextToken() (t Token, found bool) {
 
 // identify reads little more than the match, however far its rivals would.
 func (s *Search) identify(match machine.Span) Token {
-	m := s.machines()
-	pattern, end, _, ok := m.Token(machine.Through(s.text, match.End), match.Start)
+	pattern, end, _, ok := s.machines().Token(machine.Through(s.text, match.End), match.Start)
 	if !ok || end != match.End {
-		slots := m.Slots()
-		nfa.Unset(slots)
-		s.trace(match, slots)
 		first := nfa.PatternSlot(0)
-		pattern = nfa.PatternOf(first + max(slices.Index(slots[first:], match.End), 0))
+		pattern = nfa.PatternOf(first + max(slices.Index(s.slotsOf(match)[first:], match.End), 0)) // none if the caller has changed the text
 	}
 	return Token{Pattern: pattern, Start: match.Start, End: match.End}
+}
+
+// KeptStart returns where a token is said to start, which is at its \K if it has passed one.
+func (s *Search) KeptStart(t Token) int {
+	return max(t.Start, s.slotsOf(machine.Span{Start: t.Start, End: t.End})[nfa.KeptSlot])
+}
+
+func (s *Search) slotsOf(match machine.Span) []int {
+	slots := s.machines().Slots()
+	nfa.Unset(slots)
+	s.trace(match, slots)
+	return slots
 }

@@ -95,8 +95,10 @@ func (w *Scratch) spansLong(text []byte, yield func(pattern, start, end int) boo
 func (p *Pass) yieldAll(pattern int32, yield func(pattern, start, end int) bool) (more bool) {
 	t := &p.Tracks[pattern]
 	for _, m := range t.Matches {
-		if p.set.keeps {
-			m.Start = p.set.Patterns[pattern].ShownStart(p.text, m, p.machines)
+		if p.set.keeps && p.set.Patterns[pattern].NFA.Keeps {
+			var span [2]int
+			p.set.Patterns[pattern].Fill(p.text, m, span[:], p.machines)
+			m.Start = span[0]
 		}
 		if !yield(int(pattern), m.Start, m.End) {
 			return false

@@ -28,6 +28,13 @@ func (p *Pair) kernel(text *byte, n int) (base int, mask uint64) {
 	return pairNarrow(p.tables(), text, n)
 }
 
+func (p *Pair) list(text, out *byte) (bytes int) {
+	if p.probes[0].Mask&p.probes[1].Mask == 0xff {
+		return exactPairList(p.tables(), text, ListLength, out)
+	}
+	return pairList(p.tables(), text, ListLength, out)
+}
+
 func (p *Pair) skip(text *byte, n int) int {
 	if p.probes[0].Mask == 0xff {
 		return exactPairSkip(p.tables(), text, n)
@@ -44,7 +51,9 @@ func (b *Buckets) kernel(text *byte, n int) (base int, mask uint64) {
 		return buckets3Wide(tables, text, n)
 	case wide:
 		return buckets4Wide(tables, text, n)
-	case b.count <= 2:
+	case b.count == 1:
+		return buckets1Narrow(tables, text, n)
+	case b.count == 2:
 		return buckets2Narrow(tables, text, n)
 	case b.count == 3:
 		return buckets3Narrow(tables, text, n)

@@ -13,11 +13,15 @@ func (p *Pair) kernel(text *byte, n int) (base int, mask uint64) {
 	return pairNarrow(p.tables(), text, n)
 }
 
+func (p *Pair) list(text, out *byte) (bytes int) { return pairList(p.tables(), text, ListLength, out) }
+
 func (p *Pair) skip(text *byte, n int) int { return pairSkip(p.tables(), text, n) }
 
 func (b *Buckets) kernel(text *byte, n int) (base int, mask uint64) {
 	switch tables := &b.shuffles[0][0]; b.count {
-	case 1, 2:
+	case 1:
+		return buckets1Narrow(tables, text, n)
+	case 2:
 		return buckets2Narrow(tables, text, n)
 	case 3:
 		return buckets3Narrow(tables, text, n)
@@ -49,6 +53,9 @@ func pairList(tables, text *byte, n int, out *byte) (bytes int)
 
 //go:noescape
 func gramsKernel(tables, text *byte, n int) (base int, mask uint64)
+
+//go:noescape
+func buckets1Narrow(tables, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
 func buckets2Narrow(tables, text *byte, n int) (base int, mask uint64)

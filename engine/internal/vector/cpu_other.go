@@ -16,7 +16,7 @@ func runKernel(*byte, *byte, int) (int, uint64)   { panic("no vector kernel") }
 func (*Pair) kernel(*byte, int) (int, uint64)     { panic("no vector kernel") }
 func pairWide(*byte, *byte, int) (int, uint64)    { panic("no vector kernel") }
 func (*Pair) skip(*byte, int) int                 { panic("no vector kernel") }
-func pairList(*byte, *byte, int, *byte) int       { panic("no vector kernel") }
+func (*Pair) list(*byte, *byte) int               { panic("no vector kernel") }
 func gramsKernel(*byte, *byte, int) (int, uint64) { panic("no vector kernel") }
 func (*Buckets) kernel(*byte, int) (int, uint64)  { panic("no vector kernel") }
 func buckets2List(*byte, *byte, int, *byte) int   { panic("no vector kernel") }

@@ -39,7 +39,7 @@ func TestNoScanReadsOutsideItsText(t *testing.T) {
 				s.check(t, s.scatter(text, random), 1)
 			}
 		}
-		for n := 2 * near; n < 2*near+256; n += 5 * stride() {
+		for n := 3 * near; n < 3*near+256; n += 5 * stride() {
 			s.check(t, s.blank(page[:n]), 2)
 			s.check(t, s.blank(page[len(page)-2*n:]), 2)
 		}

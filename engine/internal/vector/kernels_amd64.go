@@ -20,19 +20,25 @@ func pairNarrow(tables *byte, text *byte, n int) (base int, mask uint64)
 func pairSkip(tables *byte, text *byte, n int) int
 
 //go:noescape
+func pairList(tables *byte, text *byte, n int, out *byte) (bytes int)
+
+//go:noescape
 func exactPairNarrow(tables *byte, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
 func exactPairSkip(tables *byte, text *byte, n int) int
 
 //go:noescape
+func exactPairList(tables *byte, text *byte, n int, out *byte) (bytes int)
+
+//go:noescape
 func pairWide(tables *byte, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
-func pairList(tables *byte, text *byte, n int, out *byte) (bytes int)
+func gramsKernel(tables *byte, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
-func gramsKernel(tables *byte, text *byte, n int) (base int, mask uint64)
+func buckets1Narrow(tables *byte, text *byte, n int) (base int, mask uint64)
 
 //go:noescape
 func buckets2Narrow(tables *byte, text *byte, n int) (base int, mask uint64)

@@ -330,6 +330,50 @@ done:
 	VZEROUPPER
 	RET
 
+// func pairList(tables *byte, text *byte, n int, out *byte) (bytes int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·pairList(SB), NOSPLIT, $0-40
+	MOVQ         tables+0(FP), AX
+	MOVQ         text+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         out+24(FP), BX
+	LEAQ         (CX), SI
+	ADDQ         (AX), SI
+	VPBROADCASTB 8(AX), Y0
+	VPBROADCASTB 9(AX), Y1
+	LEAQ         (CX), CX
+	ADDQ         16(AX), CX
+	VPBROADCASTB 24(AX), Y2
+	VPBROADCASTB 25(AX), Y3
+	XORQ         AX, AX
+	XORQ         DI, DI
+
+blocks:
+	VPAND     (SI)(AX*1), Y0, Y4
+	VPCMPEQB  Y1, Y4, Y4
+	VPAND     (CX)(AX*1), Y2, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R8
+	VPAND     32(SI)(AX*1), Y0, Y4
+	VPCMPEQB  Y1, Y4, Y4
+	VPAND     32(CX)(AX*1), Y2, Y5
+	VPCMPEQB  Y3, Y5, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	LEAQ      16(DI), R9
+	MOVQ      AX, (BX)(DI*1)
+	MOVQ      R8, 8(BX)(DI*1)
+	CMOVQNE   R9, DI
+	ADDQ      $0x40, AX
+	CMPQ      AX, DX
+	JL        blocks
+	MOVQ      DI, bytes+32(FP)
+	VZEROUPPER
+	RET
+
 // func exactPairNarrow(tables *byte, text *byte, n int) (base int, mask uint64)
 // Requires: AVX, AVX2, CMOV
 TEXT ·exactPairNarrow(SB), NOSPLIT, $0-40
@@ -432,6 +476,46 @@ done:
 	VZEROUPPER
 	RET
 
+// func exactPairList(tables *byte, text *byte, n int, out *byte) (bytes int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·exactPairList(SB), NOSPLIT, $0-40
+	MOVQ         tables+0(FP), AX
+	MOVQ         text+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         out+24(FP), BX
+	LEAQ         (CX), SI
+	ADDQ         (AX), SI
+	VPBROADCASTB 8(AX), Y0
+	VPBROADCASTB 9(AX), Y0
+	LEAQ         (CX), CX
+	ADDQ         16(AX), CX
+	VPBROADCASTB 24(AX), Y1
+	VPBROADCASTB 25(AX), Y1
+	XORQ         AX, AX
+	XORQ         DI, DI
+
+blocks:
+	VPCMPEQB  (SI)(AX*1), Y0, Y2
+	VPCMPEQB  (CX)(AX*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPMOVMSKB Y2, R8
+	VPCMPEQB  32(SI)(AX*1), Y0, Y2
+	VPCMPEQB  32(CX)(AX*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPMOVMSKB Y2, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	LEAQ      16(DI), R9
+	MOVQ      AX, (BX)(DI*1)
+	MOVQ      R8, 8(BX)(DI*1)
+	CMOVQNE   R9, DI
+	ADDQ      $0x40, AX
+	CMPQ      AX, DX
+	JL        blocks
+	MOVQ      DI, bytes+32(FP)
+	VZEROUPPER
+	RET
+
 // func pairWide(tables *byte, text *byte, n int) (base int, mask uint64)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV
 TEXT ·pairWide(SB), NOSPLIT, $0-40
@@ -525,50 +609,6 @@ inPair:
 done:
 	MOVQ AX, base+24(FP)
 	MOVQ SI, mask+32(FP)
-	VZEROUPPER
-	RET
-
-// func pairList(tables *byte, text *byte, n int, out *byte) (bytes int)
-// Requires: AVX, AVX2, CMOV
-TEXT ·pairList(SB), NOSPLIT, $0-40
-	MOVQ         tables+0(FP), AX
-	MOVQ         text+8(FP), CX
-	MOVQ         n+16(FP), DX
-	MOVQ         out+24(FP), BX
-	LEAQ         (CX), SI
-	ADDQ         (AX), SI
-	VPBROADCASTB 8(AX), Y0
-	VPBROADCASTB 9(AX), Y1
-	LEAQ         (CX), CX
-	ADDQ         16(AX), CX
-	VPBROADCASTB 24(AX), Y2
-	VPBROADCASTB 25(AX), Y3
-	XORQ         AX, AX
-	XORQ         DI, DI
-
-blocks:
-	VPAND     (SI)(AX*1), Y0, Y4
-	VPCMPEQB  Y1, Y4, Y4
-	VPAND     (CX)(AX*1), Y2, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPAND     Y5, Y4, Y4
-	VPMOVMSKB Y4, R8
-	VPAND     32(SI)(AX*1), Y0, Y4
-	VPCMPEQB  Y1, Y4, Y4
-	VPAND     32(CX)(AX*1), Y2, Y5
-	VPCMPEQB  Y3, Y5, Y5
-	VPAND     Y5, Y4, Y4
-	VPMOVMSKB Y4, R9
-	SHLQ      $0x20, R9
-	ORQ       R9, R8
-	LEAQ      16(DI), R9
-	MOVQ      AX, (BX)(DI*1)
-	MOVQ      R8, 8(BX)(DI*1)
-	CMOVQNE   R9, DI
-	ADDQ      $0x40, AX
-	CMPQ      AX, DX
-	JL        blocks
-	MOVQ      DI, bytes+32(FP)
 	VZEROUPPER
 	RET
 
@@ -839,6 +879,89 @@ found:
 done:
 	MOVQ SI, base+24(FP)
 	MOVQ AX, mask+32(FP)
+	VZEROUPPER
+	RET
+
+// func buckets1Narrow(tables *byte, text *byte, n int) (base int, mask uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·buckets1Narrow(SB), NOSPLIT, $0-40
+	MOVQ           tables+0(FP), AX
+	MOVQ           text+8(FP), CX
+	MOVQ           n+16(FP), DX
+	MOVQ           $0x0f0f0f0f0f0f0f0f, BX
+	VMOVQ          BX, X0
+	VPBROADCASTQ   X0, Y0
+	LEAQ           (CX), CX
+	ADDQ           512(AX), CX
+	VBROADCASTI128 (AX), Y1
+	VBROADCASTI128 16(AX), Y2
+	LEAQ           -64(DX), BX
+	LEAQ           -32(DX), SI
+	XORQ           AX, AX
+	JMP            check
+
+pairs:
+	VMOVDQU (CX)(AX*1), Y3
+	VPSRLW  $0x04, Y3, Y4
+	VPAND   Y0, Y3, Y3
+	VPAND   Y0, Y4, Y4
+	VPSHUFB Y3, Y1, Y3
+	VPSHUFB Y4, Y2, Y4
+	VPAND   Y4, Y3, Y3
+	VMOVDQU 32(CX)(AX*1), Y4
+	VPSRLW  $0x04, Y4, Y5
+	VPAND   Y0, Y4, Y4
+	VPAND   Y0, Y5, Y5
+	VPSHUFB Y4, Y1, Y4
+	VPSHUFB Y5, Y2, Y5
+	VPAND   Y5, Y4, Y4
+	VPOR    Y3, Y4, Y5
+	VPTEST  Y5, Y5
+	JNZ     inPair
+	ADDQ    $0x40, AX
+
+check:
+	CMPQ AX, BX
+	JLE  pairs
+
+single:
+	// The last block overlaps positions that did not pass.
+	CMPQ      AX, SI
+	CMOVQGT   SI, AX
+	VMOVDQU   (CX)(AX*1), Y3
+	VPSRLW    $0x04, Y3, Y4
+	VPAND     Y0, Y3, Y3
+	VPAND     Y0, Y4, Y4
+	VPSHUFB   Y3, Y1, Y3
+	VPSHUFB   Y4, Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y4, Y3, Y3
+	VPMOVMSKB Y3, BX
+	NOTL      BX
+	TESTQ     BX, BX
+	JNZ       done
+	ADDQ      $0x20, AX
+	CMPQ      AX, DX
+	JL        single
+	JMP       done
+
+inPair:
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  Y0, Y3, Y3
+	VPMOVMSKB Y3, CX
+	NOTL      CX
+	VPXOR     Y0, Y0, Y0
+	VPCMPEQB  Y0, Y4, Y4
+	VPMOVMSKB Y4, DX
+	NOTL      DX
+	SHLQ      $0x20, DX
+	ORQ       DX, CX
+	MOVQ      CX, BX
+
+done:
+	MOVQ AX, base+24(FP)
+	MOVQ BX, mask+32(FP)
 	VZEROUPPER
 	RET
 

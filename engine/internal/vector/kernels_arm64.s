@@ -166,11 +166,16 @@ block:                              \
 // with those before it.
 #define SHARED VCMTST V4.B16, V0.B16, V0.B16; VCMTST V5.B16, V1.B16, V1.B16
 
-#define LOAD_TWO   VMOVI $15, SELECTOR; LOAD_OFFSET(0, R10, V16, V17); LOAD_OFFSET(1, R11, V18, V19)
+// SOME passes the positions that have a bucket at the only offset.
+#define SOME VCMTST V0.B16, V0.B16, V0.B16; VCMTST V1.B16, V1.B16, V1.B16
+
+#define LOAD_ONE   VMOVI $15, SELECTOR; LOAD_OFFSET(0, R10, V16, V17)
+#define LOAD_TWO   LOAD_ONE; LOAD_OFFSET(1, R11, V18, V19)
 #define LOAD_THREE LOAD_TWO; LOAD_OFFSET(2, R12, V20, V21)
 #define LOAD_FOUR  LOAD_THREE; LOAD_OFFSET(3, R13, V22, V23)
 
-#define TWO   OFFSET(R10, V16, V17, V0, V1); OFFSET(R11, V18, V19, V4, V5)
+#define ONE   OFFSET(R10, V16, V17, V0, V1)
+#define TWO   ONE; OFFSET(R11, V18, V19, V4, V5)
 #define THREE TWO; BOTH; OFFSET(R12, V20, V21, V4, V5)
 #define FOUR  THREE; BOTH; OFFSET(R13, V22, V23, V4, V5)
 
@@ -400,6 +405,12 @@ done:
 	MOVD POS, base+24(FP)
 	MOVD MASK, mask+32(FP)
 	RET
+
+// func buckets1Narrow(tables, text *byte, n int) (base int, mask uint64)
+TEXT ·buckets1Narrow(SB), NOSPLIT, $0-40
+	BEGIN
+	LOAD_ONE
+	SCAN(ONE; SOME)
 
 // func buckets2Narrow(tables, text *byte, n int) (base int, mask uint64)
 TEXT ·buckets2Narrow(SB), NOSPLIT, $0-40

@@ -39,7 +39,7 @@ func (p *Pair) List(text []byte, list *List) int {
 	if text = text[:ListLength+p.reach]; active == portable {
 		return list.fill(p.Find, text)
 	}
-	return pairList(p.tables(), &text[0], ListLength, list.bytes()) / hitsSize
+	return p.list(&text[0], list.bytes()) / hitsSize
 }
 
 // List is that of a Lister.

@@ -37,7 +37,7 @@ func (p *Pair) Find(text []byte, from int) Hits {
 	case active == wide:
 		base, mask := pairWide(p.tables(), &text[from], end-from)
 		return Hits{from + base, mask}
-	case active == narrow && end-from > 2*near:
+	case active == narrow && end-from > 3*near:
 		return p.findFar(text, from, end)
 	case active == narrow && end >= minBlock && end-from > 16:
 		start := min(from, end-minBlock)
@@ -64,7 +64,7 @@ const near = 1 << 10
 
 // findFar scans for the first probe alone wherever that is rare, which is twice as fast.
 func (p *Pair) findFar(text []byte, from, end int) Hits {
-	for stretch := near; end-from > stretch+near; {
+	for stretch := 2 * near; end-from > stretch+near; {
 		if base, mask := p.kernel(&text[from], stretch); mask != 0 {
 			return Hits{from + base, mask}
 		}

@@ -167,7 +167,7 @@ func TestLongTexts(t *testing.T) {
 	eachScan(t, func(t *testing.T, s scan) {
 		random := rand.New(rand.NewPCG(3, 3))
 		for range 40 / stride() {
-			s.check(t, s.scatter(aligned(2*near+random.IntN(6*near), random.IntN(64)), random), 1)
+			s.check(t, s.scatter(aligned(3*near+random.IntN(12*near), random.IntN(64)), random), 1)
 			if s.lister != nil {
 				s.checkList(t, s.scatter(aligned(ListLength+s.reach, random.IntN(64)), random))
 			}

@@ -31,7 +31,7 @@ func (p *Program) analyse() bool {
 		}
 		p.Counts = p.Counts || in.max != unbounded && in.max-in.min >= longCount
 		p.Direct = p.Direct && in.op != opGreedy && in.op != opLazy && in.op != opLoop
-		p.Straight = p.Straight && !slices.Contains([]op{opSplit, opSwitch, opLoop, opLook}, in.op)
+		p.Straight = p.Straight && (!in.wide || in.op != opGreedy) && !slices.Contains([]op{opSplit, opSwitch, opLoop, opLook}, in.op)
 		if in.slot != noSlot && !in.keepsOld {
 			certain |= 1 << in.slot
 		}

@@ -34,8 +34,8 @@ type Program struct {
 	Direct         bool
 	optionalGroups bool // a match may leave a slot as it was
 
-	// Straight says that it has no choices but the lengths of its runs. So a long match
-	// is a few vector scans.
+	// Straight says that it has no choices but the lengths of its runs, and decodes
+	// nothing for those. So a long match is a few vector scans.
 	Straight bool
 
 	// Quick says that the program takes fewer steps than a DFA for the same match.

@@ -34,10 +34,11 @@ func main() {
 	for _, name := range []string{"pair", "exactPair"} {
 		scanNarrow(name+"Narrow", pairNarrow(name == "pair"), signs)
 		pairSkip(name+"Skip", name == "pair")
+		list(name+"List", pairNarrow(name == "pair"), signs)
 	}
 	scanWide("pairWide", pairWide)
-	list("pairList", pairNarrow(true), signs)
 	grams()
+	scanNarrow("buckets1Narrow", bucketsNarrow(1), passes)
 	for offsets := 2; offsets <= 4; offsets++ {
 		scanNarrow(fmt.Sprintf("buckets%dNarrow", offsets), bucketsNarrow(offsets), passes)
 		list(fmt.Sprintf("buckets%dList", offsets), bucketsNarrow(offsets), passes)
