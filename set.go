@@ -10,8 +10,8 @@ import (
 )
 
 // A Set is many patterns that are searched for together. Its answers are those
-// of a loop over the patterns, but it reads a text once for all of
-// them. Goroutines may share a Set, so long as none calls [Set.UnmarshalJSON].
+// of a loop over the patterns, but it reads a text once for all of them.
+// Goroutines may share a Set, so long as none calls [Set.UnmarshalJSON].
 //
 // The zero Set has no patterns, and matches nothing.
 type Set struct {

@@ -89,14 +89,11 @@ func all(n *nfa.NFA, facts nfa.Facts, longest, thorough bool) iter.Seq[*Prefilte
 				return f != nil && p.Takes(probe.Prefilter, min(f.Rate, 1) < limit*float64(f.worth)) && !yield(f)
 			})
 		}
-		offerEdges := func() bool {
-			return p.Takes(probe.Edges, true) && offer(maxRate, edgePrefilters(n, facts, thorough)...)
-		}
 		if n.Looks != nil && offer(maxRate, behindPrefilters(n, thorough)...) {
 			return
 		}
 		if facts.MinLen == 0 {
-			offerEdges()
+			offer(maxRate, edgePrefilters(n, facts, thorough)...)
 			return
 		}
 		if p.Takes(probe.Exact, true) {
@@ -115,7 +112,7 @@ func all(n *nfa.NFA, facts nfa.Facts, longest, thorough bool) iter.Seq[*Prefilte
 			}
 		}
 		if !p.Takes(probe.Runs, true) || !offer(maxRunRate, r.runPrefilter(minRun)) {
-			offerEdges()
+			offer(maxRate, edgePrefilters(n, facts, thorough)...)
 		}
 	}
 }

@@ -17,7 +17,7 @@ import (
 // edgePrefilters returns those for the literals that assertions can lengthen.
 func edgePrefilters(n *nfa.NFA, facts nfa.Facts, thorough bool) (all []*Prefilter) {
 	const small = 1 << 10 // states; a long list has no use for one more byte
-	if facts.AtStart || len(n.States) > small || n.Assertions() == nil {
+	if !n.Probe.Takes(probe.Edges, !facts.AtStart && len(n.States) <= small) || n.Assertions() == nil {
 		return nil
 	}
 	r := &reader{edges: true, read: 2 * maxLiterals}
