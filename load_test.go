@@ -15,6 +15,7 @@ import (
 	"weak"
 
 	"github.com/kleene/kleene"
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 func raceDetector() bool {
@@ -24,7 +25,7 @@ func raceDetector() bool {
 
 // scaled returns the size of a test's input, which is small when time is short.
 func scaled(full, small int) int {
-	if testing.Short() || raceDetector() {
+	if !testsize.Long() || raceDetector() {
 		return small
 	}
 	return full

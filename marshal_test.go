@@ -1,7 +1,9 @@
 package kleene_test
 
 import (
+	"bytes"
 	"encoding/json"
+	"os"
 	"reflect"
 	"regexp"
 	"strings"
@@ -57,6 +59,27 @@ func TestStoredTexts(t *testing.T) {
 		}
 		if _, err := regexp.Compile(c.stored); (err == nil) != (c.opts == kleene.Options{}) {
 			t.Errorf("package regexp must reject just the texts with options, but %s gives %v", c.stored, err)
+		}
+	}
+}
+
+// Each row of the file is a pattern that the release marshalled, and what it found.
+func TestPatternsOfTheFirstRelease(t *testing.T) {
+	data, err := os.ReadFile("testdata/a9a07fa/marshalled.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range bytes.Lines(data) {
+		var row struct {
+			Stored  *kleene.Regexp
+			Text    string
+			Matches [][]int
+		}
+		if err := json.Unmarshal(line, &row); err != nil {
+			t.Fatalf("%s: %v", line, err)
+		}
+		if got := row.Stored.FindAllStringSubmatchIndex(row.Text, 4); !reflect.DeepEqual(got, row.Matches) {
+			t.Errorf("%s: got %v", line, got)
 		}
 	}
 }

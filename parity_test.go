@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/kleene/kleene"
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 // An api is the methods that both packages have, but for Copy.
@@ -248,7 +249,7 @@ func TestParity(t *testing.T) {
 		for n := -1; n <= 3; n++ {
 			inputs = append(inputs, input{[]byte(c.text), "<$1>", n})
 		}
-		if testing.Short() {
+		if !testsize.Long() {
 			inputs = inputs[:3]
 		}
 		for _, m := range modes {
@@ -272,9 +273,9 @@ func TestTemplates(t *testing.T) {
 	}
 }
 
-// rounds returns how many random cases to run: n, or fewer under -short.
+// rounds returns how many random cases to run: n, or fewer unless the long runs are wanted.
 func rounds(n int) int {
-	if testing.Short() {
+	if !testsize.Long() {
 		return n / 10
 	}
 	return n

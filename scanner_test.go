@@ -12,6 +12,7 @@ import (
 	"testing/iotest"
 
 	"github.com/kleene/kleene"
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 var errBroken = errors.New("broken")
@@ -262,7 +263,7 @@ func TestScannerWithoutAMatch(t *testing.T) {
 
 func TestScannerOffsetsPast4GB(t *testing.T) {
 	gap := int64(1 << 20)
-	if !testing.Short() && !raceDetector() {
+	if testsize.Long() && !raceDetector() {
 		gap += 1 << 32
 	}
 	// Whatever the buffer holds will do, since it has never held the needle.

@@ -14,6 +14,7 @@ import (
 	"github.com/kleene/kleene/engine/internal/pool"
 	"github.com/kleene/kleene/engine/internal/vector"
 	"github.com/kleene/kleene/internal/probe"
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 // These tests count steps and bytes, never time.
@@ -82,8 +83,8 @@ var searches = map[string]func(subject, []byte){
 
 func TestWorkIsLinear(t *testing.T) {
 	size := 1 << 17
-	if testing.Short() {
-		size /= 2
+	if !testsize.Long() {
+		size /= 4
 	}
 	for _, c := range []struct{ trap, pattern, unit, last string }{
 		{"each match reads to the end", `(.*[^A-Z])|[A-Z]`, "A", ""},
@@ -192,7 +193,7 @@ func TestFirstSearchesShareOnePlan(t *testing.T) {
 
 func TestUnboundedIsNoDistance(t *testing.T) {
 	size := int64(1<<31 + 4096)
-	if testing.Short() || int64(int(size)) != size || !vector.Accelerated() {
+	if !testsize.Long() || int64(int(size)) != size || !vector.Accelerated() {
 		t.Skip("it takes 2 GB of address space, and vectors to be quick")
 	}
 	text := make([]byte, size)
@@ -275,7 +276,7 @@ func TestCacheKeepsItsBudget(t *testing.T) {
 
 func TestProcessKeepsItsTotal(t *testing.T) {
 	patterns := 5000
-	if testing.Short() {
+	if !testsize.Long() {
 		patterns = 100
 	}
 	// Nearly every byte makes a new state, and the wide rows make each a large one.
@@ -296,7 +297,7 @@ func TestProcessKeepsItsTotal(t *testing.T) {
 			}
 		}
 	}
-	if !testing.Short() && peak < pool.Total/4 {
+	if testsize.Long() && peak < pool.Total/4 {
 		t.Errorf("caches held only %d bytes, so the total was not put to the test", peak)
 	}
 	runtime.KeepAlive(programs)

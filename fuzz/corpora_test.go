@@ -18,6 +18,7 @@ import (
 
 	"github.com/kleene/kleene/compile"
 	"github.com/kleene/kleene/engine"
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 var corpora = flag.String("corpora", "../../shared/perl-patterns", "the `directory` of tokenizers.jsonl, chroma.jsonl and grok.jsonl")
@@ -39,7 +40,7 @@ func TestCorpora(t *testing.T) {
 				switch {
 				case err != nil:
 					refused = append(refused, e.Source+": "+err.Error())
-				case !testing.Short() || i%10 == 0:
+				case testsize.Long() || i%10 == 0:
 					if asked++; e.check(t, n, newGenerator(uint64(i))) {
 						answered++
 					}

@@ -1,6 +1,10 @@
 package fuzz
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/kleene/kleene/internal/testsize"
+)
 
 // patternsOfSize returns every pattern with so many atoms and operators.
 func patternsOfSize(size int) (all []string) {
@@ -39,7 +43,7 @@ func stringsUpTo(length int, letters ...string) [][]byte {
 func TestEverySmallPattern(t *testing.T) {
 	t.Parallel()
 	largest := 4
-	if testing.Short() {
+	if !testsize.Long() {
 		largest = 2
 	}
 	texts := stringsUpTo(3, "a", "b", "\n")

@@ -6,13 +6,15 @@ import (
 	"encoding/binary"
 	"testing"
 	"unicode/utf8"
+
+	"github.com/kleene/kleene/internal/testsize"
 )
 
-// forSeeds runs a test from fixed seeds, fewer of them under -short.
+// forSeeds runs a test from fixed seeds, fewer of them unless the long runs are wanted.
 func forSeeds(t *testing.T, n uint64, test func(*testing.T, uint64)) {
 	t.Parallel()
-	if testing.Short() {
-		n /= 10
+	if !testsize.Long() {
+		n = max(n/25, 1)
 	}
 	for seed := range n {
 		test(t, seed)

@@ -13,6 +13,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
+
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 // openSuite opens one of the public suites that come with the Go installation.
@@ -68,8 +70,8 @@ func offsets(t *testing.T, fields []string, unset string) []int {
 func TestRE2Search(t *testing.T) {
 	t.Parallel()
 	stride := 1
-	if testing.Short() {
-		stride = 11
+	if !testsize.Long() {
+		stride = 23
 	}
 	checkRE2Suite(t, openSuite(t, "re2-search.txt"), stride)
 }
@@ -77,8 +79,8 @@ func TestRE2Search(t *testing.T) {
 func TestRE2Exhaustive(t *testing.T) {
 	t.Parallel()
 	suite := bzip2.NewReader(openSuite(t, "re2-exhaustive.txt.bz2"))
-	if testing.Short() {
-		suite = io.LimitReader(suite, 4<<20) // unpacking takes most of the time
+	if !testsize.Long() {
+		suite = io.LimitReader(suite, 2<<20) // unpacking takes most of the time
 	}
 	// Each pattern comes in four anchorings, and an odd stride visits them all.
 	checkRE2Suite(t, suite, 307)

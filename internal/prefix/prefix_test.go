@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 func check(t *testing.T, expr string, posix bool) {
@@ -66,7 +68,7 @@ func checkAnchored(t *testing.T, seed uint64) {
 
 func TestAnchored(t *testing.T) {
 	seeds := uint64(20_000)
-	if testing.Short() {
+	if !testsize.Long() {
 		seeds /= 10
 	}
 	for seed := range seeds {

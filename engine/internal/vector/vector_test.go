@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 	"unsafe"
+
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 // longest lets the widest kernel run its first block, its loop twice, one more
@@ -59,9 +61,9 @@ func aligned(n, alignment int) []byte {
 	return buffer[(uintptr(alignment)-uintptr(unsafe.Pointer(&buffer[0])))%64:][:n]
 }
 
-// stride thins out a loop under -short.
+// stride thins out a loop unless the long runs are wanted.
 func stride() int {
-	if testing.Short() {
+	if !testsize.Long() {
 		return 13
 	}
 	return 1
