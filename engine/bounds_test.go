@@ -262,8 +262,11 @@ func TestLongListsAtEveryStride(t *testing.T) {
 }
 
 func TestCacheKeepsItsBudget(t *testing.T) {
-	text := enginetest.RandomText("ab", 1<<18)
-	for _, budget := range []int{1, 10 << 10, 1 << 20} {
+	text, budgets := enginetest.RandomText("ab", 1<<18), []int{1, 10 << 10, 1 << 20}
+	if !testsize.Long() {
+		text, budgets = text[:1<<15], budgets[1:2]
+	}
+	for _, budget := range budgets {
 		for name, search := range searches {
 			counter := new(probe.Probe)
 			search(newSubject(t, `([ab]*)a[ab]{18}\b\B`, Options{CacheSize: budget}, counter), text)

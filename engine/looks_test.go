@@ -6,10 +6,14 @@ import (
 	"testing"
 
 	"github.com/kleene/kleene/internal/probe"
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 func TestLooksAreLinear(t *testing.T) {
-	const size = 1 << 14
+	size := 1 << 13
+	if testsize.Long() {
+		size *= 2
+	}
 	for _, c := range []struct{ pattern, first, unit, last string }{
 		{`a(?=.*z)`, "", "a", ""},
 		{`a(?=.*z)`, "", "a", "z"},

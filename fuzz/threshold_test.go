@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/kleene/kleene/compile"
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 // TestThresholds tries both sides of the limits that random inputs seldom meet.
@@ -69,11 +70,27 @@ func TestThresholds(t *testing.T) {
 		{"bytes of a run", []int{4, 5, 15, 16, 17}, func(n int) (string, string) {
 			return fmt.Sprintf(`\d{%d}`, n), repeat(repeat("1", n-1)+" "+repeat("2", n)+" ", 9)
 		}},
+		{"bytes of a match that sends the next to the backtracker", []int{127, 128, 129}, func(n int) (string, string) {
+			return `[ab]*b[ab]{9}`, repeat(repeat("ab", n)[:n]+"-", 5) + "bab-" + repeat("b", n)
+		}},
+		{"bytes between hits that are listed", []int{9, 1000, 1100}, func(n int) (string, string) {
+			return `(?m)^qz|\bqj$`, repeat(repeat("-", n)+"\nqz qj\n", 3+9000/(n+7))
+		}},
+		{"needles with one key", []int{8, 9, 10}, func(n int) (string, string) {
+			var words []string
+			for i := range n {
+				words = append(words, fmt.Sprintf("https://qz.example/%c/%d", 'z'-i, i))
+			}
+			return "qzj|" + strings.Join(words, "|"), strings.Join(words, " https://qz.example/") + " qzj"
+		}},
 		{"a short needle among long ones", []int{1, 2, 3}, func(n int) (string, string) {
 			return repeat("q", n) + "|zjxw|jxzv", repeat(repeat("q", n)+"я世", 30)
 		}},
 	} {
-		for _, n := range c.around {
+		for i, n := range c.around {
+			if !testsize.Long() && i != len(c.around)/2 {
+				continue
+			}
 			pattern, text := c.input(n)
 			t.Run(fmt.Sprint(c.limit, " ", n), func(t *testing.T) {
 				s := newSubject(t, pattern, false)
@@ -89,7 +106,7 @@ func checkAsSet(t *testing.T, s *subject, text []byte) {
 	t.Helper()
 	n, _ := compile.Pattern(s.pattern, compile.Options{})
 	want := together(s.want(text))
-	for _, p := range paths {
+	for _, p := range setPaths {
 		set := p.set([]*compile.NFA{n}, s.longest)
 		if got := searchSet(set, []layout{s.layout}, text); !got.equal(want) {
 			t.Fatalf("%s as a set on path %q:\n got %v\nwant %v", s.describe(text), p.name, got, want)
