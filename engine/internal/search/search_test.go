@@ -193,3 +193,37 @@ func TestEndlessLeadIsNotScannedAgainAndAgain(t *testing.T) {
 		t.Errorf("%d steps, and %d for an eighth of the text", steps[1], steps[0])
 	}
 }
+
+// A scan stops where a list of hits ends, and where its turn does.
+func TestNoHitIsLostBetweenScans(t *testing.T) {
+	for _, pattern := range []string{`qq`, `qq|zj`, `qq\b`} {
+		p := newPattern(t, pattern, &probe.Probe{Off: probe.Cold})
+		for _, unit := range []string{"qq ", "qq     ", "qqq "} {
+			if text := bytes.Repeat([]byte(unit), 10_000); p.Count(text) != 10_000 {
+				t.Errorf("%s: %d matches among 10,000 of %q", pattern, p.Count(text), unit)
+			}
+		}
+		text := make([]byte, 400<<10)
+		for pos := 32<<10 - 4; pos < 32<<10+4; pos++ {
+			clear(text)
+			if copy(text[pos:], "qq"); p.Count(text) != 1 {
+				t.Errorf("%s: no match at %d", pattern, pos)
+			}
+		}
+	}
+}
+
+func TestWindowsStartWhereTheirMatchesDo(t *testing.T) {
+	filler := strings.Repeat("-", 2*shortText)
+	for _, c := range []struct{ pattern, before, match string }{
+		{`(?m) +$`, "a", "    "},
+		{`\d{4,}ms`, "12ms x", "123456ms"},
+		{`[a-c]\d+ms`, "1", "b123ms"},
+		{`\d[\da-c]*ms`, "abc", "1abms"},
+	} {
+		slots, text := make([]int, 2), []byte(filler+c.before+c.match+"\n"+filler)
+		if !newPattern(t, c.pattern, &probe.Probe{Off: probe.Cold}).Find(text, 0, len(text)+1, slots) || string(text[slots[0]:slots[1]]) != c.match {
+			t.Errorf("%s finds %q, want %q", c.pattern, text[slots[0]:slots[1]], c.match)
+		}
+	}
+}
