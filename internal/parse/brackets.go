@@ -9,6 +9,7 @@ import (
 // goBrackets reads what follows the bracket at start.
 func (p *parser) goBrackets(start string) {
 	negated := p.skip("^")
+	inside := p.rest
 	if negated && p.narrowed() {
 		p.set.add('\n', '\n')
 	}
@@ -23,6 +24,13 @@ func (p *parser) goBrackets(start string) {
 			p.goBracketItem()
 			p.chargeToken()
 		}
+	}
+	switch {
+	case !p.forGrep() || p.err != nil || !looksLikeClass(p.since(inside)):
+	case !p.AsGNU:
+		p.Warnings = append(p.Warnings, string(ErrBareClass))
+	case !negated:
+		p.fail(ErrBareClass, p.since(start))
 	}
 	p.pushClass(p.endSet(negated))
 }

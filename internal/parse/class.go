@@ -23,6 +23,8 @@ func (p *parser) include(ranges []rune) {
 
 // includeRange adds a range to the class being read, and under (?i) its other cases.
 func (p *parser) includeRange(lo, hi rune) {
+	p.noteLiteral(lo)
+	p.noteLiteral(hi)
 	p.set.add(lo, hi)
 	if !p.in(foldCase) {
 		return

@@ -19,13 +19,13 @@ func (p *parser) goEscape(start string) {
 		p.quoted()
 		return
 	}
-	if p.forGrep() && !p.PerlSyntax {
-		p.refusePerlEscape(start)
+	if p.AsGNU && p.skip("E") {
+		return
 	}
 	if ranges, ok := p.classEscape(start, false); ok {
 		p.pushClass(ranges)
 	} else if !p.assertionEscape() && (!p.PerlSyntax || !p.perlEscape(start)) {
-		p.literal(p.characterEscape(start))
+		p.escapedLiteral(p.characterEscape(start))
 	}
 	p.chargeToken()
 }
@@ -74,7 +74,7 @@ func (p *parser) classEscape(start string, inBrackets bool) (ranges []rune, ok b
 	case p.narrowed():
 	case lower == 'p':
 		return p.propertyEscape(start), true
-	case lower == 'd', lower == 's', lower == 'w', lower == 'h' && p.PerlSyntax:
+	case lower == 'd', lower == 's', lower == 'w', lower == 'h' && p.PerlSyntax, lower == 'v' && p.AsGNU:
 		p.rest = p.rest[1:]
 		return p.letterClass(letter, inBrackets), true
 	}
@@ -87,6 +87,10 @@ func (p *parser) letterClass(letter byte, inBrackets bool) []rune {
 	switch lower := letter | 0x20; {
 	case lower == 'h':
 		t = horizontalSpace
+	case lower == 'v':
+		t = newTable(verticalSpace...)
+	case lower == 's' && p.AsGNU:
+		t = newTable([]rune(asciiClass("space"))...)
 	case lower == 's' && p.UnicodeClasses:
 		t = unicodeSpace()
 	case lower == 's':
@@ -125,7 +129,7 @@ func (p *parser) propertyEscape(start string) []rune {
 		_, p.rest, _ = strings.Cut(p.rest, "}")
 	}
 	escape := p.since(start)
-	if p.Bytes {
+	if p.Bytes && !p.AsGNU {
 		p.fail(errNotAByte, escape)
 	}
 	p.Tables++
@@ -154,6 +158,7 @@ func (p *parser) characterEscape(start string) rune {
 		return endOfText
 	}
 	p.NamesCR = p.NamesCR || r == '\r'
+	p.NamesBOM = p.NamesBOM || r == '\ufeff'
 	return r
 }
 
@@ -166,13 +171,11 @@ func (p *parser) escapedCharacter() rune {
 	case r != 'b' && strings.ContainsRune(controls, r):
 		return '\a' + rune(strings.IndexRune(controls, r))
 	case r == '0', '1' <= r && r <= '7' && digitValue(rune(p.peek())) < 8:
-		n := r - '0'
-		for i := 0; i < 2 && digitValue(rune(p.peek())) < 8; i++ {
-			n = 8*n + digitValue(p.next())
-		}
-		return p.numbered(n)
+		return p.numbered(p.moreDigits(r-'0', 8))
 	case r == 'x' && p.skip("{"):
 		return p.numbered(p.bracedNumber(16))
+	case r == 'x' && p.AsGNU:
+		return p.numbered(p.moreDigits(0, 16))
 	case r == 'x':
 		return p.numbered(p.hexDigits(2))
 	case p.PerlSyntax:
@@ -185,6 +188,14 @@ func (p *parser) escapedCharacter() rune {
 func (p *parser) numbered(n rune) rune {
 	if p.Bytes && utf8.RuneSelf <= n && n <= maxByte {
 		return rawByte + n
+	}
+	return n
+}
+
+// moreDigits reads up to two further digits of the number that starts with n.
+func (p *parser) moreDigits(n, base rune) rune {
+	for i := 0; i < 2 && digitValue(rune(p.peek())) < base; i++ {
+		n = base*n + digitValue(p.next())
 	}
 	return n
 }

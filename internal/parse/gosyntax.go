@@ -63,7 +63,7 @@ func (p *parser) goToken() {
 // asciiText reads the letters, digits and underscores that come next. They are most
 // of most patterns, and need none of the checks that a token gets.
 func (p *parser) asciiText() {
-	if len(p.text) == 0 || p.Bytes {
+	if len(p.text) == 0 || p.Bytes || p.Survey {
 		return
 	}
 	n, room := 0, p.limit-p.Tokens-p.Classes
@@ -156,9 +156,6 @@ func (p *parser) goRepeat(r repetition, start, previous string) {
 
 // goGroup reads what follows the parenthesis at start.
 func (p *parser) goGroup(start string) {
-	if p.forGrep() && !p.PerlSyntax {
-		p.refusePerlGroup(start)
-	}
 	switch {
 	case p.narrowed() || !p.skip("?"):
 		p.openCapture("")

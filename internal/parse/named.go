@@ -14,7 +14,7 @@ func (p *parser) namedClass(name string) []rune {
 	switch {
 	case asciiClass(positive) == "":
 		return nil
-	case !p.forGrep() || p.Bytes || positive == "ascii" || positive == "digit" || positive == "xdigit":
+	case !p.forGrep() || !p.UnicodeClasses || positive == "ascii" || positive == "digit" || positive == "xdigit":
 		ranges := []rune(asciiClass(positive))
 		if p.in(foldCase) {
 			ranges = folded(ranges)

@@ -18,8 +18,8 @@ const (
 	Go      Dialect = iota // of regexp.Compile
 	GoPOSIX                // of regexp.CompilePOSIX
 
-	// The rest are grep's. Named classes are those of a UTF-8 locale unless under
-	// Bytes, where a byte of invalid UTF-8 in the pattern stands for itself.
+	// The rest are grep's. Named classes are those of a UTF-8 locale under
+	// UnicodeClasses. Under Bytes, a byte of invalid UTF-8 in the pattern stands for itself.
 	GrepGo   // Go, with \d always ASCII
 	Basic    // POSIX's, as GNU grep reads it
 	Extended // likewise
@@ -35,16 +35,30 @@ type Options struct {
 	MaxRepeat      int
 	FoldCase       bool // the flag i starts on
 	DotNewline     bool // the flag s starts on
+
+	// The rest are for grep's dialects.
+	MultiLine bool      // the flag m starts on, and \n is a newline in POSIX's dialects too
+	ByteWise  bool      // with Bytes: so is the pattern, as in the C locale, where é+ repeats one byte
+	AsGNU     bool      // GrepGo follows PCRE2 where the two differ, and Extended takes (?= for text
+	Collation Collation // nil if [[=a=]] is just a
+	Captures  bool      // POSIX's groups capture even if nothing refers to them
+	Survey    bool      // fill in the Spelling
 }
+
+// A Collation tells which characters an equivalence class such as [[=a=]] holds.
+type Collation interface{ Equivalents(r rune) []rune }
 
 // A Tree is a parsed pattern.
 type Tree struct {
 	Root  *syntax.Regexp
 	Names []string // of the groups, after "" for the whole match
 	Size
+	Spelling
 
 	Tables   int      // uses of \w, \p or a named class that take Unicode's large tables
 	NamesCR  bool     // an escape stands for a carriage return
+	NamesBOM bool     // an escape stands for the byte-order mark
+	Refers   bool     // there is a back-reference
 	Warnings []string // about what GNU grep accepts but warns of
 
 	owner *parser

@@ -22,6 +22,9 @@ type parser struct {
 
 	noNameEnds bool // no :] is left, and to look again at each [: would be quadratic
 	resumes    int  // uses of \G
+
+	firstGroup int // the number in the tree of the pattern's group 1
+	references []backReference
 }
 
 // A mode holds the flags in force, which end with their group.
@@ -44,7 +47,7 @@ func (o Options) firstMode() (m mode) {
 	if o.DotNewline {
 		m |= dotNewline
 	}
-	if o.Dialect == GoPOSIX {
+	if o.Dialect == GoPOSIX || o.MultiLine {
 		m |= multiLine
 	}
 	return m
@@ -68,11 +71,13 @@ func newParser(opts Options, limit int64) *parser {
 // read adds expr to the outermost group.
 func (p *parser) read(expr string) {
 	p.whole, p.rest, p.mode, p.noNameEnds = expr, expr, p.firstMode(), false
+	p.firstGroup = len(p.Names)
 	if p.Dialect == Basic || p.Dialect == Extended {
 		p.posixPattern()
 	} else {
 		p.goPattern()
 	}
+	p.resolveReferences()
 }
 
 // finish sets Root, and checks what only the whole tree shows.
@@ -144,9 +149,9 @@ func (p *parser) next() rune {
 	switch {
 	case size == 0:
 		return endOfText
-	case r != utf8.RuneError || size > 1:
+	case r < utf8.RuneSelf, size > 1 && !p.ByteWise:
 	case p.forGrep() && p.Bytes:
-		r = rawByte + rune(p.rest[0])
+		r, size = rawByte+rune(p.rest[0]), 1
 	default:
 		p.fail(syntax.ErrInvalidUTF8, p.rest)
 		return endOfText

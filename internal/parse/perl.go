@@ -14,7 +14,7 @@ import (
 
 // The errors for what cannot be matched in linear time, or has no meaning.
 const (
-	ErrBackReference syntax.ErrorCode = "back-references are not supported"
+	errBackReference syntax.ErrorCode = "back-references are not supported"
 	errRecursion     syntax.ErrorCode = "recursion is not supported"
 	errConditional   syntax.ErrorCode = "conditionals are not supported"
 	errKeepInLook    syntax.ErrorCode = `\K is not allowed inside a look-ahead or a look-behind`
@@ -75,7 +75,7 @@ func (p *parser) perlGroup(start string) bool {
 	case p.skip("'"):
 		p.namedGroup(start, "'")
 	case p.sees("P="):
-		p.fail(ErrBackReference, through(start, ")"))
+		p.referenceGroup(start)
 	case p.sees("("):
 		p.fail(errConditional, through(start, ")"))
 	case p.sees("R"), p.sees("&"), p.sees("P>"), startsWithNumber(p.rest):
@@ -137,7 +137,7 @@ func (p *parser) perlEscape(start string) bool {
 	case p.sees("g<"), p.sees("g'"):
 		p.fail(errRecursion, reference(start))
 	case p.seesBackReference():
-		p.fail(ErrBackReference, reference(start))
+		p.referenceEscape(start)
 	default:
 		return false
 	}
@@ -150,10 +150,15 @@ func (p *parser) seesCharacterName() bool {
 	return braced && name != "" && !isDigit(name[0])
 }
 
-// seesBackReference reports whether one follows the backslash. Two octal digits are a character.
+// seesBackReference reports whether one follows the backslash. Two octal digits are a
+// character, unless PCRE2 is followed and there have been so many groups.
 func (p *parser) seesBackReference() bool {
 	c := p.peek()
 	isOctal := c <= '7' && len(p.rest) > 1 && digitValue(rune(p.rest[1])) < 8
+	if rest := p.rest; isOctal && p.AsGNU {
+		isOctal = p.number() > p.ownGroups()
+		p.rest = rest
+	}
 	return c == 'g' || c == 'k' || '1' <= c && c <= '9' && !isOctal
 }
 

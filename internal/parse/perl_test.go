@@ -59,12 +59,12 @@ func TestPerlSpellingsUnderBytes(t *testing.T) {
 
 func TestPerlErrors(t *testing.T) {
 	for expr, want := range map[string]syntax.Error{
-		`(a)\1b`:         {Code: ErrBackReference, Expr: `\1`},
-		`\81`:            {Code: ErrBackReference, Expr: `\81`},
-		`\g-1a`:          {Code: ErrBackReference, Expr: `\g-1`},
-		`\g{1}a`:         {Code: ErrBackReference, Expr: `\g{1}`},
-		`\k<id>a`:        {Code: ErrBackReference, Expr: `\k<id>`},
-		`(?P=id)a`:       {Code: ErrBackReference, Expr: `(?P=id)`},
+		`(a)\1b`:         {Code: errBackReference, Expr: `\1`},
+		`\81`:            {Code: errBackReference, Expr: `\81`},
+		`\g-1a`:          {Code: errBackReference, Expr: `\g-1`},
+		`\g{1}a`:         {Code: errBackReference, Expr: `\g{1}`},
+		`\k<id>a`:        {Code: errBackReference, Expr: `\k<id>`},
+		`(?P=id)a`:       {Code: errBackReference, Expr: `(?P=id)`},
 		`a(?R)b`:         {Code: errRecursion, Expr: `(?R)`},
 		`(?-1)`:          {Code: errRecursion, Expr: `(?-1)`},
 		`(?&id)`:         {Code: errRecursion, Expr: `(?&id)`},

@@ -14,18 +14,21 @@ const (
 	errPOSIXBrace     syntax.ErrorCode = `unmatched \{`
 	errPOSIXInterval  syntax.ErrorCode = `invalid content of \{\}`
 	errPOSIXBackslash syntax.ErrorCode = "trailing backslash"
+	errPOSIXLook      syntax.ErrorCode = "a look-ahead or a look-behind needs -P"
 )
 
 // A posixReader reads a basic or an extended regular expression. Where POSIX
 // leaves a meaning open, it has that of GNU grep.
 type posixReader struct {
 	*parser
-	basic   bool
-	leading bool // the branch has nothing yet but assertions
+	basic    bool
+	captures bool // only if they must, since groups keep branches from being merged
+	leading  bool // the branch has nothing yet but assertions
 }
 
 func (p *parser) posixPattern() {
 	r := posixReader{parser: p, basic: p.Dialect == Basic, leading: true}
+	r.captures = p.Captures || MayRefer(p.whole)
 	for r.rest != "" {
 		if !r.repetition() {
 			r.token()
@@ -51,10 +54,14 @@ func (r *posixReader) token() {
 	start := r.rest
 	switch {
 	case r.operator("("):
-		if !r.basic {
+		if !r.basic && !r.AsGNU {
 			r.refuseLookAround(start)
 		}
-		r.open(group{})
+		if r.captures {
+			r.openCapture("")
+		} else {
+			r.open(group{})
+		}
 		r.leading = true
 	case r.operator("|"):
 		r.endBranch()
@@ -75,13 +82,27 @@ func (r *posixReader) token() {
 	r.chargeToken()
 }
 
+// refuseLookAround fails if the parenthesis at start opens a look-around. GNU grep
+// passes over the question mark, which no one means.
+func (r *posixReader) refuseLookAround(start string) {
+	if rest := r.rest; r.skip("?") && r.lookOpening() != 0 {
+		r.fail(errPOSIXLook, r.since(start))
+	} else {
+		r.rest = rest
+	}
+}
+
 // assertion reads one, if one is next. In a basic expression, ^ and $ are anchors
 // only at the ends of a branch.
 func (r *posixReader) assertion() bool {
 	switch {
-	case (!r.basic || !r.hasOperand()) && r.skip("^"), r.skip("\\`"):
+	case (!r.basic || !r.hasOperand()) && r.skip("^"):
+		r.anchor(syntax.OpBeginText, syntax.OpBeginLine)
+	case (!r.basic || endsBasicBranch(r.rest[1:])) && r.skip("$"):
+		r.anchor(syntax.OpEndText, syntax.OpEndLine)
+	case r.skip("\\`"):
 		r.pushOp(syntax.OpBeginText)
-	case (!r.basic || endsBasicBranch(r.rest[1:])) && r.skip("$"), r.skip(`\'`):
+	case r.skip(`\'`):
 		r.pushOp(syntax.OpEndText)
 	case r.skip(`\b`):
 		r.pushOp(syntax.OpWordBoundary)
@@ -112,8 +133,12 @@ func (r *posixReader) atom() {
 		r.literal(c)
 	case c == endOfText:
 		r.fail(errPOSIXBackslash, r.whole)
+	case '1' <= c && c <= '9' && !r.canPrecede(r.firstGroup+int(c-'1')):
+		r.fail(ErrNoSuchGroup, r.since(start))
 	case '1' <= c && c <= '9':
-		r.fail(ErrBackReference, r.since(start))
+		r.refer(r.since(start), string(c))
+	case c == 'n' && r.MultiLine:
+		r.literal('\n')
 	case c == 'w', c == 'W':
 		r.pushClass(r.letterClass(byte(c), false))
 	case c == 's':

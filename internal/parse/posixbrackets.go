@@ -11,8 +11,10 @@ const (
 	errPOSIXBracket   syntax.ErrorCode = "unmatched [, [^, [:, [., or [="
 	errPOSIXRange     syntax.ErrorCode = "invalid range end"
 	errPOSIXCollation syntax.ErrorCode = "invalid collation character"
-	errPOSIXBareClass syntax.ErrorCode = "character class syntax is [[:space:]], not [:space:]"
 )
+
+// ErrBareClass quotes a named class that lacks its outer brackets.
+const ErrBareClass syntax.ErrorCode = "character class syntax is [[:space:]], not [:space:]"
 
 // posixBrackets reads what follows the bracket at start. A backslash is plain text there.
 func (p *parser) posixBrackets(start string) {
@@ -32,14 +34,15 @@ func (p *parser) posixBrackets(start string) {
 		}
 		p.chargeToken()
 	}
-	if p.err == nil && looksLikeClass(strings.TrimSuffix(p.since(inside), "]")) {
-		p.fail(errPOSIXBareClass, p.since(start))
+	if p.err == nil && looksLikeClass(p.since(inside)) {
+		p.fail(ErrBareClass, p.since(start))
 	}
 	p.pushClass(p.endSet(negated))
 }
 
-// looksLikeClass reports whether the inside of brackets reads like :space:.
+// looksLikeClass reports whether what follows an opening bracket reads like :space:].
 func looksLikeClass(inside string) bool {
+	inside = strings.TrimSuffix(inside, "]")
 	name := strings.Trim(inside, ":")
 	return inside[0] == ':' && inside[len(inside)-1] == ':' && name != "" && !strings.ContainsAny(name, "-[")
 }
@@ -67,6 +70,11 @@ func (p *parser) posixRange(brackets string) {
 	start := p.rest
 	lo := p.posixCharacter(brackets)
 	hi := lo
+	if p.Collation != nil && p.err == nil && strings.HasPrefix(start, "[=") {
+		for _, r := range p.Collation.Equivalents(lo) {
+			p.includeRange(r, r)
+		}
+	}
 	if p.seesRangeDash() {
 		if p.skip("-"); p.sees("[:") {
 			p.fail(errPOSIXRange, through(start, ":]"))

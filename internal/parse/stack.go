@@ -30,9 +30,10 @@ type group struct {
 	op     syntax.Op // of the node around it, or 0 if it only groups
 	number int       // if it captures
 
-	outer                   mode
-	firstBranch, lastBranch int // in the items
-	copies                  int // the most of any operand in it
+	outer                      mode
+	firstBranch, lastBranch    int // in the items
+	firstInside, firstInBranch int // the numbers of the next group to capture, as it and its last branch began
+	copies                     int // the most of any operand in it
 }
 
 func (s *stack) emptied() stack {
@@ -56,6 +57,7 @@ func (s *stack) setOperand(first int) {
 
 // literal adds a character, or a rawByte.
 func (p *parser) literal(r rune) {
+	p.noteLiteral(r)
 	folds := p.in(foldCase)
 	switch {
 	case r == endOfText:
@@ -151,6 +153,7 @@ func (p *parser) open(g group) {
 	p.endText()
 	p.setOperand(noOperand)
 	g.outer, g.firstBranch, g.lastBranch = p.mode, len(p.items), len(p.items)
+	g.firstInside = len(p.Names)
 	p.groups = append(p.groups, g)
 	if p.deepest = max(p.deepest, len(p.groups)); p.deepest > maxOpenGroups {
 		p.fail(syntax.ErrNestingDepth, p.whole)
@@ -168,7 +171,7 @@ func (p *parser) endBranch() {
 	g := p.innermost()
 	branch := p.popSequence(g.lastBranch)
 	p.items = append(p.items, branch)
-	g.lastBranch = len(p.items)
+	g.lastBranch, g.firstInBranch = len(p.items), len(p.Names)
 	p.setOperand(noOperand)
 }
 

@@ -18,6 +18,7 @@ const (
 	OpAtomic                           // (?>x); x*+ is (?>x*)
 	OpKeep                             // \K, which may not be inside a look
 	OpResume                           // \G, which must start every match
+	OpBackRef                          // what group Cap last matched; no NFA can hold it
 )
 
 // Assert returns a node for an assertion.
