@@ -16,6 +16,11 @@ require (
 )
 
 require (
+	github.com/klauspost/compress v1.17.11
+	github.com/mikelolasagasti/xz v1.0.1
+)
+
+require (
 	github.com/inconshreveable/mousetrap v1.0.1 // indirect
 	github.com/spf13/pflag v1.0.5 // indirect
 	golang.org/x/tools v0.1.12 // indirect

@@ -1,5 +1,6 @@
 // Kgrep prints the lines that match patterns. It has the flags, the output and
-// the exit status of GNU grep.
+// the exit status of GNU grep, and with -p searches a project as ripgrep does.
+// Called as grep, egrep or fgrep, it also has their syntax, locales and messages.
 //
 // Usage:
 //
@@ -11,6 +12,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"strings"
@@ -28,21 +30,25 @@ const (
 
 func main() {
 	putOffCollection()
-	status, err := run(os.Args[1:])
-	if err != nil {
+	status, err := run(os.Args[0], os.Args[1:])
+	if usage, ok := errors.AsType[flags.Usage](err); ok {
+		fmt.Fprintln(os.Stderr, usage)
+	} else if err != nil {
 		complain(err.Error())
+	}
+	if err != nil {
 		status = exitTrouble
 	}
 	os.Exit(status)
 }
 
-func run(args []string) (status int, err error) {
-	config, err := flags.Parse(args)
+func run(command string, args []string) (status int, err error) {
+	config, err := flags.Parse(command, args)
 	if err != nil {
 		return 0, err
 	}
 	if text, ok := config.Document(); ok {
-		_, err := os.Stdout.WriteString(text)
+		_, err := io.WriteString(stdout(), text)
 		return 0, about("write error", err)
 	}
 	j, err := newJob(config)
@@ -52,7 +58,7 @@ func run(args []string) (status int, err error) {
 	return j.run()
 }
 
-func complain(message string) { fmt.Fprintln(os.Stderr, "kgrep: "+message) }
+func complain(message string) { fmt.Fprintln(os.Stderr, flags.NameOf(os.Args[0])+": "+message) }
 
 // about puts a subject before err, and words it as the C library does.
 func about(subject string, err error) error {

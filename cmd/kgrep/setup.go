@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 	"unicode"
 
 	"golang.org/x/term"
@@ -22,88 +23,48 @@ const maxThreads = 16
 
 // newJob reads the files that the flags name, and compiles the patterns.
 func newJob(config *flags.Config) (*job, error) {
-	j := &job{Config: config}
+	j := &job{Config: config, started: time.Now()}
+	warn(j.Warnings)
+	if runtime.GOOS == "windows" {
+		j.Operands = walk.ExpandWildcards(j.Operands)
+	}
 	if err := j.loadRules(); err != nil {
 		return nil, err
 	}
-	patterns, err := j.loadPatterns()
-	if err != nil {
+	if err := j.loadPatterns(); err != nil {
 		return nil, err
 	}
 	j.fitOutput()
-	j.Pattern.Spans = j.Search.Spans
-	reserveFor(patterns)
-	matcher, warnings, err := pattern.Compile(patterns, j.Pattern)
+	j.out = printer.NewOutput(stdout(), j.Print)
+	if j.Report == flags.ListFiles {
+		return j, nil
+	}
+	matcher, err := j.compile()
 	if err != nil {
 		return nil, err
-	}
-	for _, warning := range warnings {
-		complain("warning: " + warning)
 	}
 	if j.Search.Threads == 0 {
 		j.Search.Threads = runtime.GOMAXPROCS(0)
 	}
 	j.Search.Threads = min(j.Search.Threads, maxThreads)
+	j.Input.KeepMark = matcher.Marks() == pattern.MarkAsCharacter
+	j.Input.Raw = j.Input.Raw || matcher.Marks() == pattern.MarkAsBytes
 
 	j.searcher = search.New(matcher, j.Search)
-	j.out = printer.NewOutput(os.Stdout, j.Print)
-	j.futile = j.selectsNothing(patterns) && j.Report != flags.NameIfNoMatch
-	j.advise = !j.NoMessages && !j.Search.Invert && !j.Pattern.NullData && j.Search.MaxCount > 0
-	j.foreign = slices.ContainsFunc(patterns, hasForeignLetter)
+	j.futile = j.selectsNothing(j.patterns) && j.Report != flags.NameIfNoMatch && !j.Stats
+	j.advise = !j.NoMessages && !j.AsGNU && !j.Search.Invert && j.Search.MaxCount > 0
+	j.foreign = slices.ContainsFunc(j.patterns, hasForeignLetter)
 	return j, nil
+}
+
+func warn(warnings []string) {
+	for _, warning := range warnings {
+		complain("warning: " + warning)
+	}
 }
 
 func hasForeignLetter(s string) bool {
 	return strings.ContainsFunc(s, func(c rune) bool { return c > unicode.MaxASCII && unicode.IsLetter(c) })
-}
-
-func (j *job) loadRules() error {
-	for _, rule := range j.Rules {
-		globs := []string{rule.Text}
-		if rule.IsFile {
-			list, err := j.readList(rule.Text)
-			if err != nil {
-				return err
-			}
-			globs = globs[:0]
-			for _, line := range list.Lines {
-				if line = strings.TrimRight(line, " \t\r"); line != "" {
-					globs = append(globs, line)
-				}
-			}
-		}
-		for _, glob := range globs {
-			j.Walk.Files.Add(glob, rule.Include)
-		}
-	}
-	return nil
-}
-
-func (j *job) loadPatterns() (patterns []string, err error) {
-	for _, source := range j.Sources {
-		if !source.IsFile {
-			patterns = append(patterns, strings.Split(source.Text, "\n")...)
-			continue
-		}
-		list, err := j.readList(source.Text)
-		if err != nil {
-			return nil, err
-		}
-		patterns = append(patterns, list.Lines...)
-		if list.Advice != "" {
-			j.listAdvice = source.Text + ": " + list.Advice
-		}
-	}
-	return patterns, nil
-}
-
-func (j *job) readList(path string) (input.List, error) {
-	f, err := j.open(walk.Entry{Path: path, Operand: true})
-	if err != nil {
-		return input.List{}, about(path, err)
-	}
-	list, err := input.ReadList(f)
-	return list, about(path, err)
 }
 
 // selectsNothing knows the cases in which GNU grep opens no file.
@@ -113,7 +74,7 @@ func (j *job) selectsNothing(patterns []string) bool {
 		return true
 	case j.Search.Invert:
 		allEmpty := len(patterns) > 0 && !slices.ContainsFunc(patterns, func(p string) bool { return p != "" })
-		return allEmpty && !j.Pattern.WholeLines && !j.Pattern.WholeWords
+		return allEmpty && !j.Pattern.WholeLines && !j.Pattern.WholeWords && j.Pattern.And == nil && j.Pattern.Not == nil
 	default:
 		return len(patterns) == 0
 	}
@@ -122,14 +83,14 @@ func (j *job) selectsNothing(patterns []string) bool {
 // fitOutput settles what depends on the report and on where it goes.
 func (j *job) fitOutput() {
 	terminal, discarded := examineStdout()
-	j.stopAtFirst = j.Report == flags.Nothing
-	if discarded {
-		j.Report = flags.Nothing
+	j.stopAtFirst = j.Quiet() && !j.Stats
+	if discarded && j.Report != flags.ListFiles {
+		j.Report, j.Stats = flags.Nothing, false
 	}
-	switch j.Report {
-	case flags.Lines:
+	switch {
+	case j.Report == flags.Lines:
 		j.Search.Goal = search.PrintLines
-	case flags.Count:
+	case j.Report == flags.Count || j.Report == flags.CountMatches || j.Stats:
 		j.Search.Goal = search.CountLines
 	default:
 		j.Search.Goal = search.FindOne
@@ -138,19 +99,31 @@ func (j *job) fitOutput() {
 		j.stdout = input.IDOf(os.Stdout)
 	}
 
-	colored := j.Color == flags.Always || j.Color == flags.Auto && terminal && terminalWantsColor()
+	p := &j.Print
+	colored := !p.JSON && (j.Color == flags.Always || j.Color == flags.Auto && terminal && os.Getenv("NO_COLOR") == "" && showsColor(os.Stdout))
 	if colored {
-		j.Print.Colors = printer.ParseColors(os.Getenv("GREP_COLORS"), os.Getenv("GREP_COLOR"), j.Search.Invert)
+		p.Colors = j.colors()
 	}
-	j.Search.Numbers = j.Print.LineNumbers
-	j.Search.Spans = j.Report == flags.Lines && (colored || j.Print.OnlyMatching)
+	p.Heading = !p.JSON && (j.Heading == flags.Always || j.Heading == flags.Auto && j.Project && terminal)
+	j.Search.Numbers = p.LineNumbers
+	j.Search.Tally = j.Stats || j.Report == flags.CountMatches
+	j.Search.Spans = j.Report == flags.Lines && (colored || p.OnlyMatching || p.Columns || p.JSON || j.Pattern.Replace || j.Stats && p.MaxColumns > 0)
+	j.Search.Records = j.Records && (j.Search.Spans || p.MaxColumns > 0)
+	j.Pattern.Spans = j.Search.Spans || j.Search.Tally
 	j.Search.Eager = j.LineBuffered || terminal
 	j.drain = !j.stopAtFirst && (j.Report == flags.Lines || discarded)
 }
 
-func terminalWantsColor() bool {
-	kind := os.Getenv("TERM")
-	return kind != "" && kind != "dumb" && os.Getenv("NO_COLOR") == ""
+func (j *job) colors() printer.Colors {
+	list, match := os.Getenv("GREP_COLORS"), os.Getenv("GREP_COLOR")
+	if j.Records && list == "" && match == "" {
+		return printer.RipgrepColors()
+	}
+	colors := printer.ParseColors(list, match, j.Search.Invert)
+	if j.AsGNU && printer.HeedsGrepColor(list, match) {
+		warn([]string{"GREP_COLOR='" + match + "' is deprecated; use GREP_COLORS='mt=" + match + "'"})
+	}
+	return colors
 }
 
 // examineStdout tells whether the output goes to a terminal or to nowhere.

@@ -4,23 +4,27 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/kleene/kleene/cmd/kgrep/internal/filetype"
 	"github.com/kleene/kleene/cmd/kgrep/internal/input"
 )
 
 // completions returns the words that a shell may offer for the flag's value.
 func (f *flag) completions() string {
-	if f.long == "encoding" {
+	switch f.long {
+	case "encoding":
 		return strings.Join(input.EncodingNames(), " ")
+	case "type", "type-not":
+		return strings.Join(filetype.Names(), " ")
 	}
 	return strings.Join(f.choices, " ")
 }
 
 func (f *flag) takesFile() bool { return f.value == "FILE" }
 
-func bashCompletion(table []section) string {
+func bashCompletion(_ string, table []section) string {
 	var cases strings.Builder
 	var names []string
-	for f := range allFlags(table) {
+	for f := range shownFlags(table) {
 		names = append(names, f.names()...)
 		if words := f.completions(); words != "" {
 			test := ""
@@ -49,11 +53,11 @@ complete -o default -F _kgrep kgrep
 `
 }
 
-func zshCompletion(table []section) string {
+func zshCompletion(_ string, table []section) string {
 	quote := strings.NewReplacer("'", `'\''`, "[", `\[`, "]", `\]`)
 	var b strings.Builder
 	b.WriteString("#compdef kgrep\n# zsh completion for kgrep, from kgrep --generate=zsh\n_arguments -s -S \\\n")
-	for f := range allFlags(table) {
+	for f := range shownFlags(table) {
 		action := " "
 		switch words := f.completions(); {
 		case words != "":
@@ -80,10 +84,10 @@ func zshCompletion(table []section) string {
 	return b.String()
 }
 
-func fishCompletion(table []section) string {
+func fishCompletion(_ string, table []section) string {
 	var b strings.Builder
 	b.WriteString("# fish completion for kgrep, from kgrep --generate=fish\n")
-	for f := range allFlags(table) {
+	for f := range shownFlags(table) {
 		b.WriteString("complete -c kgrep")
 		if f.short != 0 {
 			fmt.Fprintf(&b, " -s %c", f.short)

@@ -4,27 +4,34 @@ import (
 	"fmt"
 	"runtime/debug"
 	"strings"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/filetype"
 )
 
-const usage = "Usage: kgrep [OPTION]... PATTERNS [FILE]..."
+func usage(name string) string { return "Usage: " + name + " [OPTION]... PATTERNS [FILE]..." }
 
-func version([]section) string {
+func version(name string, _ []section) string {
 	number := "(devel)"
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		number = info.Main.Version
 	}
-	return "kgrep " + number + "\n"
+	if name != "kgrep" {
+		name += " (kgrep)"
+	}
+	return name + " " + number + "\n"
 }
 
-func help(table []section) string {
+func typeList(string, []section) string { return filetype.List() }
+
+func help(name string, table []section) string {
 	var b strings.Builder
-	b.WriteString(usage + `
+	b.WriteString(usage(name) + `
 Print the lines of each FILE that match one of PATTERNS.
-With no FILE, read standard input, or with -r the working directory.
+With no FILE, read standard input, or with -r or -p the working directory.
 `)
 	for _, s := range table {
 		fmt.Fprintf(&b, "\n%s:\n", s.title)
-		for _, f := range s.flags {
+		for _, f := range s.shown() {
 			names := strings.Join(f.names(), ", ") + f.valueSuffix(f.value)
 			if f.short == 0 {
 				names = "    " + names

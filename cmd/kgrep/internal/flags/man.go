@@ -11,12 +11,12 @@ import (
 //go:embed frame.roff
 var manFrame string
 
-func manPage(table []section) string {
+func manPage(_ string, table []section) string {
 	roff := strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`)
 	var b strings.Builder
 	for _, s := range table {
 		fmt.Fprintf(&b, ".SS %s\n", s.title)
-		for _, f := range s.flags {
+		for _, f := range s.shown() {
 			names := roff.Replace(strings.Join(f.names(), "\n"))
 			fmt.Fprintf(&b, ".TP\n\\fB%s\\fR%s\n", strings.ReplaceAll(names, "\n", `\fR, \fB`), f.valueSuffix(`\fI`+f.value+`\fR`))
 			text := strings.ToUpper(f.help[:1]) + f.help[1:]

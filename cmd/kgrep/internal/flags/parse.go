@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -13,8 +14,9 @@ import (
 //
 // Package pflag knows neither those prefixes nor -NUM, and it links package
 // net, whose dynamic loading would double the time to start.
-func Parse(args []string) (*Config, error) {
+func Parse(command string, args []string) (*Config, error) {
 	p := parser{Config: defaults(), args: args}
+	p.calledAs(command)
 	for len(p.args) > 0 {
 		var err error
 		switch arg := p.next(); {
@@ -25,6 +27,9 @@ func Parse(args []string) (*Config, error) {
 			err = p.long(arg[2:])
 		case len(arg) > 1 && arg[0] == '-':
 			err = p.cluster(arg[1:])
+		case p.AsGNU && isSet("POSIXLY_CORRECT"):
+			p.Operands = append([]string{arg}, p.args...)
+			p.args = nil
 		default:
 			p.Operands = append(p.Operands, arg)
 		}
@@ -32,14 +37,18 @@ func Parse(args []string) (*Config, error) {
 			return nil, err
 		}
 	}
-	if p.Sources == nil && p.document == nil {
+	if p.Sources == nil && p.document == nil && !p.listFiles {
 		if len(p.Operands) == 0 {
-			return nil, errors.New("no pattern given\n" + usage + "\nTry 'kgrep --help' for more information")
+			return nil, p.misuse("no pattern given\n"+usage(p.Name)+"\nTry 'kgrep --help' for more information", "")
 		}
 		p.Sources = []Source{{Text: p.Operands[0]}}
 		p.Operands = p.Operands[1:]
 	}
+	if p.Pattern.MultiLine && p.Pattern.NullData {
+		return nil, errors.New("--multiline cannot be combined with -z, under which a match can span newlines already")
+	}
 	p.settle()
+	p.settleGNU()
 	return p.Config, nil
 }
 
@@ -55,12 +64,13 @@ func (p *parser) next() (arg string) {
 
 func (p *parser) long(arg string) error {
 	name, value, attached := strings.Cut(arg, "=")
-	f, err := longFlag(name)
+	f, err := p.longFlag(name, arg)
 	switch {
 	case err != nil:
 		return err
 	case attached && f.value == "":
-		return fmt.Errorf("option '--%s' doesn't allow an argument", f.long)
+		text := "option '--" + f.long + "' doesn't allow an argument"
+		return p.misuse(text, text)
 	case !attached && f.implied != "":
 		value, attached = f.implied, true
 	}
@@ -80,7 +90,7 @@ func (p *parser) cluster(letters string) error {
 		switch {
 		case f == nil:
 			letter, _ := utf8.DecodeRuneInString(letters)
-			return fmt.Errorf("invalid option -- %q; try 'kgrep --help'", letter)
+			return p.misuse(fmt.Sprintf("invalid option -- %q; try 'kgrep --help'", letter), "invalid option -- '"+letters[:1]+"'")
 		case f.value != "":
 			return p.apply(f, name, letters[1:], len(letters) > 1)
 		}
@@ -101,11 +111,18 @@ func (p *parser) apply(f *flag, name, value string, attached bool) error {
 	case f.value == "":
 		return f.set(p.Config, "")
 	case !attached && len(p.args) == 0:
-		return fmt.Errorf("option '%s' requires an argument", name)
+		ours := "option '" + name + "' requires an argument"
+		if !strings.HasPrefix(name, "--") {
+			return p.misuse(ours, "option requires an argument -- '"+name[1:]+"'")
+		}
+		return p.misuse(ours, ours)
 	case !attached:
 		value = p.next()
 	}
 	err := f.set(p.Config, value)
+	if err != nil && p.AsGNU && f.age == ofGNU {
+		return p.badValueForGNU(f, value)
+	}
 	if errors.Is(err, errChoice) {
 		err = errors.New("want " + f.listChoices())
 	}
@@ -127,6 +144,16 @@ func allFlags(table []section) iter.Seq[*flag] {
 	}
 }
 
+func shownFlags(table []section) iter.Seq[*flag] {
+	return func(yield func(*flag) bool) {
+		for f := range allFlags(table) {
+			if f.help != "" && !yield(f) {
+				return
+			}
+		}
+	}
+}
+
 func shortFlag(letter byte) *flag {
 	for f := range allFlags(table) {
 		if f.short == letter && letter != 0 {
@@ -136,27 +163,32 @@ func shortFlag(letter byte) *flag {
 	return nil
 }
 
-// longFlag finds the flag with this name, or the only one that starts with it.
-func longFlag(name string) (*flag, error) {
-	var found *flag
-	var candidates []string
+// longFlag finds the flag with this name, or the only one of the earliest age that starts with it.
+func (p *parser) longFlag(name, arg string) (*flag, error) {
+	var found [ages][]*flag
 	for f := range allFlags(table) {
-		for _, long := range f.longNames() {
-			if long == name {
-				return f, nil
-			}
-			if name != "" && strings.HasPrefix(long, name) && found != f {
-				found = f
-				candidates = append(candidates, "--"+long)
-			}
+		switch {
+		case name == "":
+		case f.long == name || f.alias == name:
+			return f, nil
+		case strings.HasPrefix(f.long, name) || strings.HasPrefix(f.alias, name):
+			found[f.age] = append(found[f.age], f)
 		}
 	}
-	switch len(candidates) {
-	case 0:
-		return nil, fmt.Errorf("unrecognized option '--%s'; try 'kgrep --help'", name)
-	case 1:
-		return found, nil
-	default:
-		return nil, fmt.Errorf("option '--%s' is ambiguous; possibilities: %s", name, strings.Join(candidates, " "))
+	for _, candidates := range found {
+		var names []string
+		for _, f := range candidates {
+			i := slices.IndexFunc(f.longNames(), func(long string) bool { return strings.HasPrefix(long, name) })
+			names = append(names, "--"+f.longNames()[i])
+		}
+		switch {
+		case len(candidates) == 1:
+			return candidates[0], nil
+		case len(candidates) > 1:
+			const ambiguous = "option '--%s' is ambiguous; possibilities: %s"
+			return nil, p.misuse(fmt.Sprintf(ambiguous, name, strings.Join(names, " ")),
+				fmt.Sprintf(ambiguous, arg, "'"+strings.Join(slices.Sorted(slices.Values(names)), "' '")+"'"))
+		}
 	}
+	return nil, p.misuse("unrecognized option '--"+name+"'; try 'kgrep --help'", "unrecognized option '--"+arg+"'")
 }

@@ -61,6 +61,7 @@ func (c *Config) setMaxCount(text string) error {
 }
 
 func (c *Config) setColor(when string) error {
+	c.colored = true
 	return choose(&c.Color, strings.ToLower(when), map[string]When{
 		"auto": Auto, "tty": Auto, "if-tty": Auto,
 		"always": Always, "yes": Always, "force": Always,
@@ -88,9 +89,40 @@ func (c *Config) setDevices(action string) error {
 }
 
 func (c *Config) setBinaryFiles(kind string) error {
-	return choose(&c.Search.Binary, kind, map[string]search.Binary{
+	c.binaryGiven = true
+	return choose(&c.Binary, kind, map[string]search.Binary{
 		"binary": search.BinaryIsReported, "text": search.BinaryAsText, "without-match": search.BinaryNeverMatches,
 	})
+}
+
+func (c *Config) setSort(order string) error {
+	return choose(&c.Walk.Sort, order, map[string]walk.Order{
+		"none": walk.Unsorted, "path": walk.ByPath,
+		"modified": walk.ByModified, "accessed": walk.ByAccessed, "created": walk.ByCreated,
+	})
+}
+
+func (c *Config) setMaxDepth(text string) error {
+	var depth int
+	err := setLength(&depth, text)
+	c.Walk.MaxDepth = walk.Limit{Set: true, Most: int64(depth)}
+	return err
+}
+
+func (c *Config) setMaxSize(text string) error {
+	shift := 0
+	for i, suffix := range []string{"K", "M", "G"} {
+		if digits, ok := strings.CutSuffix(text, suffix); ok {
+			text, shift = digits, 10*(i+1)
+			break
+		}
+	}
+	n, ok := number(text)
+	if !ok || n < 0 {
+		return errors.New("want a number of bytes, or one followed by K, M or G")
+	}
+	c.Walk.MaxSize = walk.Limit{Set: true, Most: min(n, math.MaxInt64>>shift) << shift}
+	return nil
 }
 
 func (c *Config) setGenerate(what string) error {
@@ -99,7 +131,7 @@ func (c *Config) setGenerate(what string) error {
 	})
 }
 
-func choose[T When | walk.Action | search.Binary | document](into *T, name string, choices map[string]T) error {
+func choose[T When | walk.Action | walk.Order | search.Binary | document](into *T, name string, choices map[string]T) error {
 	choice, ok := choices[name]
 	if !ok {
 		return errChoice

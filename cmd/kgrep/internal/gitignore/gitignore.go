@@ -1,4 +1,4 @@
-// Package gitignore tells which files git ignores.
+// Package gitignore tells which files git ignores, and which ripgrep does.
 package gitignore
 
 import (
@@ -8,12 +8,29 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/glob"
 )
+
+// Sources say whose rules to heed.
+type Sources struct {
+	Git     bool // git's, even outside a repository; and .git is ignored
+	Ripgrep bool // git's inside a repository, and those of .ignore and .rgignore files
+}
+
+// ruleFiles are the files that rule a directory, in rising order of precedence. One of
+// a later kind overrides one of an earlier kind, however far up it is.
+var ruleFiles = [...]string{".gitignore", ".ignore", ".rgignore"}
+
+const ofGit = 0 // in ruleFiles
 
 // A Scope holds the rules in force in one directory.
 type Scope struct {
-	path  []string // from the top of the repository, or of the search outside one
-	lists []list   // in rising order of precedence
+	Sources
+	heedsGit bool
+	folds    bool                   // git's rules ignore case
+	path     []string               // from the root
+	lists    [len(ruleFiles)][]list // of each kind, from the root down
 }
 
 // A list is the rules of one file.
@@ -22,27 +39,56 @@ type list struct {
 	rules []rule
 }
 
-// Above returns the rules that dir inherits: those of the directories above
-// it, up to the top of its repository. They apply once it is entered by the
-// returned name.
-func Above(dir string) (s Scope, name string, err error) {
+// Above returns the rules that dir inherits from the directories above it. They
+// apply once it is entered by the returned name.
+func Above(dir string, sources Sources) (s Scope, name string, err error) {
+	s.Sources = sources
 	if dir, err = realPath(dir); err != nil {
 		return s, "", err
 	}
 	var parents []string
-	for at := dir; !isRepository(at); {
+	top := -1 // how many levels up the repository's top is
+	for at := dir; ; parents = append(parents, at) {
+		if top < 0 && isRepository(at) {
+			top = len(parents)
+		}
 		if at == filepath.Dir(at) {
-			return s, "", nil
+			break
 		}
 		at = filepath.Dir(at)
-		parents = append(parents, at)
 	}
-	for _, parent := range slices.Backward(parents) {
+	for i, parent := range slices.Backward(parents) {
 		var failed error
-		s, failed = s.Enter(parent, filepath.Base(parent), func(string) bool { return true })
+		s, failed = s.Enter(parent, filepath.Base(parent), func(name string) bool { return name != ".git" || i+1 == top })
 		err = errors.Join(err, failed)
 	}
+	s.heedsGit = s.heedsGit || sources.Git
 	return s, filepath.Base(dir), err
+}
+
+// Sparing returns s without those of git's rules that ignore all that is in the
+// subdirectory with this name, as out/* does.
+func (s Scope) Sparing(name string) Scope {
+	path := s.gitPath(append(slices.Clip(s.path), name))
+	s.lists[ofGit] = slices.Clone(s.lists[ofGit])
+	for i, l := range s.lists[ofGit] {
+		s.lists[ofGit][i].rules = slices.DeleteFunc(slices.Clone(l.rules), func(r rule) bool {
+			return !r.negated && r.pattern.MatchesAllIn(path[l.depth:])
+		})
+	}
+	return s
+}
+
+// gitPath returns path as git's rules take it.
+func (s *Scope) gitPath(path []string) []string {
+	if !s.folds {
+		return path
+	}
+	lower := make([]string, len(path))
+	for i, name := range path {
+		lower[i] = glob.Lower(name)
+	}
+	return lower
 }
 
 // realPath returns an absolute path with no link in it. Unlike filepath.Abs, it
@@ -65,25 +111,31 @@ func realPath(path string) (string, error) {
 // lacks just the rules that could not be read.
 func (s Scope) Enter(dir, name string, mayHold func(name string) bool) (Scope, error) {
 	s.path = append(slices.Clip(s.path), name)
-	var files []string
-	if mayHold(".git") && isRepository(dir) {
-		s = Scope{} // a nested repository inherits nothing
-		files = repositoryFiles(dir)
-	}
-	if mayHold(".gitignore") {
-		// Git does not follow a link here.
-		file := filepath.Join(dir, ".gitignore")
-		if info, err := os.Lstat(file); err == nil && info.Mode().IsRegular() {
-			files = append(files, file)
-		}
-	}
 	var failed error
-	for _, file := range files {
+	read := func(kind int, file string) {
 		text, err := readRegular(file)
-		if rules := parse(text); rules != nil {
-			s.lists = append(slices.Clip(s.lists), list{len(s.path), rules})
+		if rules := parse(text, s.folds && kind == ofGit); rules != nil {
+			s.lists[kind] = append(slices.Clip(s.lists[kind]), list{len(s.path), rules})
 		}
 		failed = errors.Join(failed, err)
+	}
+	if mayHold(".git") && isRepository(dir) {
+		r := openRepository(dir)
+		s.heedsGit, s.folds, s.lists[ofGit] = true, r.ignoreCase, nil // a nested one inherits nothing
+		read(ofGit, r.excludesFile)
+		read(ofGit, filepath.Join(r.commonDir, "info", "exclude"))
+	}
+	for kind, name := range ruleFiles {
+		switch {
+		case !mayHold(name):
+		case kind != ofGit && s.Ripgrep:
+			read(kind, filepath.Join(dir, name))
+		case kind == ofGit && s.heedsGit:
+			// Git does not follow a link here.
+			if info, err := os.Lstat(filepath.Join(dir, name)); err == nil && info.Mode().IsRegular() {
+				read(kind, filepath.Join(dir, name))
+			}
+		}
 	}
 	return s, failed
 }
@@ -102,23 +154,25 @@ func readRegular(file string) (string, error) {
 	return strings.TrimPrefix(string(text), "\ufeff"), err
 }
 
-// Ignores reports whether git ignores the directory's entry with this name.
-func (s Scope) Ignores(name string, isDir bool) bool {
-	if name == ".git" {
-		return true
+// Judge returns what the rules say of the directory's entry with this name.
+func (s *Scope) Judge(name string, isDir bool) Verdict {
+	if s.Git && name == ".git" {
+		return Ignored
 	}
-	var room [16]string // keeps a path of usual depth off the heap
-	path := append(append(room[:0], s.path...), name)
-	for _, l := range slices.Backward(s.lists) {
-		for _, r := range slices.Backward(l.rules) {
-			from := len(path) - 1
-			if r.anchored {
-				from = l.depth
-			}
-			if (isDir || !r.dirOnly) && r.pattern.Match(path[from:]) {
-				return !r.negated
+	var room [24]string // keeps a path of usual depth off the heap
+	var path []string
+	for kind := len(s.lists) - 1; kind >= 0; kind-- {
+		if s.lists[kind] == nil {
+			continue
+		}
+		if path = append(append(room[:0], s.path...), name); kind == ofGit {
+			path = s.gitPath(path)
+		}
+		for _, l := range slices.Backward(s.lists[kind]) {
+			if v := judge(l.rules, path[l.depth:], isDir); v != Unmentioned {
+				return v
 			}
 		}
 	}
-	return false
+	return Unmentioned
 }

@@ -12,7 +12,9 @@ func ignores(rules, path string) bool {
 	path, isDir := strings.CutSuffix(path, "/")
 	elements := strings.Split(path, "/")
 	last := len(elements) - 1
-	return Scope{elements[:last], []list{{0, parse(rules)}}}.Ignores(elements[last], isDir)
+	s := Scope{Sources: Sources{Git: true}, path: elements[:last]}
+	s.lists[ofGit] = []list{{0, parse(rules, false)}}
+	return s.Judge(elements[last], isDir) == Ignored
 }
 
 var cases = []struct {
@@ -64,11 +66,11 @@ func TestWorkTreeAndNestedRepository(t *testing.T) {
 	}
 	for dir, want := range map[string]bool{"plain": true, "nested": false} {
 		dir = filepath.Join(top, "w", dir)
-		s, name, err := Above(dir)
+		s, name, err := Above(dir, Sources{Git: true})
 		if err == nil {
 			s, err = s.Enter(dir, name, func(string) bool { return true })
 		}
-		if err != nil || s.Ignores("outer", false) != want || s.Ignores("shared", false) != want {
+		if err != nil || (s.Judge("outer", false) == Ignored) != want || (s.Judge("shared", false) == Ignored) != want {
 			t.Errorf("%s: want both names ignored to be %v; error %v", dir, want, err)
 		}
 	}
@@ -81,8 +83,8 @@ func FuzzRules(f *testing.F) {
 	}
 	f.Add("[core]\n excludesFile = \"a\\\"\" ; b", "a")
 	f.Fuzz(func(t *testing.T, rules, path string) {
-		if file, _ := excludesFile(rules + "\n[core]\nexcludesfile=last"); file != "last" {
-			t.Errorf("after %q, the last excludesFile is %q", rules, file)
+		if all := parseConfig(rules + "\n\n[core]\nexcludesfile=last"); all[len(all)-1] != (setting{"core.excludesfile", "", "last"}) {
+			t.Errorf("after %q, the last setting is %q", rules, all[len(all)-1])
 		}
 		if ignores(rules+"\n#*", path) != ignores(rules, path) || !ignores(rules+"\n*", path) ||
 			ignores(rules+"\n!*", path) != ignores("", path) {

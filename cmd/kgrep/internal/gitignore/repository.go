@@ -1,9 +1,14 @@
 package gitignore
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strconv"
 	"strings"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/glob"
 )
 
 func isRepository(dir string) bool {
@@ -11,36 +16,148 @@ func isRepository(dir string) bool {
 	return err == nil
 }
 
-// repositoryFiles returns the files whose rules hold for the whole repository
-// at top, the weaker first.
-func repositoryFiles(top string) []string {
-	// In a submodule or a linked work tree, .git is a file that points on.
-	gitDir := filepath.Join(top, ".git")
-	if target, ok := strings.CutPrefix(pointer(gitDir), "gitdir: "); ok {
-		gitDir = resolve(top, target)
-	}
-	gitDir = resolve(gitDir, pointer(filepath.Join(gitDir, "commondir")))
+// A repository is what git's configuration says of the files in one.
+type repository struct {
+	top, gitDir  string
+	commonDir    string // the gitDir of the main work tree
+	excludesFile string
+	ignoreCase   bool
 
-	home, _ := os.UserHomeDir()
-	configDir := os.Getenv("XDG_CONFIG_HOME")
-	if configDir == "" {
-		configDir = filepath.Join(home, ".config")
+	worktreeConfig bool
+	configs        int // the files read so far
+}
+
+func openRepository(top string) *repository {
+	// In a submodule or a linked work tree, .git is a file that points on.
+	r := &repository{top: top, gitDir: filepath.Join(top, ".git")}
+	if target, ok := strings.CutPrefix(pointer(r.gitDir), "gitdir: "); ok {
+		r.gitDir = resolve(top, target)
 	}
-	personal := filepath.Join(configDir, "git", "ignore")
-	for _, config := range []string{
-		filepath.Join(configDir, "git", "config"),
-		filepath.Join(home, ".gitconfig"),
-		filepath.Join(gitDir, "config"),
-	} {
-		text, _ := readRegular(config) // git, too, goes on without it
-		if file, ok := excludesFile(text); ok {
-			if inHome, ok := strings.CutPrefix(file, "~/"); ok {
-				file = filepath.Join(home, inHome)
-			}
-			personal = resolve(top, file)
+	r.commonDir = resolve(r.gitDir, pointer(filepath.Join(r.gitDir, "commondir")))
+
+	configDir := cmp.Or(os.Getenv("XDG_CONFIG_HOME"), expandHome("~/.config"))
+	r.excludesFile = filepath.Join(configDir, "git", "ignore")
+	if !isTrue(os.Getenv("GIT_CONFIG_NOSYSTEM")) {
+		r.readConfig(envOr("GIT_CONFIG_SYSTEM", systemConfig()), 0)
+	}
+	if file, ok := os.LookupEnv("GIT_CONFIG_GLOBAL"); ok {
+		r.readConfig(file, 0)
+	} else {
+		r.readConfig(filepath.Join(configDir, "git", "config"), 0)
+		r.readConfig(expandHome("~/.gitconfig"), 0)
+	}
+	if r.readConfig(filepath.Join(r.commonDir, "config"), 0); r.worktreeConfig {
+		r.readConfig(filepath.Join(r.gitDir, "config.worktree"), 0)
+	}
+	count, _ := strconv.Atoi(os.Getenv("GIT_CONFIG_COUNT"))
+	for i := range count {
+		key, ok := os.LookupEnv("GIT_CONFIG_KEY_" + strconv.Itoa(i))
+		if !ok {
+			break
+		}
+		r.set(setting{name: strings.ToLower(key), value: os.Getenv("GIT_CONFIG_VALUE_" + strconv.Itoa(i))}, "", 0)
+	}
+	return r
+}
+
+func envOr(name, fallback string) string {
+	if value, ok := os.LookupEnv(name); ok {
+		return value
+	}
+	return fallback
+}
+
+// systemConfig returns where the usual builds of git keep the system's configuration.
+func systemConfig() string {
+	if runtime.GOOS == "windows" {
+		return filepath.Join(os.Getenv("ProgramFiles"), "Git", "etc", "gitconfig")
+	}
+	return "/etc/gitconfig"
+}
+
+// maxIncludes is git's bound on the depth of files that include each other. Here it
+// bounds their number too, times ten, so that a file which includes itself twice ends.
+const maxIncludes = 10
+
+func (r *repository) readConfig(file string, depth int) {
+	if r.configs++; depth > maxIncludes || r.configs > 10*maxIncludes {
+		return
+	}
+	text, _ := readRegular(file) // git, too, goes on without it
+	for _, s := range parseConfig(text) {
+		r.set(s, filepath.Dir(file), depth)
+	}
+}
+
+// set applies a setting from a file in dir.
+func (r *repository) set(s setting, dir string, depth int) {
+	switch {
+	case s.name == "include.path" && s.subsection == "", s.name == "includeif.path" && r.meets(s.subsection, dir):
+		r.readConfig(resolve(dir, expandHome(s.value)), depth+1)
+	case s.subsection != "":
+	case s.name == "core.excludesfile":
+		r.excludesFile = resolve(r.top, expandHome(s.value))
+	case s.name == "core.ignorecase":
+		r.ignoreCase = isTrue(s.value)
+	case s.name == "extensions.worktreeconfig":
+		r.worktreeConfig = isTrue(s.value)
+	}
+}
+
+// meets reports whether the condition of an includeIf in a file in dir holds.
+func (r *repository) meets(condition, dir string) bool {
+	kind, pattern, _ := strings.Cut(condition, ":")
+	if strings.HasSuffix(pattern, "/") {
+		pattern += "**"
+	}
+	matches := func(path string, err error) bool {
+		folds := kind == "gitdir/i"
+		if path = filepath.ToSlash(path); folds {
+			path = glob.Lower(path)
+		}
+		return err == nil && glob.CompilePath(filepath.ToSlash(pattern), folds).Match(strings.Split(path, "/"))
+	}
+	switch kind {
+	case "onbranch":
+		branch, ok := strings.CutPrefix(pointer(filepath.Join(r.gitDir, "HEAD")), "ref: refs/heads/")
+		return ok && matches(branch, nil)
+	case "gitdir", "gitdir/i":
+		if pattern = expandHome(pattern); strings.HasPrefix(pattern, "./") {
+			dir, _ = realPath(dir)
+			pattern = filepath.Join(dir, pattern)
+		} else if !filepath.IsAbs(pattern) {
+			pattern = "**/" + pattern
+		}
+		return matches(realPath(r.gitDir)) || matches(filepath.Abs(r.gitDir))
+	}
+	return false
+}
+
+// expandHome replaces a leading ~ or ~user by that home directory.
+func expandHome(path string) string {
+	rest, ok := strings.CutPrefix(path, "~")
+	if !ok {
+		return path
+	}
+	user, rest, _ := strings.Cut(rest, "/")
+	return filepath.Join(homeOf(user), rest)
+}
+
+// homeOf reads /etc/passwd itself, since package os/user would link the C library,
+// whose loading would double the time to start.
+func homeOf(user string) string {
+	if user == "" {
+		home, _ := os.UserHomeDir()
+		return cmp.Or(os.Getenv("HOME"), home) // git prefers HOME on Windows too
+	}
+	accounts, _ := readRegular("/etc/passwd")
+	for line := range strings.Lines(accounts) {
+		const homeField = 5
+		if fields := strings.Split(line, ":"); fields[0] == user && len(fields) > homeField {
+			return fields[homeField]
 		}
 	}
-	return []string{personal, filepath.Join(gitDir, "info", "exclude")}
+	return filepath.Join(filepath.Dir(homeOf("")), user) // as on macOS, and with accounts on a network
 }
 
 // pointer returns the one line of a file, or "" if there is no such file.
@@ -54,41 +171,4 @@ func resolve(base, path string) string {
 		return path
 	}
 	return filepath.Join(base, path)
-}
-
-// excludesFile returns the last value of core.excludesFile in a git config.
-func excludesFile(config string) (file string, found bool) {
-	inCore := false
-	for line := range strings.Lines(config) {
-		line = strings.TrimSpace(line)
-		if header, ok := strings.CutPrefix(line, "["); ok {
-			header, line, _ = strings.Cut(header, "]")
-			inCore = strings.EqualFold(header, "core")
-		}
-		key, value, _ := strings.Cut(line, "=")
-		if inCore && strings.EqualFold(strings.TrimSpace(key), "excludesFile") {
-			file, found = unquote(strings.TrimSpace(value)), true
-		}
-	}
-	return file, found
-}
-
-// unquote drops the quotes, escapes and comment of a config value.
-func unquote(value string) string {
-	var text []byte
-	quoted := false
-	for i := 0; i < len(value); i++ {
-		switch c := value[i]; {
-		case c == '"':
-			quoted = !quoted
-		case c == '\\' && i+1 < len(value):
-			i++
-			text = append(text, value[i])
-		case (c == '#' || c == ';') && !quoted:
-			return strings.TrimSpace(string(text))
-		default:
-			text = append(text, c)
-		}
-	}
-	return string(text)
 }

@@ -14,20 +14,49 @@ type rule struct {
 	negated  bool
 }
 
-func parse(text string) (rules []rule) {
+func parse(text string, folds bool) (rules []rule) {
 	for line := range strings.SplitSeq(text, "\n") {
-		line = trimSpaces(strings.TrimSuffix(line, "\r"))
-		if line == "" || line[0] == '#' {
-			continue
+		if line = trimSpaces(strings.TrimSuffix(line, "\r")); line != "" && line[0] != '#' {
+			rules = append(rules, parseRule(line, folds))
 		}
-		var r rule
-		line, r.negated = strings.CutPrefix(line, "!")
-		line, r.dirOnly = strings.CutSuffix(line, "/")
-		r.anchored = strings.Contains(line, "/")
-		r.pattern = glob.CompilePath(strings.TrimPrefix(line, "/"))
-		rules = append(rules, r)
 	}
 	return rules
+}
+
+func parseRule(line string, folds bool) (r rule) {
+	line, r.negated = strings.CutPrefix(line, "!")
+	line, r.dirOnly = strings.CutSuffix(line, "/")
+	r.anchored = strings.Contains(line, "/")
+	r.pattern = glob.CompilePath(strings.TrimPrefix(line, "/"), folds)
+	return r
+}
+
+// A Verdict is what rules say of a name.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Unmentioned Verdict = iota
+	Ignored
+	Wanted // a rule with a ! has the last word
+)
+
+// judge applies the last of the rules that matches a path, which starts in their directory.
+func judge(rules []rule, path []string, isDir bool) Verdict {
+	for i := len(rules) - 1; i >= 0; i-- {
+		r, from := &rules[i], len(path)-1
+		if r.anchored {
+			from = 0
+		}
+		switch {
+		case r.dirOnly && !isDir || !r.pattern.Match(path[from:]):
+		case r.negated:
+			return Wanted
+		default:
+			return Ignored
+		}
+	}
+	return Unmentioned
 }
 
 // trimSpaces drops trailing spaces, but not one that a backslash protects.

@@ -12,6 +12,7 @@ import (
 type Glob struct {
 	parts []part
 	git   bool
+	folds bool // names come in lower case, as under core.ignoreCase
 }
 
 // A part is a star, a literal text, or else one character out of a set.
@@ -23,12 +24,12 @@ type part struct {
 
 // Compile reads a pattern as fnmatch does. It takes a bracket that is never
 // closed for a plain character.
-func Compile(pattern string) Glob { return compile(pattern, false)[0] }
+func Compile(pattern string) Glob { return compile(pattern, Glob{})[0] }
 
 // compile returns one Glob, or in git's dialect one for each path element.
 // There, a character is a byte and a malformed pattern matches nothing.
-func compile(pattern string, git bool) (globs []Glob) {
-	g := Glob{git: git}
+func compile(pattern string, dialect Glob) (globs []Glob) {
+	g, git := dialect, dialect.git
 	var text []byte
 	add := func(parts ...part) {
 		if len(text) > 0 {
@@ -59,11 +60,13 @@ func compile(pattern string, git bool) (globs []Glob) {
 		case c == '\\' && git:
 			add(part{}) // an empty set
 			continue
+		case g.folds && 'A' <= c && c <= 'Z': // git folds no letter that is escaped, or alone in brackets
+			c += 'a' - 'A'
 		}
 		if c == '/' && git {
 			add()
 			globs = append(globs, g)
-			g = Glob{git: git}
+			g = dialect
 		} else {
 			text = append(text, c)
 		}

@@ -38,7 +38,7 @@ func TestMatch(t *testing.T) {
 		if got := Compile(c.pattern).Match(c.name); got != c.fnmatch {
 			t.Errorf("%q on %q: got %v", c.pattern, c.name, got)
 		}
-		if got := CompilePath(c.pattern).Match(strings.Split(c.name, "/")); got != c.git {
+		if got := CompilePath(c.pattern, false).Match(strings.Split(c.name, "/")); got != c.git {
 			t.Errorf("%q on the path %q: got %v", c.pattern, c.name, got)
 		}
 	}
@@ -50,7 +50,7 @@ func FuzzMatch(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, pattern, name string) {
 		got := Compile(pattern).Match(name)
-		CompilePath(pattern).Match(strings.Split(name, "/"))
+		CompilePath(pattern, false).Match(strings.Split(name, "/"))
 
 		// Package path has no [!a] or classes, treats slashes apart, and lets a
 		// star end inside a character.

@@ -6,9 +6,10 @@ import "slices"
 // except that ** as a whole element matches any number of them.
 type Path []Glob
 
-// CompilePath reads a pattern whose elements are separated by slashes.
-func CompilePath(pattern string) Path {
-	p := Path(compile(pattern, true))
+// CompilePath reads a pattern whose elements are separated by slashes. If it folds, it
+// must be given elements that have been through Lower.
+func CompilePath(pattern string, folds bool) Path {
+	p := Path(compile(pattern, Glob{git: true, folds: folds}))
 	if last := len(p) - 1; p[last].isDoubleStar() {
 		// At the end it means what is inside, so it needs an element.
 		p = append(p, Glob{parts: []part{{star: true}}, git: true})
@@ -16,8 +17,32 @@ func CompilePath(pattern string) Path {
 	return p
 }
 
+// Lower returns name with its ASCII letters in lower case.
+func Lower(name string) string {
+	lower := []byte(name)
+	for i, c := range lower {
+		if 'A' <= c && c <= 'Z' {
+			lower[i] += 'a' - 'A'
+		}
+	}
+	return string(lower)
+}
+
+// MatchesAllIn reports whether p is the directory with these elements, and then only stars.
+func (p Path) MatchesAllIn(elements []string) bool {
+	dir := p
+	for len(dir) > 0 && dir[len(dir)-1].isStars() {
+		dir = dir[:len(dir)-1]
+	}
+	return 0 < len(dir) && len(dir) < len(p) && dir.Match(elements)
+}
+
+func (g Glob) isStars() bool {
+	return len(g.parts) > 0 && !slices.ContainsFunc(g.parts, func(p part) bool { return !p.star })
+}
+
 func (g Glob) isDoubleStar() bool {
-	return len(g.parts) > 1 && !slices.ContainsFunc(g.parts, func(p part) bool { return !p.star })
+	return len(g.parts) > 1 && g.isStars()
 }
 
 // Match reports whether the path with these elements matches.

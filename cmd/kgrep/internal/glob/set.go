@@ -48,6 +48,9 @@ func (g Glob) parseSet(pattern string) (s set, rest string, closed bool) {
 		}
 		if name, ok := className(rest); ok {
 			class := classNamed(name)
+			if g.folds && name == "upper" {
+				class = unicode.IsLetter
+			}
 			valid = valid && class != nil
 			s.classes = append(s.classes, class)
 			rest = rest[len("[::]")+len(name):]
@@ -58,6 +61,9 @@ func (g Glob) parseSet(pattern string) (s set, rest string, closed bool) {
 		if len(rest) > 1 && rest[0] == '-' && rest[1] != ']' {
 			rest = rest[1:]
 			hi = char()
+			if from, to := max(lo, 'A'), min(hi, 'Z'); g.folds && from <= to {
+				s.ranges = append(s.ranges, [2]rune{unicode.ToLower(from), unicode.ToLower(to)})
+			}
 			if g.git {
 				hi = max(hi, lo) // git tries the first character before it sees a range
 			}

@@ -3,6 +3,7 @@ package input
 import (
 	"errors"
 	"io"
+	"strings"
 
 	"github.com/kleene/kleene/cmd/kgrep/internal/hugepage"
 )
@@ -46,6 +47,9 @@ func (f *File) Claim(b *Block) bool {
 		b.unfilled = true
 		f.offset += BlockSize
 	}
+	if f.suspect != 0 && !b.unfilled {
+		f.watch(b)
+	}
 	f.offset += int64(len(b.Text))
 	f.ended = b.Last
 	return true
@@ -72,7 +76,19 @@ func (f *File) readAt(b *Block) {
 }
 
 // readStream adds to b what one read gives, so that lines go on as they come.
-func (f *File) readStream(b *Block) { b.grow(f.stream.Read(b.buf[len(b.Text):BlockSize])) }
+// An archive on disk keeps no one waiting, so it fills b.
+func (f *File) readStream(b *Block) {
+	for more := true; more; more = f.compressed && f.size > 0 && !b.Last && BlockSize-len(b.Text) >= decoderRoom {
+		b.grow(f.stream.Read(b.buf[len(b.Text):BlockSize]))
+	}
+}
+
+// readUntil reads on while the start of a stream leaves a question open.
+func (f *File) readUntil(b *Block, undecided func(text []byte) bool) {
+	for undecided(b.Text) && !b.Last {
+		f.readStream(b)
+	}
+}
 
 func (b *Block) grow(n int, err error) {
 	b.Text = b.buf[:len(b.Text)+n]
@@ -89,6 +105,9 @@ func (f *File) first(b *Block) {
 	} else {
 		f.readStream(b)
 	}
+	if f.Decompress && b.Err == nil {
+		f.decompress(b)
+	}
 	if !f.Raw {
 		f.cutMark(b)
 	}
@@ -99,13 +118,15 @@ func (f *File) first(b *Block) {
 
 // cutMark takes the encoding from a byte-order mark, if b starts with one.
 func (f *File) cutMark(b *Block) {
-	e, undecided := marked(b.Text)
-	for undecided && !b.Last {
-		f.readStream(b)
-		e, undecided = marked(b.Text)
+	f.readUntil(b, func(text []byte) bool {
+		_, undecided := marked(text)
+		return undecided
+	})
+	e, _ := marked(b.Text)
+	if e.mark == "" || f.DoubtMark && !couldBeText(b.Text[len(e.mark):], e.mark) {
+		return
 	}
-	if e.mark != "" {
-		f.Encoding = e
+	if f.Encoding = e; !f.KeepMark {
 		f.origin += int64(len(e.mark))
 		b.Text = b.Text[len(e.mark):]
 	}
@@ -113,15 +134,22 @@ func (f *File) cutMark(b *Block) {
 
 // startDecoding puts a decoder before the file, and reads b again through it.
 func (f *File) startDecoding(b *Block) {
-	if f.stream == nil {
-		const toTheEnd = 1 << 62
-		f.stream = io.NewSectionReader(f.src, f.origin+int64(len(b.Text)), toTheEnd)
+	f.readThrough(newDecoder(f.Encoding, b.Text, f.after(b)), b)
+}
+
+// after returns a reader of what follows the first block.
+func (f *File) after(b *Block) io.Reader {
+	const toTheEnd = 1 << 62
+	switch {
+	case b.Last:
+		return strings.NewReader("")
+	case f.stream == nil:
+		return io.NewSectionReader(f.src, f.origin+int64(len(b.Text)), toTheEnd)
 	}
-	d := newDecoder(f.Encoding, b.Text, f.stream)
-	if b.Last {
-		d.err = io.EOF
-	}
-	f.stream = d
-	b.Text = nil
+	return f.stream
+}
+
+func (f *File) readThrough(stream io.Reader, b *Block) {
+	f.stream, b.Text = stream, nil
 	f.readStream(b)
 }

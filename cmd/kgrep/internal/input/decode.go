@@ -23,7 +23,10 @@ func newDecoder(e Encoding, start []byte, rest io.Reader) *decoder {
 	return d
 }
 
-// Read needs room in p for a few characters.
+// decoderRoom holds the few characters that a decoder may give at once.
+const decoderRoom = 64
+
+// Read needs decoderRoom in p.
 func (d *decoder) Read(p []byte) (int, error) {
 	for {
 		n, used, err := d.codec.Transform(p, d.pending, d.err != nil)

@@ -11,8 +11,11 @@ import (
 
 // Options say how to take the bytes of a file.
 type Options struct {
-	Raw      bool     // byte-order marks mean nothing
-	Encoding Encoding // of a file without a mark
+	Raw        bool     // byte-order marks mean nothing
+	Encoding   Encoding // of a file without a mark
+	KeepMark   bool     // a mark settles the encoding, but stays in the text
+	DoubtMark  bool     // a mark means nothing unless text follows it
+	Decompress bool
 }
 
 // A source is an open file. Its ReadAt, unlike that of an io.ReaderAt, may
@@ -28,14 +31,19 @@ type File struct {
 	status
 	src     source
 	isStdin bool
+	path    string
 
-	// A file is read by offset unless it is a stream, has to be decoded, or
+	// A file is read by offset unless it is a stream, has to be decompressed or decoded, or
 	// tells no size, like those in /proc. Otherwise it is read through stream.
 	stream io.Reader
 	origin int64 // of the text in the file
 	offset int64 // of the next block in the text
 	begun  bool
 	ended  bool
+
+	compressed bool
+	suspect    Suspicion // what the blocks are still watched for
+	advice     string
 }
 
 // A status is what the system says of an open file.
@@ -50,7 +58,9 @@ func Open(path string, opts Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newFile(file, statusOf(file), opts), nil
+	f := newFile(file, statusOf(file), opts)
+	f.path = path
+	return f, nil
 }
 
 // Stdin returns standard input, from where it now stands.

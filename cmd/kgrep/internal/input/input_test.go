@@ -17,6 +17,10 @@ type pipe struct {
 	io.ReaderAt
 }
 
+func streamOf(r io.Reader, opts Options) *File {
+	return newFile(pipe{ReadCloser: io.NopCloser(r)}, status{size: -1}, opts)
+}
+
 func textOf(t *testing.T, f *File) string {
 	var text []byte
 	for b := new(Block); !b.Last && f.Claim(b); {
@@ -74,7 +78,7 @@ func TestTextIsTheSameHoweverItIsCut(t *testing.T) {
 			if textOf(t, fileOf(t, content, opts)) != want {
 				t.Errorf("%q × %d: wrong text from a file", c, units)
 			}
-			if textOf(t, newFile(pipe{ReadCloser: io.NopCloser(stream)}, status{size: -1}, opts)) != want {
+			if textOf(t, streamOf(stream, opts)) != want {
 				t.Errorf("%q × %d: wrong text from a stream", c, units)
 			}
 		}
@@ -94,9 +98,13 @@ func TestAdvice(t *testing.T) {
 		{"utf-16be", "Шерлок Холмс\n", "utf-16be"},
 		{"utf-16le", "福尔摩斯先生\n", "utf-16le"},
 	} {
-		got := fileOf(t, encode(t, c.encoding, c.text), Options{}).Advice(true)
-		if (got == "") != (c.want == "") || !strings.Contains(got, c.want) {
-			t.Errorf("%.20q in %s: got %q", c.text, c.encoding, got)
+		content := encode(t, c.encoding, c.text)
+		for _, f := range []*File{fileOf(t, content, Options{}), streamOf(bytes.NewReader(content), Options{})} {
+			f.Watch(UnmarkedUTF16 | CodePage)
+			textOf(t, f)
+			if got := f.Advice(true); (got == "") != (c.want == "") || !strings.Contains(got, c.want) {
+				t.Errorf("%.20q in %s, of size %d: got %q", c.text, c.encoding, f.Size(), got)
+			}
 		}
 	}
 }

@@ -27,7 +27,7 @@ type List struct {
 func ReadList(f *File) (List, error) {
 	defer f.Close(All)
 	fallback := f.Encoding
-	f.Encoding = Encoding{}
+	f.Options = Options{Raw: f.Raw}
 	var text []byte
 	for b := new(Block); !b.Last && f.Claim(b); {
 		f.Fill(b)

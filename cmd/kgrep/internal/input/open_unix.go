@@ -45,7 +45,9 @@ func OpenRegular(path string, opts Options) (*File, error) {
 	if syscall.Fstat(fd, &st) == nil && st.Mode&syscall.S_IFMT == syscall.S_IFREG {
 		s = status{st.Size, idFrom(&st)}
 	}
-	return newFile(descriptor(fd), s, opts), nil
+	f := newFile(descriptor(fd), s, opts)
+	f.path = path
+	return f, nil
 }
 
 type descriptor int

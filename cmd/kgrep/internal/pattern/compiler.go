@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/kleene/kleene/cmd/kgrep/internal/backref"
 	"github.com/kleene/kleene/compile"
 	"github.com/kleene/kleene/engine"
 	"github.com/kleene/kleene/internal/budget"
@@ -37,32 +38,57 @@ type compiler struct {
 
 	tables   int
 	namesCR  bool
+	marks    Marks
+	refers   bool
+	crossing crossing
+	groups   []string // their names, in the first NFA
 	warnings []string
 }
 
-func newCompiler(patterns []string, opts Options) compiler {
-	bytes := slices.ContainsFunc(patterns, func(p string) bool { return !utf8.ValidString(p) })
-	c := compiler{
-		Options: opts,
-		parsing: parse.Options{
-			Dialect:        opts.Syntax.dialect(),
-			Bytes:          bytes,
-			UnicodeClasses: !bytes,
-			MaxRepeat:      maxRepeat,
-			FoldCase:       opts.IgnoreCase,
-			DotNewline:     opts.NullData && opts.Syntax.isPOSIX(),
-		},
+func newCompiler(patterns []string, opts Options) *compiler {
+	c := &compiler{
+		Options:  opts,
+		parsing:  opts.parsing(patterns),
 		encoding: nfa.StrictUTF8,
 		word:     &nfa.ASCIIWord,
 		namesCR:  anyContains(patterns, "\r"),
 	}
 	switch {
-	case bytes:
+	case c.parsing.Bytes:
 		c.encoding = nfa.Bytes
-	case opts.WholeWords || anyContains(patterns, `\b`, `\B`, `\<`, `\>`):
+	case c.parsing.UnicodeClasses && (opts.WholeWords || anyContains(patterns, `\b`, `\B`, `\<`, `\>`)):
 		c.word = nfa.UnicodeWord() // only if it may be needed, since it costs time to start
 	}
+	switch {
+	case c.parsing.Bytes && anyContains(patterns, "\xff\xfe", "\xfe\xff", "\xef\xbb"):
+		c.marks = MarkAsBytes
+	case anyContains(patterns, "\ufeff"):
+		c.marks = MarkAsCharacter
+	}
 	return c
+}
+
+// parsing returns how to parse the patterns. If one is not UTF-8, all are bytes.
+func (o Options) parsing(patterns []string) parse.Options {
+	bytes := o.Bytes || slices.ContainsFunc(patterns, func(p string) bool { return !utf8.ValidString(p) })
+	posix := o.Syntax.isPOSIX()
+	p := parse.Options{
+		Dialect:        o.Syntax.dialect(),
+		Bytes:          bytes,
+		ByteWise:       o.Bytes,
+		UnicodeClasses: !bytes && (posix || !o.AsGNU), // PCRE2's classes know only ASCII
+		PerlSyntax:     !posix,
+		MaxRepeat:      maxRepeat,
+		FoldCase:       o.IgnoreCase,
+		DotNewline:     o.NullData && posix,
+		MultiLine:      o.MultiLine,
+		AsGNU:          o.AsGNU,
+		Captures:       o.Replace,
+	}
+	if o.Collate && !bytes {
+		p.Collation = baseLetters{}
+	}
+	return p
 }
 
 func anyContains(patterns []string, texts ...string) bool {
@@ -108,9 +134,10 @@ func (c *compiler) set(l list) (_ *engine.Set, err error) {
 	return engine.NewSet(nfas, c.searching()), nil
 }
 
-// choice compiles the alternation of patterns and words.
+// choice compiles the alternation of patterns and words. If they have back-references,
+// the NFA matches more than they do.
 func (c *compiler) choice(exprs, words []string, b *budget.Budget) (*compile.NFA, error) {
-	t, err := parse.Choice(exprs, words, c.parsing, min(*b, maxNFASize).ForParser())
+	t, err := c.parse(exprs, words, min(*b, maxNFASize))
 	if err != nil {
 		return nil, err
 	}
@@ -119,14 +146,36 @@ func (c *compiler) choice(exprs, words []string, b *budget.Budget) (*compile.NFA
 	}
 	c.namesCR = c.namesCR || t.NamesCR
 	c.warnings = append(c.warnings, t.Warnings...)
+	if t.NamesBOM {
+		c.marks = max(c.marks, MarkAsCharacter)
+	}
+	if c.groups == nil {
+		c.groups = t.Names
+	}
+	if c.MultiLine {
+		c.crossing.add(t.Root)
+	}
+	if t.Refers {
+		c.refers = true
+		t.Root, t.Names = backref.Relax(t.Root, c.encoding), []string{""}
+	}
+	n, err := b.Build(t, c.encoding, c.word)
+	return (*compile.NFA)(n), err
+}
+
+// parse returns the tree of the alternation, with what -x and -w add to it.
+func (c *compiler) parse(exprs, words []string, b budget.Budget) (*parse.Tree, error) {
+	t, err := parse.Choice(exprs, words, c.parsing, b.ForParser())
 	switch {
+	case err != nil:
+	case c.WholeLines && c.MultiLine:
+		t.Root = between(nfa.BeginLine, t.Root, nfa.EndLine)
 	case c.WholeLines:
 		t.Root = between(nfa.BeginText, t.Root, nfa.EndText)
 	case c.WholeWords:
 		t.Root = between(nfa.NoWordBefore, t.Root, nfa.NoWordAfter)
 	}
-	n, err := b.Build(t, c.encoding, c.word)
-	return (*compile.NFA)(n), err
+	return t, err
 }
 
 func between(before nfa.Assertion, re *syntax.Regexp, after nfa.Assertion) *syntax.Regexp {

@@ -1,9 +1,6 @@
 package pattern
 
-import (
-	"bytes"
-	"iter"
-)
+import "bytes"
 
 // A Matcher finds matching lines. Goroutines may share one.
 type Matcher struct {
@@ -11,18 +8,36 @@ type Matcher struct {
 	joined   union // all the patterns; may be nil without Options.Spans
 	nullData bool
 	stripCR  bool
+	marks    Marks
+
+	// With either of these, the lines that the automata find are only candidates.
+	referrer   *referrer
+	conditions []condition
+
+	template *template // nil without Options.Replace
+	crossing *crossing // nil if each line is searched on its own
 }
+
+// A condition is what other patterns must say of a line.
+type condition struct {
+	*Matcher
+	wanted bool
+}
+
+// Marks says whether the patterns look for a byte-order mark, and in which form.
+type Marks uint8
+
+// The values of Marks.
+const (
+	NoMark Marks = iota
+	MarkAsCharacter
+	MarkAsBytes
+)
 
 // A lineFinder is an engine.Program, an engine.Set or a union.
 type lineFinder interface {
 	Match(line []byte) bool
 	Lines(text []byte, yield func(start, end int) bool)
-}
-
-// Scratch is memory that one goroutine reuses from call to call.
-type Scratch struct {
-	text []byte  // a copy without the CR of each CRLF
-	cuts []int32 // where in the copy the newlines are that lost one
 }
 
 // Terminator returns the byte that ends a line.
@@ -33,9 +48,80 @@ func (m *Matcher) Terminator() byte {
 	return '\n'
 }
 
+// Marks tells whether a pattern names a byte-order mark.
+func (m *Matcher) Marks() Marks {
+	marks := m.marks
+	for _, c := range m.conditions {
+		marks = max(marks, c.marks)
+	}
+	return marks
+}
+
 // Lines calls yield with the start and the end of each matching line, its
 // terminator included, until yield reports false. The text is whole lines.
-func (m *Matcher) Lines(text []byte, s *Scratch, yield func(start, end int) bool) {
+//
+// The result is the length of the text, or else the start of a line that took
+// too many steps to decide, as only back-references can.
+func (m *Matcher) Lines(text []byte, s *Scratch, yield func(start, end int) bool) (searched int) {
+	if m.referrer == nil && m.conditions == nil {
+		m.candidates(text, s, yield)
+		return len(text)
+	}
+	return m.confirmedLines(text, s, yield)
+}
+
+func (m *Matcher) confirmedLines(text []byte, s *Scratch, yield func(start, end int) bool) (searched int) {
+	searched = len(text)
+	m.candidates(text, s, func(start, end int) bool {
+		v := m.judge(text[start:end], s)
+		if v == yes && m.referrer != nil {
+			v = m.referrer.confirm(m.content(text[start:end]))
+		}
+		if v == undecided {
+			searched = start
+		}
+		return v == no || v == yes && yield(start, end)
+	})
+	return searched
+}
+
+// A verdict says whether a text matches.
+type verdict uint8
+
+const (
+	no verdict = iota
+	yes
+	undecided // within the limit on steps
+)
+
+// judge tells whether the conditions hold for a line, or for the lines of one match.
+func (m *Matcher) judge(lines []byte, s *Scratch) verdict {
+	for _, c := range m.conditions {
+		text := c.content(lines)
+		if c.SpansLines() && c.stripCR {
+			text = s.inner().strip(lines)
+		} else if c.SpansLines() {
+			text = lines
+		}
+		v := no
+		switch {
+		case !c.lines.Match(text):
+		case c.referrer != nil:
+			v = c.referrer.confirm(text)
+		default:
+			v = yes
+		}
+		if v == undecided {
+			return undecided
+		}
+		if (v == yes) != c.wanted {
+			return no
+		}
+	}
+	return yes
+}
+
+func (m *Matcher) candidates(text []byte, s *Scratch, yield func(start, end int) bool) {
 	switch {
 	case m.nullData:
 		m.eachLine(text, yield)
@@ -44,7 +130,7 @@ func (m *Matcher) Lines(text []byte, s *Scratch, yield func(start, end int) bool
 	case bytes.IndexByte(text, '\n') == len(text)-1:
 		m.eachLine(text, yield) // one line, which may be too long to copy
 	default:
-		m.strippedLines(text, s, yield)
+		m.lines.Lines(s.strip(text), func(start, end int) bool { return yield(s.original(start), s.original(end+1)) })
 	}
 }
 
@@ -57,37 +143,6 @@ func (m *Matcher) eachLine(text []byte, yield func(start, end int) bool) {
 		start = end
 	}
 }
-
-// strippedLines searches a copy of text with plain newlines.
-func (m *Matcher) strippedLines(text []byte, s *Scratch, yield func(start, end int) bool) {
-	plain, cuts := s.text[:0], s.cuts[:0]
-	for {
-		i := bytes.IndexByte(text, '\r')
-		if i < 0 {
-			break
-		}
-		plain = append(plain, text[:i+1]...)
-		text = text[i+1:]
-		if text[0] == '\n' {
-			plain = plain[:len(plain)-1]
-			cuts = append(cuts, int32(len(plain)))
-		}
-	}
-	plain = append(plain, text...)
-	s.text, s.cuts = plain, cuts
-
-	removed := 0
-	original := func(offset int) int {
-		for removed < len(cuts) && int(cuts[removed]) < offset {
-			removed++
-		}
-		return offset + removed
-	}
-	m.lines.Lines(s.text, func(start, end int) bool { return yield(original(start), original(end+1)) })
-}
-
-// Spans yields the matches, empty ones too, in a line with its terminator.
-func (m *Matcher) Spans(line []byte) iter.Seq2[int, int] { return m.joined.Spans(m.content(line)) }
 
 // content returns the part of a line that the patterns see.
 func (m *Matcher) content(line []byte) []byte {

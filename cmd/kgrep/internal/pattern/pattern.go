@@ -1,7 +1,11 @@
 // Package pattern compiles grep's patterns, and searches for all of them at once.
 package pattern
 
-import "github.com/kleene/kleene/internal/parse"
+import (
+	"errors"
+
+	"github.com/kleene/kleene/internal/parse"
+)
 
 // A Syntax is a dialect of patterns.
 type Syntax uint8
@@ -33,11 +37,22 @@ func (s Syntax) dialect() parse.Dialect {
 type Options struct {
 	Syntax     Syntax
 	IgnoreCase bool
+	SmartCase  bool // case is ignored if the patterns have literals, and no capital among them
 	WholeWords bool
 	WholeLines bool
 	NullData   bool // lines end with a NUL
 	KeepCR     bool // a CR before a newline is part of the line
 	Spans      bool // it matters where in a line the matches are
+	Bytes      bool // patterns and text are bytes, as in the C locale
+	MultiLine  bool // a match may span lines
+	AsGNU      bool // where GNU grep reads a pattern or words an error otherwise, it is followed
+	Collate    bool // [[=a=]] holds each a, whatever its case and accents
+
+	Replace  bool // each match has a substitute, made from the Template
+	Template string
+
+	// A line must also match each pattern of And, and none of Not.
+	And, Not []string
 }
 
 // minSetSize is the number of expressions from which a Set finds lines sooner
@@ -45,32 +60,83 @@ type Options struct {
 const minSetSize = 64
 
 // Compile returns a Matcher for the lines that any of the patterns matches,
-// and warnings about the patterns.
+// and warnings about the patterns. An error in some of them is a [Faults].
 func Compile(patterns []string, opts Options) (m *Matcher, warnings []string, err error) {
-	l, err := newList(patterns, opts)
-	if err != nil {
+	if opts.SmartCase {
+		s := spellingOf(patterns, opts)
+		opts.IgnoreCase = s.HasLiteral && !s.HasUpper
+	}
+	opts.Spans = opts.Spans || opts.MultiLine
+	c := newCompiler(patterns, opts)
+	if m, err = c.matcher(patterns); err != nil {
+		return nil, nil, c.explain(err, patterns)
+	}
+	if err := c.addConditions(m); err != nil {
 		return nil, nil, err
 	}
-	c := newCompiler(patterns, opts)
-	m = &Matcher{nullData: opts.NullData}
-	useSet := l.expressions >= minSetSize && len(l.words) <= 1
-	if !useSet || opts.Spans {
+	return m, c.warnings, nil
+}
+
+func (c *compiler) matcher(patterns []string) (*Matcher, error) {
+	l, err := newList(patterns, c.Options)
+	if err != nil {
+		return nil, err
+	}
+	m := &Matcher{nullData: c.NullData}
+	useSet := l.expressions >= minSetSize && len(l.words) <= 1 && !c.MultiLine
+	if !useSet || c.Spans {
 		if m.joined, err = c.union(l); err != nil {
-			return nil, nil, describe(err)
+			return nil, err
 		}
 	}
 	switch {
 	case useSet:
 		c.tables, c.warnings = 0, nil // the patterns may be read for the second time
 		if m.lines, err = c.set(l); err != nil {
-			return nil, nil, describe(err)
+			return nil, err
 		}
 	case len(m.joined) == 1:
 		m.lines = m.joined[0]
 	default:
 		m.lines = m.joined
 	}
+	if c.refers {
+		if m.referrer, err = c.referrer(patterns); err != nil {
+			return nil, err
+		}
+	}
+	if c.Replace {
+		m.template = parseTemplate(c.Template, c.groups)
+	}
+	if c.crossing.possible {
+		m.crossing = &c.crossing
+	}
+	m.marks = c.marks
 	// Plain text cannot match the CR of a CRLF, so it need not be hidden.
-	m.stripCR = !opts.KeepCR && !opts.NullData && !c.namesCR && (!l.onlyText || opts.WholeLines)
-	return m, c.warnings, nil
+	m.stripCR = !c.KeepCR && !c.NullData && !c.namesCR && (!l.onlyText || c.WholeLines || m.SpansLines())
+	return m, nil
+}
+
+// addConditions compiles the patterns of And and Not, which only tell lines apart.
+func (c *compiler) addConditions(m *Matcher) error {
+	opts := c.Options
+	opts.Spans, opts.Replace, opts.And, opts.Not = false, false, nil, nil
+	add := func(patterns []string, wanted bool) error {
+		other, warnings, err := Compile(patterns, opts)
+		if err != nil {
+			return errors.New(err.Error()) // a Faults would point at the main patterns
+		}
+		m.conditions = append(m.conditions, condition{other, wanted})
+		c.warnings = append(c.warnings, warnings...)
+		return nil
+	}
+	for _, p := range c.And {
+		if err := add([]string{p}, true); err != nil {
+			return err
+		}
+	}
+	if c.Not != nil {
+		return add(c.Not, false)
+	}
+	return nil
 }

@@ -2,10 +2,10 @@ package pattern
 
 import (
 	"bytes"
-	"iter"
 	"slices"
 
 	"github.com/kleene/kleene/engine"
+	"github.com/kleene/kleene/internal/nfa"
 )
 
 // A union is an alternation, in several pieces if it is too large for one.
@@ -29,14 +29,28 @@ func (u union) Lines(text []byte, yield func(start, end int) bool) {
 	}
 }
 
-func (u union) Spans(line []byte) iter.Seq2[int, int] {
-	return func(yield func(start, end int) bool) {
-		if len(u) == 1 {
-			u[0].Spans(line, yield)
-		} else {
-			u.mergeSpans(line, yield)
-		}
+func (u union) Spans(line []byte, yield func(start, end int) bool) {
+	if len(u) == 1 {
+		u[0].Spans(line, yield)
+	} else {
+		u.mergeSpans(line, yield)
 	}
+}
+
+// Submatches is Spans with so many slots. Only the first piece has groups.
+func (u union) Submatches(line []byte, count int, yield func(slots []int) bool) {
+	if len(u) == 1 {
+		u[0].Submatches(line, yield)
+		return
+	}
+	slots := make([]int, count)
+	u.mergeSpans(line, func(start, end int) bool {
+		if !u[0].Find(line, start, true, slots) || slots[1] != end {
+			nfa.Unset(slots)
+			slots[0], slots[1] = start, end
+		}
+		return yield(slots)
+	})
 }
 
 // mergeSpans keeps each piece's next match, and searches again only once an

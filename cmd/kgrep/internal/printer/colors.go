@@ -57,6 +57,21 @@ func ParseColors(list, match string, inverted bool) Colors {
 	}
 }
 
+// HeedsGrepColor reports whether match, from GREP_COLOR, is valid and is not overridden.
+func HeedsGrepColor(list, match string) bool {
+	return match != "" && isSGR(match) && ParseColors(list, match, false) != ParseColors(list, match+";", false)
+}
+
+// RipgrepColors returns the colours of ripgrep, with its escape sequences.
+func RipgrepColors() Colors {
+	const reset = "\x1b[0m"
+	match := paint{reset + "\x1b[1m\x1b[31m", reset}
+	return Colors{
+		selectedMatch: match, contextMatch: match,
+		name: paint{reset + "\x1b[35m", reset}, number: paint{reset + "\x1b[32m", reset}, offset: paint{reset, reset},
+	}
+}
+
 // isSGR keeps anything but numbers out of an escape sequence.
 func isSGR(value string) bool { return strings.Trim(value, "0123456789;") == "" }
 

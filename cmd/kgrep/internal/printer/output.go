@@ -14,6 +14,7 @@ type Output struct {
 
 	opts      Options
 	separator string // with its colour and newline; "" if groups are not separated
+	between   string // what separates the groups of one file from those of the next
 	grouped   bool   // an earlier file had a group of lines
 	selected  style
 	context   style
@@ -31,6 +32,14 @@ type Options struct {
 	Separate     bool
 	Separator    string
 	Colors       Colors
+	OnlyUTF8     bool // a line that is not UTF-8 is withheld
+
+	// These are ripgrep's. All but Heading need each line as a Record.
+	Heading    bool // the file's name stands above its lines
+	Columns    bool
+	PerMatch   bool // a line is printed once for each match
+	MaxColumns int  // a longer line is left out, unless this is 0
+	JSON       bool
 }
 
 // A style is how selected lines differ from context.
@@ -49,8 +58,11 @@ func NewOutput(w io.Writer, opts Options) *Output {
 		context:  style{c.mark.around("-"), c.contextLine, c.contextMatch},
 		bare:     !opts.LineNumbers && !opts.ByteOffsets && !opts.OnlyMatching && c == Colors{},
 	}
-	if opts.Separate {
+	if opts.Separate && !opts.JSON {
 		o.separator = c.mark.around(opts.Separator) + "\n"
+	}
+	if o.between = o.separator; opts.Heading {
+		o.between = "\n"
 	}
 	return o
 }

@@ -1,10 +1,13 @@
-// Package printer writes lines, counts and names in GNU grep's format.
+// Package printer writes lines, counts and names in GNU grep's and ripgrep's formats.
 package printer
 
 import (
 	"bytes"
 	"math"
 	"strconv"
+	"unicode/utf8"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/pattern"
 )
 
 // holdSize is how much a printer holds before it waits for its turn.
@@ -17,6 +20,7 @@ type Printer struct {
 	await   func() bool
 	buf     []byte
 	stopped bool
+	written int64 // the bytes that have left buf
 
 	name  string // with its colour
 	named bool
@@ -29,7 +33,12 @@ type Printer struct {
 	number, offset int64
 	line           []byte
 	style          *style
-	done           int // bytes of line that are dealt with
+	done           int  // bytes of line that are dealt with
+	hidden         bool // the line is withheld
+
+	invalid  bool           // some line was withheld for not being UTF-8
+	replaced []byte         // the current record, with the substitutes in it
+	spans    []pattern.Span // where they are
 }
 
 // Begin starts on a file. Its lines carry its name if named is set, and its
@@ -37,6 +46,9 @@ type Printer struct {
 // that it will never come.
 func (p *Printer) Begin(out *Output, name string, named bool, size int64, await func() bool) {
 	*p = Printer{out: out, await: await, buf: p.buf[:0], name: out.opts.Colors.name.around(name), named: named}
+	if out.opts.JSON {
+		p.name = string(appendData(nil, []byte(name)))
+	}
 	if out.opts.InitialTab {
 		if size < 0 {
 			size = math.MaxInt64
@@ -53,11 +65,12 @@ func (p *Printer) Commit() {
 		return
 	}
 	if p.separateFirst && p.out.grouped {
-		p.out.write([]byte(p.out.separator))
+		p.out.write([]byte(p.out.between))
 	}
 	p.separateFirst = false
 	p.out.grouped = p.out.grouped || p.grouped
 	p.out.write(p.buf)
+	p.written += int64(len(p.buf))
 	p.buf = p.buf[:0]
 	p.stopped = p.out.err != nil
 }
@@ -104,6 +117,7 @@ func (p *Printer) text(text []byte) {
 		p.buf = append(p.buf, text...)
 	default:
 		p.out.write(text)
+		p.written += int64(len(text))
 	}
 }
 
@@ -134,9 +148,35 @@ func (p *Printer) Group(number, offset int64) {
 	if p.grouped {
 		p.put(p.out.separator)
 	} else {
-		p.grouped, p.separateFirst = true, true
+		p.firstGroup()
 	}
 	p.number, p.offset = number, offset
+}
+
+func (p *Printer) firstGroup() {
+	p.grouped, p.separateFirst = true, true
+	switch {
+	case p.out.opts.JSON:
+		p.beginJSON()
+	case p.out.opts.Heading && p.named:
+		p.Name()
+	}
+}
+
+// prefixed reports whether each line starts with the file's name.
+func (p *Printer) prefixed() bool { return p.named && !p.out.opts.Heading }
+
+// Written returns how many bytes have been printed for the file.
+func (p *Printer) Written() int64 { return p.written + int64(len(p.buf)) }
+
+// MetInvalid reports whether a line was withheld under OnlyUTF8.
+func (p *Printer) MetInvalid() bool { return p.invalid }
+
+// withholds reports whether text may not be printed, and notes that.
+func (p *Printer) withholds(text []byte) bool {
+	p.hidden = p.hidden || p.out.opts.OnlyUTF8 && !utf8.Valid(text)
+	p.invalid = p.invalid || p.hidden
+	return p.hidden
 }
 
 // Withheld notes a selected line that is not printed. Later groups are
@@ -145,7 +185,7 @@ func (p *Printer) Withheld() { p.grouped = true }
 
 // Lines prints the next lines of the group, without regard to matches in them.
 func (p *Printer) Lines(text []byte, selected bool) {
-	if p.out.bare && !p.named {
+	if p.out.bare && !p.prefixed() && (!p.out.opts.OnlyUTF8 || utf8.Valid(text)) {
 		p.text(text)
 		return
 	}
@@ -167,13 +207,16 @@ func (p *Printer) terminator() byte {
 // StartLine starts on the next line of the group. Calls of Match may follow,
 // and one of EndLine must.
 func (p *Printer) StartLine(line []byte, selected bool) {
-	p.line, p.done = line, 0
-	p.style = &p.out.context
-	if selected {
-		p.style = &p.out.selected
+	p.line, p.done, p.hidden = line, 0, false
+	p.setStyle(selected)
+	if !p.out.opts.OnlyMatching && !p.withholds(line) {
+		p.prefixes(p.offset, 0, len(line) == 1)
 	}
-	if !p.out.opts.OnlyMatching {
-		p.prefixes(p.offset, len(line) == 1)
+}
+
+func (p *Printer) setStyle(selected bool) {
+	if p.style = &p.out.context; selected {
+		p.style = &p.out.selected
 	}
 }
 
@@ -181,8 +224,10 @@ func (p *Printer) StartLine(line []byte, selected bool) {
 func (p *Printer) Match(start, end int) {
 	only := p.out.opts.OnlyMatching
 	switch {
+	case p.hidden, only && p.withholds(p.line[start:end]):
+		return
 	case only:
-		p.prefixes(p.offset+int64(start), false)
+		p.prefixes(p.offset+int64(start), 0, false)
 	case p.style.match.on == "":
 		return
 	default:
@@ -198,7 +243,7 @@ func (p *Printer) Match(start, end int) {
 
 // EndLine prints the rest of the line.
 func (p *Printer) EndLine() {
-	if !p.out.opts.OnlyMatching {
+	if !p.out.opts.OnlyMatching && !p.hidden {
 		rest := p.line[p.done:]
 		if p.style.line.on != "" && len(rest) > 1 {
 			if tail := bytes.TrimSuffix(rest[:len(rest)-1], []byte("\r")); len(tail) > 0 {
@@ -223,18 +268,22 @@ func (p *Printer) painted(text []byte, color *paint) {
 	p.put(color.off)
 }
 
-func (p *Printer) prefixes(offset int64, emptyLine bool) {
+// prefixes prints what precedes a line. A column of 0 is none.
+func (p *Printer) prefixes(offset int64, column int32, emptyLine bool) {
 	opts := &p.out.opts
-	if p.named {
+	if p.prefixed() {
 		p.putName(p.style.mark)
 	}
 	if opts.LineNumbers {
 		p.putNumber(p.number, &opts.Colors.number)
 	}
+	if opts.Columns && column > 0 {
+		p.putNumber(int64(column), &opts.Colors.offset)
+	}
 	if opts.ByteOffsets {
 		p.putNumber(offset, &opts.Colors.offset)
 	}
-	if opts.InitialTab && !emptyLine && (p.named || opts.LineNumbers || opts.ByteOffsets) {
+	if opts.InitialTab && !emptyLine && (p.prefixed() || opts.LineNumbers || opts.ByteOffsets) {
 		p.put("\t")
 	}
 }

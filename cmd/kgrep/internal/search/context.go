@@ -5,6 +5,9 @@ import "bytes"
 // print prints the selected lines of a chunk with their context.
 func (c *cursor) print(ch *chunk) {
 	c.nextMatch = 0
+	if len(ch.text) > 0 && (len(ch.runs) == 0 || ch.runs[0].start > 0) {
+		c.release()
+	}
 	pos := 0 // what precedes it is printed, or never will be
 	for _, r := range ch.runs {
 		start, end := int(r.start), int(r.end)
@@ -12,7 +15,7 @@ func (c *cursor) print(ch *chunk) {
 		var leading, earlier []byte
 		var leadingLines, earlierLines int
 		if c.Before > 0 || c.After > 0 {
-			pos += c.printTrailing(ch.text[pos:start])
+			pos += c.printTrailing(ch.text[pos:start], false)
 			leading, leadingLines = c.lastLines(ch.text[pos:start], c.Before)
 			if pos == 0 {
 				earlier, earlierLines = c.lastLines(c.history, c.Before-leadingLines)
@@ -21,18 +24,21 @@ func (c *cursor) print(ch *chunk) {
 		if from := c.offset + int64(start-len(leading)-len(earlier)); from != c.printedTo {
 			c.out.Group(c.number+int64(int(r.line)-leadingLines-earlierLines), from)
 		}
-		c.printContext(earlier)
-		c.printContext(leading)
-		if c.Spans && !c.Invert {
+		c.printContext(earlier, false)
+		c.printContext(leading, false)
+		switch {
+		case c.Records:
+			c.printRecords(ch, start, end)
+		case c.Spans && !c.Invert:
 			c.printMatching(ch, start, end)
-		} else {
+		default:
 			c.out.Lines(ch.text[start:end], true)
 		}
 		pos = end
 		c.printedTo = c.offset + int64(end)
 		c.pending = c.After
 	}
-	if pos += c.printTrailing(ch.text[pos:]); pos > 0 {
+	if pos += c.printTrailing(ch.text[pos:], ch.open); pos > 0 {
 		c.history, c.historyLines = c.history[:0], 0
 	}
 	c.remember(ch.text[pos:])
@@ -40,11 +46,11 @@ func (c *cursor) print(ch *chunk) {
 
 // printTrailing prints the lines of text that are due as trailing context, and
 // returns their length.
-func (c *cursor) printTrailing(text []byte) (end int) {
+func (c *cursor) printTrailing(text []byte, open bool) (end int) {
 	for ; c.pending > 0 && end < len(text); c.pending-- {
 		end = c.lineEnd(text, end)
 	}
-	c.printContext(text[:end])
+	c.printContext(text[:end], open && end == len(text))
 	c.printedTo += int64(end)
 	return end
 }
@@ -73,9 +79,11 @@ func (c *cursor) remember(text []byte) {
 
 // printContext prints lines that are not selected. Under Invert, they are the
 // ones with matches.
-func (c *cursor) printContext(text []byte) {
+func (c *cursor) printContext(text []byte, open bool) {
 	switch {
 	case len(text) == 0:
+	case c.Records:
+		c.printEach(text, false, open)
 	case c.Spans && c.Invert:
 		for pos := 0; pos < len(text); {
 			end := c.lineEnd(text, pos)
@@ -95,9 +103,9 @@ func (c *cursor) printMatching(ch *chunk, pos, limit int) {
 			c.printSearching(ch.text[pos:end], true)
 		} else {
 			c.out.StartLine(ch.text[pos:end], true)
-			for ; c.nextMatch < len(ch.matches) && int(ch.matches[c.nextMatch].start) < end; c.nextMatch++ {
-				m := ch.matches[c.nextMatch]
-				c.out.Match(int(m.start)-pos, int(m.end)-pos)
+			for spans := ch.matches.Spans; c.nextMatch < len(spans) && int(spans[c.nextMatch].Start) < end; c.nextMatch++ {
+				m := spans[c.nextMatch]
+				c.out.Match(int(m.Start)-pos, int(m.End)-pos)
 			}
 			c.out.EndLine()
 		}

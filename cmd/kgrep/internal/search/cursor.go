@@ -5,6 +5,7 @@ import (
 
 	"github.com/kleene/kleene/cmd/kgrep/internal/hugepage"
 	"github.com/kleene/kleene/cmd/kgrep/internal/input"
+	"github.com/kleene/kleene/cmd/kgrep/internal/pattern"
 	"github.com/kleene/kleene/cmd/kgrep/internal/printer"
 )
 
@@ -14,60 +15,71 @@ type cursor struct {
 	Result
 	out   *printer.Printer
 	eager bool
+	onNUL Binary
 
 	partial        []byte // the start of a line that the next block goes on with
 	joined         chunk  // such a line, once whole
 	number, offset int64  // of the next whole line
 	binary         bool
+	stuck          bool
 	satisfied      bool // no more lines are to be selected
 
 	printedTo    int64  // the offset after the last line printed, or -1
 	pending      int    // lines of trailing context still due
 	history      []byte // the lines before offset that may yet be leading context
 	historyLines int
-	nextMatch    int // index in the current chunk's matches
+	nextMatch    int             // index in the current chunk's matches
+	found        pattern.Matches // in a line that is searched as it is printed
+	held         printer.Record  // lines that the next chunk may add to
 }
-
-// binaryWindow is the size of GNU grep's reads. It takes a file for binary from
-// the read that meets a NUL, and has printed the lines before.
-const binaryWindow = input.BlockSize / 2
 
 // takeBlock reports whether the next block is needed.
 func (c *cursor) takeBlock(b *block) bool {
 	c.AtEnd, c.Err = b.Last, b.Err
-	if b.nul >= 0 && !c.binary && !c.done() {
-		c.turnBinary(b)
+	if b.nul >= 0 && c.NUL < 0 && !c.done() {
+		if c.NUL = b.Offset + int64(b.nul); c.onNUL != BinaryIsNoted {
+			c.turnBinary(b)
+		}
 	}
 	if !c.done() {
 		c.takeText(b)
 	}
 	if b.Last && len(c.partial) > 0 && c.Err == nil && !c.done() {
-		c.join([]byte{c.terminator})
+		c.joinLast()
+	}
+	more := !b.Last && c.Err == nil && !c.done()
+	if !more {
+		c.release()
+		c.Searched = c.offset
 	}
 	if c.eager {
 		c.out.Flush()
 	}
-	return !b.Last && c.Err == nil && !c.out.Stopped() && !c.done()
+	return more && !c.out.Stopped()
 }
 
-func (c *cursor) done() bool { return (c.satisfied || c.MaxCount == 0) && c.pending == 0 }
+func (c *cursor) done() bool { return c.stuck || (c.satisfied || c.MaxCount == 0) && c.pending == 0 }
 
 // turnBinary takes what counts as text of the first block with a NUL, and
 // leaves the rest in b.
 func (c *cursor) turnBinary(b *block) {
-	if textual := b.nul / binaryWindow * binaryWindow; textual > 0 {
+	if textual := b.nul / c.BinaryWindow * c.BinaryWindow; textual > 0 {
 		whole := b.Block
 		b.Text, b.Last = whole.Text[:textual], false
 		c.scanText(b)
 		c.takeText(b)
 		b.Text, b.Last = whole.Text[textual:], whole.Last
 		b.Offset += int64(textual)
-		if c.Binary == BinaryIsReported {
+		if c.onNUL == BinaryIsReported {
 			c.scanText(b)
 		}
 	}
-	if c.Binary == BinaryNeverMatches && !c.done() {
-		c.Count = 0
+	c.release()
+	if c.onNUL == BinaryNeverMatches && !c.done() {
+		// What ripgrep has printed counts. For GNU grep nothing does.
+		if c.BinaryWindow == GNUWindow || c.Goal != PrintLines {
+			c.Count, c.Lines, c.Matches = 0, 0, 0
+		}
 		c.satisfied = true
 	}
 	c.binary = true
@@ -75,7 +87,7 @@ func (c *cursor) turnBinary(b *block) {
 }
 
 func (c *cursor) takeText(b *block) {
-	if b.head > 0 && !c.join(b.Text[:b.head]) {
+	if b.head > 0 && !c.join(b.Text[:b.head], false) {
 		return
 	}
 	if !c.done() {
@@ -110,25 +122,39 @@ func (c *cursor) extend(text []byte, slack int) bool {
 }
 
 // join completes the partial line with its end, and takes it.
-func (c *cursor) join(end []byte) bool {
+func (c *cursor) join(end []byte, open bool) bool {
 	if !c.extend(end, 1) {
 		return false
 	}
-	c.scan(&c.joined, c.partial, false)
+	c.scan(&c.joined, c.partial, false, open)
 	c.takeChunk(&c.joined)
 	c.partial = c.partial[:0]
 	return true
 }
 
+// joinLast takes what is left at the end of the file.
+func (c *cursor) joinLast() {
+	if c.partial[len(c.partial)-1] == c.terminator {
+		c.join(nil, false)
+	} else if c.join([]byte{c.terminator}, true) {
+		c.offset--
+	}
+}
+
 func (c *cursor) takeChunk(ch *chunk) {
 	if c.satisfied {
-		ch.selected, ch.runs = 0, ch.runs[:0]
+		ch.selected, ch.tally, ch.runs = 0, 0, ch.runs[:0]
 	}
 	if left := c.MaxCount - c.Count; ch.selected > 0 && int64(ch.selected) >= left {
 		c.satisfied = true
 		c.Used = c.offset + int64(c.keepFirst(ch, int(left)))
+		if c.Tally {
+			ch.tally = c.countMatches(ch)
+		}
 	}
 	c.Count += int64(ch.selected)
+	c.Lines += int64(c.selectedLines(ch))
+	c.Matches += int64(ch.tally)
 	switch {
 	case c.Goal == PrintLines && !c.binary:
 		c.print(ch)
@@ -140,11 +166,18 @@ func (c *cursor) takeChunk(ch *chunk) {
 	}
 	c.number += int64(ch.lines)
 	c.offset += int64(len(ch.text))
+	if ch.stuck {
+		if c.stuck = true; !c.satisfied {
+			c.Err = &StepsError{c.number}
+		}
+	}
 }
 
 // keepFirst drops all but the first n selected lines, and returns their end.
 func (c *cursor) keepFirst(ch *chunk, n int) (end int) {
-	ch.selected = n
+	if ch.selected = n; c.countsMatches() {
+		return keepFirstMatches(ch, n)
+	}
 	for i := 0; n > 0; i++ {
 		r := &ch.runs[i]
 		for end = int(r.start); n > 0 && end < int(r.end); n-- {

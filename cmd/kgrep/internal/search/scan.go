@@ -12,7 +12,7 @@ import (
 type block struct {
 	input.Block
 	nul        int // where the first NUL was, if that makes the file binary; or -1
-	head, tail int // the whole lines are Text[head:tail]
+	head, tail int // the whole lines that no match can leave are Text[head:tail]
 	body       chunk
 }
 
@@ -22,17 +22,18 @@ type chunk struct {
 	selected int   // lines
 	lines    int   // in all, if numbers are needed
 	runs     []run // not kept if only their number matters
-	matches  []span
-	located  int // matches covers the selected lines before this offset
+	matches  pattern.Matches
+	located  int  // matches covers the selected lines before this offset
+	tally    int  // of the matches, if they are to be counted
+	open     bool // the last terminator is not in the file
+	stuck    bool // text stops short, before a line that took too many steps
 	scratch  pattern.Scratch
 }
 
-type span struct{ start, end int32 }
-
 // A run is adjacent selected lines.
 type run struct {
-	span
-	line int32 // how many lines of the chunk precede it, if numbers are needed
+	start, end int32
+	line       int32 // how many lines of the chunk precede it, if numbers are needed
 }
 
 // maxMatches bounds a chunk's memory. Matches past it are found as they are
@@ -40,11 +41,11 @@ type run struct {
 const maxMatches = 40 << 10
 
 // scanBlock does the work on b that needs no other block.
-func (s *Searcher) scanBlock(b *block) {
+func (s *Searcher) scanBlock(b *block, binary Binary) {
 	b.nul = -1
-	if s.Binary != BinaryAsText && s.terminator != 0 {
-		if b.nul = bytes.IndexByte(b.Text, 0); b.nul >= 0 {
-			if s.Binary == BinaryNeverMatches {
+	if binary != BinaryAsText && s.terminator != 0 {
+		if b.nul = bytes.IndexByte(b.Text, 0); b.nul >= 0 && binary != BinaryIsNoted {
+			if binary == BinaryNeverMatches {
 				return
 			}
 			nulsToNewlines(b.Text[b.nul:])
@@ -55,15 +56,11 @@ func (s *Searcher) scanBlock(b *block) {
 
 // scanText scans the whole lines of b.
 func (s *Searcher) scanText(b *block) {
-	b.head = bytes.IndexByte(b.Text, s.terminator) + 1
-	b.tail = b.head
-	if b.head > 0 {
-		b.tail = bytes.LastIndexByte(b.Text, s.terminator) + 1
-	}
+	b.head, b.tail = s.matcher.Breaks(b.Text)
 	if b.Offset == 0 {
 		b.head = 0
 	}
-	s.scan(&b.body, b.Text[b.head:b.tail], b.Last && b.tail == len(b.Text))
+	s.scan(&b.body, b.Text[b.head:b.tail], b.Last && b.tail == len(b.Text), false)
 }
 
 // nulsToNewlines makes each NUL end a line, as GNU grep does in a binary file.
@@ -83,18 +80,36 @@ func nulsToNewlines(text []byte) {
 }
 
 // scan selects among the lines of text. Last says that no line follows them.
-func (s *Searcher) scan(c *chunk, text []byte, last bool) {
-	*c = chunk{text: text, runs: c.runs[:0], matches: c.matches[:0], scratch: c.scratch}
-	if len(text) == 0 {
+func (s *Searcher) scan(c *chunk, text []byte, last, open bool) {
+	*c = chunk{text: text, open: open, runs: c.runs[:0], matches: c.matches, scratch: c.scratch}
+	c.matches.Reset()
+	switch {
+	case len(text) == 0:
 		return
+	case s.matcher.SpansLines():
+		s.selectAcross(c)
+	default:
+		s.selectLines(c)
+		if s.Spans && !s.Invert && !s.matcher.Replaces() {
+			s.locate(c)
+		}
 	}
-	keepRuns := s.Goal == PrintLines || s.MaxCount != NoLimit
+	if s.Numbers {
+		s.numberRuns(c, last && !c.stuck)
+	}
+	if s.Tally {
+		c.tally = s.countMatches(c)
+	}
+}
+
+func (s *Searcher) selectLines(c *chunk) {
+	keepRuns := s.Goal == PrintLines || s.MaxCount != NoLimit || s.Tally
 	enough := s.MaxCount
 	if s.Goal == FindOne {
 		enough = 1
 	}
 	matched, previous := 0, 0
-	s.matcher.Lines(text, &c.scratch, func(start, end int) bool {
+	c.stopAt(s.matcher.Lines(c.text, &c.scratch, func(start, end int) bool {
 		matched++
 		switch {
 		case !keepRuns:
@@ -105,20 +120,21 @@ func (s *Searcher) scan(c *chunk, text []byte, last bool) {
 			c.add(start, end)
 		}
 		return s.Invert || int64(matched) < enough
-	})
+	}))
 	c.selected = matched
 	if s.Invert {
-		c.lines = s.countLines(text)
+		c.lines = s.countLines(c.text)
 		c.selected = c.lines - matched
 		if keepRuns {
-			c.add(previous, len(text))
+			c.add(previous, len(c.text))
 		}
 	}
-	if s.Numbers {
-		s.numberRuns(c, last)
-	}
-	if s.Spans && !s.Invert {
-		s.locate(c)
+}
+
+// stopAt drops the lines that could not be searched, if there are any.
+func (c *chunk) stopAt(searched int) {
+	if searched < len(c.text) {
+		c.text, c.stuck, c.open = c.text[:searched], true, false
 	}
 }
 
@@ -127,7 +143,7 @@ func (c *chunk) add(start, end int) {
 	if n := len(c.runs); n > 0 && int(c.runs[n-1].end) == start {
 		c.runs[n-1].end = int32(end)
 	} else if start < end {
-		c.runs = append(c.runs, run{span: span{int32(start), int32(end)}})
+		c.runs = append(c.runs, run{start: int32(start), end: int32(end)})
 	}
 }
 
@@ -152,20 +168,48 @@ func (s *Searcher) numberRuns(c *chunk, last bool) {
 	}
 }
 
-// locate finds the non-empty matches in the selected lines.
+// locate finds the matches in the selected lines.
 func (s *Searcher) locate(c *chunk) {
 	for _, r := range c.runs {
 		for pos := int(r.start); pos < int(r.end); pos = c.located {
 			next := s.lineEnd(c.text, pos)
 			for start, end := range s.matcher.Spans(c.text[pos:next]) {
-				if len(c.matches) == maxMatches {
+				if len(c.matches.Spans) == maxMatches {
 					return
 				}
-				if start < end {
-					c.matches = append(c.matches, span{int32(pos + start), int32(pos + end)})
+				if start < end || s.Records {
+					c.matches.Spans = append(c.matches.Spans, pattern.Span{Start: int32(pos + start), End: int32(pos + end)})
 				}
 			}
 			c.located = next
 		}
 	}
+}
+
+// countMatches returns how many the selected lines hold.
+func (s *Searcher) countMatches(c *chunk) (n int) {
+	if len(c.runs) == 0 {
+		return 0
+	}
+	if end := c.runs[len(c.runs)-1].end; s.matcher.SpansLines() || s.Records && int(end) <= c.located {
+		return c.matchesBefore(0, int(end))
+	}
+	for _, r := range c.runs {
+		for pos := int(r.start); pos < int(r.end); {
+			next := s.lineEnd(c.text, pos)
+			for range s.matcher.Spans(c.text[pos:next]) {
+				n++
+			}
+			pos = next
+		}
+	}
+	return n
+}
+
+// matchesBefore returns the index of the first match, from the ith on, that starts at or after end.
+func (c *chunk) matchesBefore(i, end int) int {
+	for i < len(c.matches.Spans) && int(c.matches.Spans[i].Start) < end {
+		i++
+	}
+	return i
 }

@@ -24,11 +24,13 @@ type Options struct {
 	Invert        bool
 	MaxCount      int64
 	Before, After int // lines of context
-	Binary        Binary
+	BinaryWindow  int // see GNUWindow
 	Threads       int
 
 	Numbers bool // the printer needs line numbers
 	Spans   bool // the printer needs the matches within lines
+	Records bool // the printer takes each line with its matches, as a Record
+	Tally   bool // the matches are counted
 	Eager   bool // flush after each block, not only after one from a stream
 }
 
@@ -53,15 +55,34 @@ const (
 	BinaryIsReported Binary = iota // it ends a line, and no more lines are printed
 	BinaryAsText
 	BinaryNeverMatches
+	BinaryIsNoted // it is text, but the Result tells where the first is
+)
+
+// These are the sizes of GNU grep's and of ripgrep's reads. Each takes a file for
+// binary from the read that meets a NUL, and has printed the lines before.
+const (
+	GNUWindow     = input.BlockSize / 2
+	RipgrepWindow = input.BlockSize / 3
 )
 
 // A Result is what a search of one file found.
 type Result struct {
-	Count    int64 // of selected lines
+	Count    int64 // of selected lines, or of matches where they can span lines
+	Lines    int64 // that are selected
+	Matches  int64 // in them, under Tally
+	Searched int64 // bytes
+	NUL      int64 // the offset of the one that made the file binary, or -1
 	Withheld bool  // a selected line is not printed, because the file is binary
 	Used     int64 // where in the text MaxCount was reached, or input.All
 	AtEnd    bool  // the whole file was read
 	Err      error
+}
+
+// A StepsError says that back-references made a line too hard to decide.
+type StepsError struct{ Line int64 }
+
+func (e *StepsError) Error() string {
+	return fmt.Sprintf("line %d: the back-references need too many steps; simplify the pattern", e.Line)
 }
 
 // MaxLine is the length of the longest line, without its terminator: 1 GiB, or
@@ -82,8 +103,10 @@ type Searcher struct {
 func New(m *pattern.Matcher, opts Options) *Searcher {
 	if opts.Goal != PrintLines {
 		opts.Before, opts.After = 0, 0
-		opts.Numbers, opts.Spans = false, false
+		opts.Numbers, opts.Spans, opts.Records = false, false, false
 	}
+	opts.Numbers = opts.Numbers || m.MayGiveUp()
+	opts.Tally = opts.Tally && !opts.Invert
 	return &Searcher{Options: opts, matcher: m, terminator: m.Terminator(), maxLine: MaxLine}
 }
 
@@ -106,20 +129,20 @@ const (
 )
 
 // File searches f and prints its lines to out.
-func (s *Searcher) File(f *input.File, out *printer.Printer) Result {
-	c := cursor{Searcher: s, out: out, Result: Result{Used: input.All}, number: 1, printedTo: -1}
+func (s *Searcher) File(f *input.File, binary Binary, out *printer.Printer) Result {
+	c := cursor{Searcher: s, out: out, onNUL: binary, Result: Result{Used: input.All, NUL: -1}, number: 1, printedTo: -1}
 	c.eager = s.Eager || f.Size() < 0
 
 	b := s.getBlock()
 	defer s.blocks.Put(b)
 	for f.Claim(&b.Block) {
 		f.Fill(&b.Block)
-		s.scanBlock(b)
+		s.scanBlock(b, binary)
 		if !c.takeBlock(b) {
 			break
 		}
-		// A stream that has been long is likely to go on.
-		long := f.Size()-b.Offset > splitSize || f.Size() < 0 && b.Offset > splitSize
+		// A stream or an archive that has been long is likely to go on.
+		long := f.Size()-b.Offset > splitSize || b.Offset > max(f.Size(), splitSize)
 		if long && s.Threads > 1 && s.splitting.CompareAndSwap(false, true) {
 			defer s.splitting.Store(false)
 			return split(f, c)
@@ -134,12 +157,12 @@ func split(f *input.File, c cursor) Result {
 	for i := range blocks {
 		blocks[i] = c.getBlock()
 	}
-	s := c.Searcher
+	s, binary := c.Searcher, c.onNUL
 	ordered.Run(min(s.Threads, len(blocks)), len(blocks), ordered.Stages{
 		Take: func(slot int) bool { return f.Claim(&blocks[slot].Block) },
 		Work: func(slot int, _ func() bool) {
 			f.Fill(&blocks[slot].Block)
-			s.scanBlock(blocks[slot])
+			s.scanBlock(blocks[slot], binary)
 		},
 		Finish: func(slot int) bool { return c.takeBlock(blocks[slot]) },
 	})
@@ -152,5 +175,8 @@ func split(f *input.File, c cursor) Result {
 }
 
 func (s *Searcher) errLongLine() error {
+	if s.matcher.SpansLines() {
+		return fmt.Errorf("the lines that one match could span are longer than the limit of %d MiB", s.maxLine>>20)
+	}
 	return fmt.Errorf("a line is longer than the limit of %d MiB", s.maxLine>>20)
 }

@@ -17,6 +17,11 @@ const testMaxLine = 2 << 20
 // grep prints the lines of text that match expr, with their numbers and offsets.
 func grep(t *testing.T, expr, text string, opts Options) (string, Result) {
 	t.Helper()
+	return grepBinary(t, expr, text, opts, BinaryIsReported)
+}
+
+func grepBinary(t *testing.T, expr, text string, opts Options, binary Binary) (string, Result) {
+	t.Helper()
 	path := filepath.Join(t.TempDir(), "text")
 	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
@@ -30,7 +35,7 @@ func grep(t *testing.T, expr, text string, opts Options) (string, Result) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	opts.MaxCount, opts.Threads, opts.Numbers = NoLimit, 3, true
+	opts.MaxCount, opts.Threads, opts.Numbers, opts.BinaryWindow = NoLimit, 3, true, GNUWindow
 	s := New(m, opts)
 	s.maxLine = testMaxLine
 
@@ -38,7 +43,7 @@ func grep(t *testing.T, expr, text string, opts Options) (string, Result) {
 	var p printer.Printer
 	out := printer.NewOutput(&printed, printer.Options{LineNumbers: true, ByteOffsets: true, OnlyMatching: opts.Spans})
 	p.Begin(out, "", false, f.Size(), func() bool { return true })
-	result := s.File(f, &p)
+	result := s.File(f, binary, &p)
 	p.Flush()
 	return printed.String(), result
 }
@@ -94,12 +99,12 @@ func TestMoreMatchesThanAChunkKeeps(t *testing.T) {
 
 func TestLinesBeforeTheWindowOfANULArePrinted(t *testing.T) {
 	for _, windows := range []int{1, 2, 13} {
-		text := "x\n" + strings.Repeat("\n", windows*binaryWindow-4) + "x\nx\n.........\x00x"
-		want := fmt.Sprintf("1:0:x\n%d:%d:x\n", windows*binaryWindow-2, windows*binaryWindow-2)
+		text := "x\n" + strings.Repeat("\n", windows*GNUWindow-4) + "x\nx\n.........\x00x"
+		want := fmt.Sprintf("1:0:x\n%d:%d:x\n", windows*GNUWindow-2, windows*GNUWindow-2)
 		if got, r := grep(t, "x", text, Options{}); got != want || !r.Withheld {
 			t.Errorf("%d windows: got %q, %+v", windows, got, r)
 		}
-		if got, r := grep(t, "x", text, Options{Binary: BinaryNeverMatches}); got != want || r.Count != 0 {
+		if got, r := grepBinary(t, "x", text, Options{}, BinaryNeverMatches); got != want || r.Count != 0 {
 			t.Errorf("%d windows, -I: got %q, %+v", windows, got, r)
 		}
 		if _, r := grep(t, "^x$", text, Options{Goal: CountLines}); r.Count != 4 {

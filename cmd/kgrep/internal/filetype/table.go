@@ -1,0 +1,126 @@
+package filetype
+
+// A fileType has names and globs, each with spaces between.
+type fileType struct{ names, globs string }
+
+// types has the common ones, under the names that ripgrep's users know.
+var types = []fileType{
+	// Compiled languages
+	{"ada", "*.adb *.ads"},
+	{"asm", "*.asm *.s *.S"},
+	{"c", "*.[chH] *.[chH].in *.cats"},
+	{"cpp", "*.[ChH] *.cc *.hh *.[ch]pp *.[ch]xx *.inl *.[ChH].in *.cc.in *.hh.in *.[ch]pp.in *.[ch]xx.in"},
+	{"crystal", "*.cr *.ecr Projectfile shard.yml"},
+	{"cs csharp", "*.cs"},
+	{"cuda", "*.cu *.cuh"},
+	{"d", "*.d"},
+	{"dart", "*.dart"},
+	{"fortran", "*.f *.F *.f77 *.F77 *.f90 *.F90 *.f95 *.F95 *.pfo"},
+	{"go", "*.go"},
+	{"h", "*.h *.hh *.hpp"},
+	{"java", "*.java *.jsp *.jspx *.properties"},
+	{"kotlin", "*.kt *.kts"},
+	{"nim", "*.nim *.nimble *.nimf *.nims"},
+	{"objc", "*.h *.m"},
+	{"objcpp", "*.h *.mm"},
+	{"pascal", "*.pas *.pp *.dpr *.lpr *.inc"},
+	{"rust", "*.rs"},
+	{"scala", "*.scala *.sbt"},
+	{"solidity", "*.sol"},
+	{"swift", "*.swift"},
+	{"vb", "*.vb"},
+	{"verilog", "*.v *.vh *.sv *.svh"},
+	{"vhdl", "*.vhd *.vhdl"},
+	{"zig", "*.zig"},
+
+	// Functional languages
+	{"clojure", "*.clj *.cljc *.cljs *.cljx"},
+	{"elisp", "*.el"},
+	{"elixir", "*.ex *.exs *.eex *.heex *.leex *.livemd"},
+	{"elm", "*.elm"},
+	{"erlang", "*.erl *.hrl"},
+	{"fsharp", "*.fs *.fsi *.fsx"},
+	{"haskell", "*.hs *.lhs *.hsc *.c2hs *.cpphs"},
+	{"lisp", "*.lisp *.lsp *.el *.jl *.sc *.scm"},
+	{"ocaml", "*.ml *.mli *.mll *.mly"},
+	{"racket", "*.rkt"},
+
+	// Scripts
+	{"awk", "*.awk"},
+	{"bat batch", "*.bat"},
+	{"cmd", "*.bat *.cmd"},
+	{"cython", "*.pyx *.pxd *.pxi"},
+	{"fish", "*.fish"},
+	{"groovy", "*.groovy *.gradle"},
+	{"julia", "*.jl"},
+	{"jupyter", "*.ipynb *.jpynb"},
+	{"lua", "*.lua"},
+	{"matlab", "*.m"},
+	{"perl", "*.pl *.pm *.t *.perl *.PL *.plh *.plx"},
+	{"php", "*.php *.php[34578] *.pht *.phtml"},
+	{"ps", "*.ps1 *.psd1 *.psm1 *.ps1xml *.cdxml"},
+	{"py python", "*.py *.pyi"},
+	{"r", "*.R *.r *.Rmd *.rmd *.Rnw *.rnw"},
+	{"ruby", "*.rb *.rbw *.rake *.gemspec Gemfile Rakefile config.ru .irbrc"},
+	{"sh", "*.sh *.bash *.bashrc *.zsh *.ksh *.csh *.tcsh *.env .bash_login .bash_logout .bash_profile " +
+		".profile .cshrc .kshrc .tcshrc .login .logout .zlogin .zlogout .zprofile .zshenv .zshrc"},
+	{"sql", "*.sql *.psql"},
+	{"tcl", "*.tcl"},
+	{"vim vimscript", "*.vim .vimrc .gvimrc vimrc gvimrc _vimrc _gvimrc"},
+	{"zsh", "*.zsh .zlogin .zlogout .zprofile .zshenv .zshrc zlogin zlogout zprofile zshenv zshrc"},
+
+	// The web
+	{"css", "*.css *.scss"},
+	{"graphql", "*.graphql *.graphqls"},
+	{"html", "*.html *.htm *.ejs"},
+	{"jinja", "*.j2 *.jinja *.jinja2"},
+	{"js", "*.js *.jsx *.cjs *.mjs *.vue"},
+	{"less", "*.less"},
+	{"sass", "*.sass *.scss"},
+	{"svelte", "*.svelte *.svelte.ts"},
+	{"svg", "*.svg"},
+	{"ts typescript", "*.ts *.tsx *.cts *.mts"},
+	{"vue", "*.vue"},
+
+	// Builds and deployment
+	{"bazel", "*.bazel *.bzl *.bazelrc *.BUILD BUILD WORKSPACE WORKSPACE.bzlmod"},
+	{"cmake", "*.cmake CMakeLists.txt"},
+	{"docker", "*Dockerfile*"},
+	{"gradle", "*.gradle *.gradle.kts gradle.properties gradle-wrapper.* gradlew gradlew.bat"},
+	{"m4", "*.m4 *.ac"},
+	{"make", "*.mk *.mak [Mm]akefile [Mm]akefile.am [Mm]akefile.in Makefile.* [Gg][Nn][Uu]makefile [Gg][Nn][Uu]makefile.am [Gg][Nn][Uu]makefile.in"},
+	{"meson", "meson.build meson.options meson_options.txt"},
+	{"nix", "*.nix"},
+	{"tf", "*.tf *.tf.json *.tfvars *.tfvars.json *.tfrc *.terraformrc terraform.rc *.terraform.lock.hcl"},
+
+	// Data
+	{"config", "*.cfg *.conf *.config *.ini"},
+	{"csv", "*.csv"},
+	{"diff", "*.diff *.patch"},
+	{"json", "*.json *.sarif composer.lock"},
+	{"jsonl", "*.jsonl"},
+	{"lock", "*.lock package-lock.json"},
+	{"log", "*.log"},
+	{"proto protobuf", "*.proto"},
+	{"thrift", "*.thrift"},
+	{"toml", "*.toml Cargo.lock"},
+	{"xml", "*.xml *.xml.dist *.dtd *.xsd *.xsl *.xslt *.xhtml *.xjb *.rng *.sch"},
+	{"yaml", "*.yaml *.yml"},
+
+	// Documents
+	{"asciidoc", "*.adoc *.asc *.asciidoc"},
+	{"man", "*.[0-9lnpx] *.[0-9][cEFMmpSx]"},
+	{"markdown md", "*.md *.markdown *.mdown *.mdwn *.mdx *.mkd *.mkdn"},
+	{"org", "*.org *.org_archive"},
+	{"po", "*.po"},
+	{"readme", "README* *README"},
+	{"rst", "*.rst"},
+	{"tex", "*.tex *.ltx *.bib *.cls *.sty *.dtx *.ins"},
+	{"txt", "*.txt"},
+
+	// Archives
+	{"bzip2", "*.bz2 *.tbz2"},
+	{"gzip", "*.gz *.tgz"},
+	{"xz", "*.xz *.txz"},
+	{"zstd", "*.zst *.zstd"},
+}

@@ -1,0 +1,143 @@
+package pattern
+
+import (
+	"bytes"
+	"iter"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/backref"
+)
+
+// A Span is where a match is in a text.
+type Span struct{ Start, End int32 }
+
+// Matches are the successive matches in a text, empty ones too.
+type Matches struct {
+	Spans       []Span
+	Substitutes [][]byte // one for each span, under Options.Replace
+	buf         []byte   // holds the latest substitutes
+}
+
+// Reset empties ms, and lets later matches reuse its memory.
+func (ms *Matches) Reset() { *ms = Matches{ms.Spans[:0], ms.Substitutes[:0], ms.buf[:0]} }
+
+// Slice returns the matches from the ith up to the jth.
+func (ms *Matches) Slice(i, j int) Matches {
+	if len(ms.Substitutes) == 0 {
+		return Matches{Spans: ms.Spans[i:j]}
+	}
+	return Matches{Spans: ms.Spans[i:j], Substitutes: ms.Substitutes[i:j]}
+}
+
+// Replaces reports whether matches have substitutes.
+func (m *Matcher) Replaces() bool { return m.template != nil }
+
+// Spans yields the matches, empty ones too, in a line with its terminator.
+func (m *Matcher) Spans(line []byte) iter.Seq2[int, int] {
+	return func(yield func(start, end int) bool) {
+		if m.referrer == nil {
+			m.joined.Spans(m.content(line), yield)
+		} else {
+			m.referredSpans(m.content(line), yield)
+		}
+	}
+}
+
+func (m *Matcher) referredSpans(text []byte, yield func(start, end int) bool) {
+	m.each(text, func(slots []int) bool { return yield(slots[0], slots[1]) })
+}
+
+// each yields the matches in text, with their groups if the template needs them. The
+// result is backref.Complete, or where the steps ran out.
+func (m *Matcher) each(text []byte, yield func(slots []int) bool) (searched int) {
+	switch {
+	case m.referrer != nil && !m.lines.Match(text):
+	case m.referrer != nil:
+		return m.referrer.program.Submatches(text, yield)
+	case m.template != nil && m.template.needsGroups:
+		m.joined.Submatches(text, m.template.slots, yield)
+	default:
+		var slots [2]int
+		m.joined.Spans(text, func(start, end int) bool {
+			slots = [2]int{start, end}
+			return yield(slots[:])
+		})
+	}
+	return backref.Complete
+}
+
+// add appends a match, whose slots are offsets in text.
+func (m *Matcher) add(ms *Matches, start, end int, text []byte, slots []int) {
+	ms.Spans = append(ms.Spans, Span{int32(start), int32(end)})
+	if m.template != nil {
+		from := len(ms.buf)
+		ms.buf = m.template.expand(ms.buf, text, slots)
+		ms.Substitutes = append(ms.Substitutes, ms.buf[from:])
+	}
+}
+
+// InLine sets ms to the matches in a line with its terminator.
+func (m *Matcher) InLine(line []byte, ms *Matches) {
+	ms.Reset()
+	text := m.content(line)
+	m.each(text, func(slots []int) bool {
+		m.add(ms, slots[0], slots[1], text, slots)
+		return true
+	})
+}
+
+// Across sets ms to the matches in whole lines, of which a match may span several.
+// Open says that the last newline is not in the file. The result is that of Lines.
+func (m *Matcher) Across(lines []byte, open bool, s *Scratch, ms *Matches) (searched int) {
+	ms.Reset()
+	text := lines
+	if open {
+		text = text[:len(text)-1]
+	}
+	if m.stripCR {
+		text = s.strip(text)
+	}
+	var cursor LineCursor
+	var judged Span // the lines of the last match, for which the conditions said v
+	v := yes
+	searched = m.each(text, func(slots []int) bool {
+		start, end := s.original(slots[0]), s.original(slots[1])
+		if start == len(lines) {
+			return false // an empty match after the last line
+		}
+		if m.conditions != nil {
+			if around := cursor.Around(lines, Span{int32(start), int32(end)}); around != judged {
+				judged, v = around, m.judge(lines[around.Start:around.End], s)
+			}
+		}
+		if v == yes {
+			m.add(ms, start, end, text, slots)
+		}
+		return v != undecided
+	})
+	switch {
+	case v == undecided:
+		return int(judged.Start)
+	case searched != backref.Complete:
+		return bytes.LastIndexByte(lines[:min(s.original(searched), len(lines)-1)], '\n') + 1
+	}
+	return len(lines)
+}
+
+// A LineCursor finds the whole lines that each of successive matches touches. It reads
+// a long line once, however many matches it holds.
+type LineCursor struct {
+	lines Span
+	seen  int32 // no line starts after lines.Start and up to here
+}
+
+// Around returns the lines of the next match in text.
+func (c *LineCursor) Around(text []byte, match Span) Span {
+	if i := bytes.LastIndexByte(text[c.seen:match.Start], '\n'); i >= 0 {
+		c.lines.Start = c.seen + int32(i) + 1
+	}
+	c.seen = match.Start
+	if last := max(match.End-1, match.Start); last >= c.lines.End {
+		c.lines.End = last + int32(bytes.IndexByte(text[last:], '\n')) + 1
+	}
+	return c.lines
+}
