@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"math"
 	"math/rand/v2"
@@ -135,6 +136,36 @@ func (b *bench) writeCorpora() error {
 		}
 	}
 	return nil
+}
+
+// compressors are the commands that make archives, and that ripgrep runs to read them.
+var compressors = map[string]string{"source.gz": "gzip", "source.zst": "zstd", "source.bz2": "bzip2", "source.xz": "xz"}
+
+// writeArchive makes an input if it is an archive. It holds the tree's Go files up to a
+// quarter of the size, since a text that repeats itself would compress to nothing.
+func (b *bench) writeArchive(name string) error {
+	if compressors[name] == "" {
+		return nil
+	}
+	var text []byte
+	err := filepath.WalkDir(b.tree, func(path string, e fs.DirEntry, err error) error {
+		if err != nil || len(text) >= b.size/4 || !e.Type().IsRegular() || filepath.Ext(path) != ".go" {
+			return err
+		}
+		source, err := os.ReadFile(path)
+		text = append(text, source...)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	cmd := exec.Command(compressors[name], "-c")
+	cmd.Stdin = bytes.NewReader(text)
+	packed, err := cmd.Output()
+	if err != nil {
+		return err
+	}
+	return writeSettled(filepath.Join(b.dir, name), packed)
 }
 
 // writeSettled writes a file through to the disk, lest that happen during a

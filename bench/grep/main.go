@@ -70,17 +70,22 @@ func run(args []string, out io.Writer) error {
 		return err
 	}
 
-	var rows []row
-	for _, j := range b.jobs() {
-		if keep.MatchString(j.name) {
-			r, err := b.race(j)
-			if err != nil {
-				return fmt.Errorf("%s: %w", j.name, err)
+	fmt.Fprint(out, b.provenance())
+	for _, s := range b.suites() {
+		var rows []row
+		for _, j := range s.jobs {
+			if keep.MatchString(j.name) {
+				r, err := b.race(j)
+				if err != nil {
+					return fmt.Errorf("%s: %w", j.name, err)
+				}
+				rows = append(rows, r)
 			}
-			rows = append(rows, r)
+		}
+		if rows != nil {
+			fmt.Fprintf(out, "\n### %s\n\n%s", s.title, b.tables(rows))
 		}
 	}
-	fmt.Fprintf(out, "%s\n%s", b.provenance(), b.tables(rows))
 	if runtime.GOOS == "linux" && keep.MatchString("memory") {
 		table, err := b.memory()
 		if err != nil {

@@ -8,18 +8,32 @@ import (
 	"testing"
 )
 
+// expectRatios runs some jobs beside a peer, and wants a ratio for each, which shows that
+// the outputs agree.
+func expectRatios(t *testing.T, peer, jobs string, want int) {
+	var out strings.Builder
+	if err := run([]string{"-" + peer, peer, "-run", jobs, "-size", "50000", "-time", "0", "-timeout", "1m", "-tree", "."}, &out); err != nil {
+		t.Fatal(err)
+	}
+	if ratios := regexp.MustCompile(`(?m)^\| \w+/\S+ +\| +[\d.]+× \|`).FindAllString(out.String(), -1); len(ratios) != want {
+		t.Errorf("%d jobs have a ratio, want %d:\n%s", len(ratios), want, &out)
+	}
+}
+
 func TestRunAgreesWithGNUGrep(t *testing.T) {
 	if version, _ := exec.Command("grep", "--version").Output(); !strings.Contains(string(version), "(GNU grep)") {
 		t.Skip("needs GNU grep")
 	}
-	var out strings.Builder
-	if err := run([]string{"-grep", "grep", "-size", "50000", "-time", "0", "-timeout", "1m", "-tree", "."}, &out); err != nil {
-		t.Fatal(err)
+	expectRatios(t, "grep", "^(en|ru|go|tiny)/|memory", len(new(bench).grepJobs()))
+}
+
+func TestRunAgreesWithRipgrep(t *testing.T) {
+	for _, command := range []string{"rg", "gzip", "zstd", "bzip2", "xz"} {
+		if _, err := exec.LookPath(command); err != nil {
+			t.Skip("needs " + command)
+		}
 	}
-	ratios := regexp.MustCompile(`(?m)^\| \w+/\S+ +\| +[\d.]+× \|$`).FindAllString(out.String(), -1)
-	if len(ratios) != len(new(bench).jobs()) {
-		t.Errorf("%d jobs have a ratio:\n%s", len(ratios), &out)
-	}
+	expectRatios(t, "rg", "^(perl|project|json|multiline|zip)/", len(new(bench).furtherJobs()))
 }
 
 func TestCheck(t *testing.T) {

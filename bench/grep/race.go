@@ -46,12 +46,18 @@ const slowRun = 2 * time.Second
 // in the machine's speed falls on all alike.
 func (b *bench) race(j job) (row, error) {
 	r := row{j, map[string]*result{}}
+	if err := b.writeArchive(j.input); err != nil {
+		return r, err
+	}
 	for _, t := range b.tools {
 		res := new(result)
-		r.results[t.name] = res
+		if r.results[t.name] = res; !j.suits(t) {
+			res.err = errors.ErrUnsupported
+			continue
+		}
 		b.runOnce(j, t, res)
 		if res.err == nil {
-			res.output, res.err = b.digest(j.input == b.tree)
+			res.output, res.err = b.digest(j)
 		}
 		if res.spent < slowRun {
 			res.seconds, res.spent = nil, 0
@@ -127,13 +133,16 @@ func (b *bench) runOnce(j job, t tool, res *result) {
 var digestSeed = maphash.MakeSeed()
 
 // digest sums up the last output. Peers take the files of a tree in any order.
-func (b *bench) digest(anyOrder bool) (sum uint64, err error) {
+func (b *bench) digest(j job) (sum uint64, err error) {
 	text, err := os.ReadFile(b.outputPath())
-	if !anyOrder {
+	anyOrder, isJSON := j.input == b.tree, strings.Contains(j.flags, "--json")
+	if !anyOrder && !isJSON {
 		return maphash.Bytes(digestSeed, text), err
 	}
 	for line := range bytes.Lines(text) {
-		sum += maphash.Bytes(digestSeed, line)
+		if !isJSON || !bytes.Contains(line, []byte(`"stats":{`)) { // which hold times
+			sum += maphash.Bytes(digestSeed, line)
+		}
 	}
 	return sum, err
 }

@@ -51,7 +51,7 @@ func (b *bench) tables(rows []row) string {
 	}
 	summarize("**Geometric mean**", report.GeoMean)
 	summarize("**Worst**", slices.Min[[]float64])
-	return times.String() + "\n† marks another output than kgrep's, and - a failure or a time-out; neither counts below.\n" +
+	return times.String() + "\n† marks another output than kgrep's, and - a missing flag, a failure or a time-out; neither counts below.\n" +
 		"A peer with `-j1` is set against kgrep with `-j1`.\n\n" + ratios.String()
 }
 

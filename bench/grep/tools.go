@@ -31,11 +31,11 @@ func (b *bench) findTools(kgrep, rg, ugrep, grep string) error {
 	}
 	for _, t := range []tool{
 		{kgrepName, kgrep, nil},
-		{ripgrepName, rg, []string{"--no-config", "-uu"}},
+		{ripgrepName, rg, []string{"--no-config"}},
 		{"ugrep", ugrep, nil},
 		{gnuName, grep, nil},
 		{kgrepName + oneThread, kgrep, []string{"-j1"}},
-		{ripgrepName + oneThread, rg, []string{"--no-config", "-uu", "-j1"}},
+		{ripgrepName + oneThread, rg, []string{"--no-config", "-j1"}},
 	} {
 		if t.path == "" {
 			continue

@@ -200,6 +200,9 @@ func (j *job) search(t *task, await func() bool) {
 		t.advice = f.Advice(t.Operand)
 	}
 	f.Close(r.Used)
+	if j.Search.Invert && j.Report != flags.Lines {
+		r.Matches = r.Count // as ripgrep counts
+	}
 
 	t.stats = printer.Stats{
 		Files: 1, FilesWithMatch: min(r.Count, 1), BytesSearched: r.Searched, BytesPrinted: t.out.Written(),
@@ -230,9 +233,9 @@ func (j *job) suspicion(e walk.Entry) (s input.Suspicion) {
 func (j *job) conclude(t *task) {
 	r, found := &t.result, t.result.Count > 0
 	switch {
-	case j.Report == flags.CountMatches && found && !j.Search.Invert:
+	case j.Report == flags.CountMatches && found:
 		t.out.Count(r.Matches)
-	case j.Report == flags.CountMatches && found, j.Report == flags.Count && (found || !j.Project):
+	case j.Report == flags.Count && (found || !j.Project):
 		t.out.Count(r.Count)
 	case j.Report == flags.NameIfMatch && found, j.Report == flags.NameIfNoMatch && !found && !j.skipped(t):
 		t.out.Name()
