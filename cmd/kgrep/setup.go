@@ -109,6 +109,7 @@ func (j *job) fitOutput() {
 	j.Search.Tally = j.Stats || j.Report == flags.CountMatches
 	j.Search.Spans = j.Report == flags.Lines && (colored || p.OnlyMatching || p.Columns || p.JSON || j.Pattern.Replace || j.Stats && p.MaxColumns > 0)
 	j.Search.Records = j.Records && (j.Search.Spans || p.MaxColumns > 0)
+	j.Search.OnlyMatches = p.OnlyMatching && !j.Records && !p.LineNumbers && !j.HasContext() && !j.Stats && j.Search.MaxCount == search.NoLimit
 	j.Pattern.Spans = j.Search.Spans || j.Search.Tally
 	j.Search.Eager = j.LineBuffered || terminal
 	j.drain = !j.stopAtFirst && (j.Report == flags.Lines || discarded)

@@ -140,6 +140,11 @@ func (c *Config) settleReport() {
 	c.Stats = (c.Stats || c.Print.JSON) && !c.listFiles
 }
 
+// HasContext reports whether groups of lines are set apart, or have lines around them.
+func (c *Config) HasContext() bool {
+	return c.Print.Separate || c.Search.Before > 0 || c.Search.After > 0
+}
+
 // Quiet reports whether -q was given.
 func (c *Config) Quiet() bool { return c.quiet }
 

@@ -41,7 +41,8 @@ type compiler struct {
 	marks    Marks
 	refers   bool
 	crossing crossing
-	groups   []string // their names, in the first NFA
+	first    *compile.NFA
+	groups   []string // their names, in the first tree
 	warnings []string
 }
 
@@ -160,7 +161,27 @@ func (c *compiler) choice(exprs, words []string, b *budget.Budget) (*compile.NFA
 		t.Root, t.Names = backref.Relax(t.Root, c.encoding), []string{""}
 	}
 	n, err := b.Build(t, c.encoding, c.word)
+	if c.first == nil {
+		c.first = (*compile.NFA)(n)
+	}
 	return (*compile.NFA)(n), err
+}
+
+// withinLines returns a program that finds in many lines at once the matches that the first
+// NFA has in each. It is nil for \G, which means the end of the last match in the same line.
+func (c *compiler) withinLines() *engine.Program {
+	n := (*nfa.Sealed)(c.first).Open()
+	if n.Sticky {
+		return nil
+	}
+	n = n.WithinLines()
+	// To a look a newline is now the edge of the text, so its sets may not rule on one.
+	newline := []rune{'\n', '\n'}
+	for i := range n.Looks {
+		l := &n.Looks[i]
+		l.Sure, l.Possible = nfa.NewSet(nfa.Minus(l.Sure.Ranges, newline)), nfa.NewSet(nfa.Union(l.Possible.Ranges, newline))
+	}
+	return engine.New((*compile.NFA)(nfa.Seal(*n)), c.searching())
 }
 
 // parse returns the tree of the alternation, with what -x and -w add to it.

@@ -1,14 +1,19 @@
 package pattern
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/kleene/kleene/engine"
+)
 
 // A Matcher finds matching lines. Goroutines may share one.
 type Matcher struct {
-	lines    lineFinder
-	joined   union // all the patterns; may be nil without Options.Spans
-	nullData bool
-	stripCR  bool
-	marks    Marks
+	lines       lineFinder
+	joined      union           // all the patterns; may be nil without Options.Spans
+	withinLines *engine.Program // joined, for many lines at once; nil if that cannot be
+	nullData    bool
+	stripCR     bool
+	marks       Marks
 
 	// With either of these, the lines that the automata find are only candidates.
 	referrer   *referrer

@@ -85,6 +85,40 @@ func (m *Matcher) InLine(line []byte, ms *Matches) {
 	})
 }
 
+// InLines sets ms to the matches in each line of text, all in one search. It reports false,
+// and leaves ms empty, if they are more than limit or the patterns do not allow it.
+func (m *Matcher) InLines(text []byte, limit int, s *Scratch, ms *Matches) bool {
+	ms.Reset()
+	if m.withinLines == nil || m.conditions != nil {
+		return false
+	}
+	if m.stripCR {
+		if len(text) > maxCopy {
+			return false
+		}
+		text = s.strip(text)
+	}
+	spans := ms.Spans
+	m.withinLines.Spans(text, func(start, end int) bool {
+		if start < len(text) { // and not after the last line
+			spans = append(spans, Span{int32(start), int32(end)})
+		}
+		return len(spans) <= limit
+	})
+	if len(spans) > limit {
+		ms.Spans = spans[:0]
+		return false
+	}
+	for i := 0; len(s.cuts) > 0 && i < len(spans); i++ {
+		spans[i] = Span{int32(s.original(int(spans[i].Start))), int32(s.original(int(spans[i].End)))}
+	}
+	ms.Spans = spans
+	return true
+}
+
+// maxCopy is a length of text above any block's. A longer one is one line.
+const maxCopy = 1 << 20
+
 // Across sets ms to the matches in whole lines, of which a match may span several.
 // Open says that the last newline is not in the file. The result is that of Lines.
 func (m *Matcher) Across(lines []byte, open bool, s *Scratch, ms *Matches) (searched int) {

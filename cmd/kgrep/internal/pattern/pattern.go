@@ -111,6 +111,9 @@ func (c *compiler) matcher(patterns []string) (*Matcher, error) {
 	if c.crossing.possible {
 		m.crossing = &c.crossing
 	}
+	if c.Spans && !useSet && len(m.joined) == 1 && !c.refers && !c.Replace && !c.NullData {
+		m.withinLines = c.withinLines()
+	}
 	m.marks = c.marks
 	// Plain text cannot match the CR of a CRLF, so it need not be hidden.
 	m.stripCR = !c.KeepCR && !c.NullData && !c.namesCR && (!l.onlyText || c.WholeLines || m.SpansLines())

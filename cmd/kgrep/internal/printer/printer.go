@@ -220,11 +220,11 @@ func (p *Printer) setStyle(selected bool) {
 	}
 }
 
-// Match prints the line up to the end of its next non-empty match.
+// Match prints the line up to the end of its next match, unless that is empty.
 func (p *Printer) Match(start, end int) {
 	only := p.out.opts.OnlyMatching
 	switch {
-	case p.hidden, only && p.withholds(p.line[start:end]):
+	case start == end, p.hidden, only && p.withholds(p.line[start:end]):
 		return
 	case only:
 		p.prefixes(p.offset+int64(start), 0, false)
@@ -239,6 +239,24 @@ func (p *Printer) Match(start, end int) {
 	if only {
 		p.buf = append(p.buf, p.terminator())
 	}
+}
+
+// Matches prints the matches in lines that start at this offset, under OnlyMatching and
+// with no line numbers.
+func (p *Printer) Matches(text []byte, offset int64, spans []pattern.Span) {
+	opts, terminator := &p.out.opts, p.terminator()
+	bare := !p.named && !opts.ByteOffsets && opts.Colors == Colors{}
+	p.offset = offset
+	p.StartLine(text, true)
+	for _, m := range spans {
+		match := text[m.Start:m.End]
+		if p.hidden = false; bare && len(match) > 0 && len(p.buf)+len(match) < min(cap(p.buf), holdSize) && !p.withholds(match) {
+			p.buf = append(append(p.buf, match...), terminator)
+		} else {
+			p.Match(int(m.Start), int(m.End))
+		}
+	}
+	p.EndLine()
 }
 
 // EndLine prints the rest of the line.

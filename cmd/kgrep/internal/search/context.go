@@ -4,6 +4,10 @@ import "bytes"
 
 // print prints the selected lines of a chunk with their context.
 func (c *cursor) print(ch *chunk) {
+	if ch.lineless {
+		c.out.Matches(ch.text, c.offset, ch.matches.Spans)
+		return
+	}
 	c.nextMatch = 0
 	if len(ch.text) > 0 && (len(ch.runs) == 0 || ch.runs[0].start > 0) {
 		c.release()
@@ -118,9 +122,7 @@ func (c *cursor) printSearching(line []byte, selected bool) {
 	out := c.out
 	out.StartLine(line, selected)
 	for start, end := range c.matcher.Spans(line) {
-		if start < end {
-			out.Match(start, end)
-		}
+		out.Match(start, end)
 	}
 	out.EndLine()
 }

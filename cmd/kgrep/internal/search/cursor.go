@@ -143,7 +143,7 @@ func (c *cursor) joinLast() {
 
 func (c *cursor) takeChunk(ch *chunk) {
 	if c.satisfied {
-		ch.selected, ch.tally, ch.runs = 0, 0, ch.runs[:0]
+		ch.selected, ch.tally, ch.runs, ch.lineless = 0, 0, ch.runs[:0], false
 	}
 	if left := c.MaxCount - c.Count; ch.selected > 0 && int64(ch.selected) >= left {
 		c.satisfied = true

@@ -25,6 +25,7 @@ type chunk struct {
 	matches  pattern.Matches
 	located  int  // matches covers the selected lines before this offset
 	tally    int  // of the matches, if they are to be counted
+	lineless bool // it has matches in place of runs, under OnlyMatches
 	open     bool // the last terminator is not in the file
 	stuck    bool // text stops short, before a line that took too many steps
 	scratch  pattern.Scratch
@@ -88,6 +89,8 @@ func (s *Searcher) scan(c *chunk, text []byte, last, open bool) {
 		return
 	case s.matcher.SpansLines():
 		s.selectAcross(c)
+	case (s.Spans || s.Tally) && !s.Invert && s.matcher.InLines(text, maxMatches, &c.scratch, &c.matches):
+		s.selectLocated(c)
 	default:
 		s.selectLines(c)
 		if s.Spans && !s.Invert && !s.matcher.Replaces() {
@@ -127,6 +130,24 @@ func (s *Searcher) selectLines(c *chunk) {
 		c.selected = c.lines - matched
 		if keepRuns {
 			c.add(previous, len(c.text))
+		}
+	}
+}
+
+// selectLocated selects the lines of the matches, all of which are known.
+func (s *Searcher) selectLocated(c *chunk) {
+	c.located = len(c.text)
+	if c.lineless = s.OnlyMatches && len(c.matches.Spans) > 0; c.lineless {
+		c.selected = 1
+		return
+	}
+	var cursor pattern.LineCursor
+	end := int32(0)
+	for _, m := range c.matches.Spans {
+		if m.Start >= end {
+			line := cursor.Around(c.text, m)
+			c.add(int(line.Start), int(line.End))
+			c.selected, end = c.selected+1, line.End
 		}
 	}
 }
@@ -177,9 +198,7 @@ func (s *Searcher) locate(c *chunk) {
 				if len(c.matches.Spans) == maxMatches {
 					return
 				}
-				if start < end || s.Records {
-					c.matches.Spans = append(c.matches.Spans, pattern.Span{Start: int32(pos + start), End: int32(pos + end)})
-				}
+				c.matches.Spans = append(c.matches.Spans, pattern.Span{Start: int32(pos + start), End: int32(pos + end)})
 			}
 			c.located = next
 		}
@@ -191,7 +210,7 @@ func (s *Searcher) countMatches(c *chunk) (n int) {
 	if len(c.runs) == 0 {
 		return 0
 	}
-	if end := c.runs[len(c.runs)-1].end; s.matcher.SpansLines() || s.Records && int(end) <= c.located {
+	if end := c.runs[len(c.runs)-1].end; s.matcher.SpansLines() || int(end) <= c.located {
 		return c.matchesBefore(0, int(end))
 	}
 	for _, r := range c.runs {

@@ -27,11 +27,12 @@ type Options struct {
 	BinaryWindow  int // see GNUWindow
 	Threads       int
 
-	Numbers bool // the printer needs line numbers
-	Spans   bool // the printer needs the matches within lines
-	Records bool // the printer takes each line with its matches, as a Record
-	Tally   bool // the matches are counted
-	Eager   bool // flush after each block, not only after one from a stream
+	Numbers     bool // the printer needs line numbers
+	Spans       bool // the printer needs the matches within lines
+	Records     bool // the printer takes each line with its matches, as a Record
+	OnlyMatches bool // nothing depends on which lines those are in
+	Tally       bool // the matches are counted
+	Eager       bool // flush after each block, not only after one from a stream
 }
 
 // NoLimit is the MaxCount that is never reached.
@@ -103,7 +104,7 @@ type Searcher struct {
 func New(m *pattern.Matcher, opts Options) *Searcher {
 	if opts.Goal != PrintLines {
 		opts.Before, opts.After = 0, 0
-		opts.Numbers, opts.Spans, opts.Records = false, false, false
+		opts.Numbers, opts.Spans, opts.Records, opts.OnlyMatches = false, false, false, false
 	}
 	opts.Numbers = opts.Numbers || m.MayGiveUp()
 	opts.Tally = opts.Tally && !opts.Invert
