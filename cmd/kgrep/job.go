@@ -48,10 +48,8 @@ type task struct {
 	advice string
 }
 
-const (
-	window    = 64   // how many files the search may run ahead of a slow one
-	lookAhead = 1024 // how many the walk may run ahead of the search
-)
+// window is how many files the search may run ahead of a slow one.
+const window = 64
 
 var (
 	errSameFile = errors.New("input file is also the output")
@@ -115,18 +113,11 @@ func (j *job) searchAll() {
 		}
 		return
 	}
-	// The walk is left as it is after a stop, since the process then ends.
-	found := make(chan walk.Entry, lookAhead)
-	go func() {
-		defer close(found)
-		for e := range j.entries {
-			found <- e
-		}
-	}()
+	next := inBackground(j.entries)
 	tasks := make([]task, window)
 	ordered.Run(j.Search.Threads, window, ordered.Stages{
 		Take: func(slot int) (ok bool) {
-			tasks[slot].Entry, ok = <-found
+			tasks[slot].Entry, ok = next()
 			return ok
 		},
 		Work:   func(slot int, await func() bool) { j.search(&tasks[slot], await) },

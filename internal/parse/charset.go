@@ -72,9 +72,11 @@ func (s *charSet) addCases(r rune) {
 	s.addOtherCases(r, r)
 }
 
+// fewCharacters are visited sooner than the table of cased ones is made.
+const fewCharacters = 512
+
 // addOtherCases adds the cases of the characters from lo to hi that lie outside that range.
 func (s *charSet) addOtherCases(lo, hi rune) {
-	const fewCharacters = 512 // are visited sooner than the table of cased ones is made
 	visited := []rune{lo, hi}
 	if hi-lo > fewCharacters {
 		visited = cased()

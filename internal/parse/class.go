@@ -35,7 +35,13 @@ func (p *parser) includeRange(lo, hi rune) {
 	if hi > unicode.MaxASCII {
 		p.charge(0, int64(max(min(hi, lastCased)-lo, 0)/foldedPerUnit))
 	}
-	p.set.addOtherCases(lo, hi)
+	if p.Locale != nil && hi-lo <= fewCharacters {
+		for r := lo; r <= hi; r++ {
+			p.addLocaleCases(r)
+		}
+	} else {
+		p.set.addOtherCases(lo, hi)
+	}
 	if len(p.set) > cap(p.set)/2 && len(p.set) > maxSlab { // or each wide range would leave thousands
 		p.set.tidy()
 		p.set = slices.Grow(p.set, 3*len(p.set))

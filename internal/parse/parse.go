@@ -37,16 +37,13 @@ type Options struct {
 	DotNewline     bool // the flag s starts on
 
 	// The rest are for grep's dialects.
-	MultiLine bool      // the flag m starts on, and \n is a newline in POSIX's dialects too
-	ByteWise  bool      // with Bytes: so is the pattern, as in the C locale, where é+ repeats one byte
-	AsGNU     bool      // GrepGo follows PCRE2 where the two differ, and Extended takes (?= for text
-	Collation Collation // nil if [[=a=]] is just a
-	Captures  bool      // POSIX's groups capture even if nothing refers to them
-	Survey    bool      // fill in the Spelling
+	MultiLine bool   // the flag m starts on, and \n is a newline in POSIX's dialects too
+	ByteWise  bool   // with Bytes: so is the pattern, as in the C locale, where é+ repeats one byte
+	AsGNU     bool   // GrepGo follows PCRE2 where the two differ, and Extended takes (?= for text
+	Locale    Locale // nil for none
+	Captures  bool   // POSIX's groups capture even if nothing refers to them
+	Survey    bool   // fill in the Spelling
 }
-
-// A Collation tells which characters an equivalence class such as [[=a=]] holds.
-type Collation interface{ Equivalents(r rune) []rune }
 
 // A Tree is a parsed pattern.
 type Tree struct {

@@ -70,8 +70,8 @@ func (p *parser) posixRange(brackets string) {
 	start := p.rest
 	lo := p.posixCharacter(brackets)
 	hi := lo
-	if p.Collation != nil && p.err == nil && strings.HasPrefix(start, "[=") {
-		for _, r := range p.Collation.Equivalents(lo) {
+	if p.Locale != nil && p.err == nil && strings.HasPrefix(start, "[=") {
+		for _, r := range p.Locale.Equivalents(lo) {
 			p.includeRange(r, r)
 		}
 	}

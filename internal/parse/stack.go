@@ -65,6 +65,9 @@ func (p *parser) literal(r rune) {
 		p.addText(r-rawByte, false)
 	case p.Bytes && (r >= utf8.RuneSelf || folds && foldsBeyondASCII(r)):
 		p.push(p.inBytes(r))
+	case folds && p.Locale != nil:
+		p.addLocaleCases(r)
+		p.pushClass(p.endSet(false))
 	case folds:
 		p.addText(leastCase(r), true)
 	default:

@@ -272,6 +272,9 @@ func (m *machine) sameLetter(a, b rune) bool {
 	if a == b || m.Encoding == nfa.Bytes && a >= utf8.RuneSelf {
 		return a == b
 	}
+	if m.Locale != nil {
+		return m.Locale.Upper(a) == m.Locale.Upper(b)
+	}
 	for other := unicode.SimpleFold(a); other != a; other = unicode.SimpleFold(other) {
 		if other == b {
 			return true

@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/parse"
 	"github.com/kleene/kleene/internal/tree"
 )
 
@@ -21,6 +22,7 @@ type Options struct {
 	Encoding nfa.Encoding
 	Word     *nfa.Set
 	Longest  bool
+	Locale   parse.Locale // nil for none
 }
 
 // A Program is a compiled pattern. Goroutines may share one.

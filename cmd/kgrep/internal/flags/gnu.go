@@ -43,12 +43,15 @@ func (c *Config) settleGNU() {
 	if !c.AsGNU {
 		return
 	}
-	_, utf8 := locale("LC_CTYPE")
+	language, utf8 := locale("LC_CTYPE")
 	collation, _ := locale("LC_COLLATE")
 	c.Pattern.Syntax = cmp.Or(c.Pattern.Syntax, pattern.Basic)
 	c.Pattern.AsGNU, c.Pattern.KeepCR, c.Input.Raw = true, true, true
 	c.Pattern.Bytes = c.Pattern.Bytes || !utf8
-	c.Pattern.Collate = collation != "" && collation != "C" && collation != "POSIX"
+	c.Pattern.Locale = &pattern.Locale{
+		Collates: collation != "" && collation != "C" && collation != "POSIX",
+		Turkic:   strings.HasPrefix(language, "tr_") || strings.HasPrefix(language, "az_"),
+	}
 	c.Print.OnlyUTF8 = !c.Pattern.Bytes && c.Binary != search.BinaryAsText
 }
 

@@ -86,8 +86,8 @@ func (o Options) parsing(patterns []string) parse.Options {
 		AsGNU:          o.AsGNU,
 		Captures:       o.Replace,
 	}
-	if o.Collate && !bytes {
-		p.Collation = baseLetters{}
+	if o.Locale != nil && posix && !bytes {
+		p.Locale = o.Locale
 	}
 	return p
 }

@@ -40,13 +40,13 @@ type Options struct {
 	SmartCase  bool // case is ignored if the patterns have literals, and no capital among them
 	WholeWords bool
 	WholeLines bool
-	NullData   bool // lines end with a NUL
-	KeepCR     bool // a CR before a newline is part of the line
-	Spans      bool // it matters where in a line the matches are
-	Bytes      bool // patterns and text are bytes, as in the C locale
-	MultiLine  bool // a match may span lines
-	AsGNU      bool // where GNU grep reads a pattern or words an error otherwise, it is followed
-	Collate    bool // [[=a=]] holds each a, whatever its case and accents
+	NullData   bool    // lines end with a NUL
+	KeepCR     bool    // a CR before a newline is part of the line
+	Spans      bool    // it matters where in a line the matches are
+	Bytes      bool    // patterns and text are bytes, as in the C locale
+	MultiLine  bool    // a match may span lines
+	AsGNU      bool    // where GNU grep reads a pattern or words an error otherwise, it is followed
+	Locale     *Locale // nil for none
 
 	Replace  bool // each match has a substitute, made from the Template
 	Template string

@@ -36,7 +36,9 @@ func (c *compiler) referrer(patterns []string) (*referrer, error) {
 		return nil, err
 	}
 	defer t.Release()
-	r.program = backref.Compile(t.Root, len(t.Names), backref.Options{Encoding: c.encoding, Word: c.word, Longest: c.Syntax.isPOSIX()})
+	r.program = backref.Compile(t.Root, len(t.Names), backref.Options{
+		Encoding: c.encoding, Word: c.word, Longest: c.Syntax.isPOSIX(), Locale: c.parsing.Locale,
+	})
 	return r, nil
 }
 

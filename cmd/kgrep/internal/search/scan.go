@@ -14,6 +14,7 @@ type block struct {
 	nul        int // where the first NUL was, if that makes the file binary; or -1
 	head, tail int // the whole lines that no match can leave are Text[head:tail]
 	body       chunk
+	cursor     cursor // of the file that this is the first block of; it spares an allocation
 }
 
 // A chunk is whole lines, each with its terminator, and those selected.

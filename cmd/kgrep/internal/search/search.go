@@ -131,11 +131,14 @@ const (
 
 // File searches f and prints its lines to out.
 func (s *Searcher) File(f *input.File, binary Binary, out *printer.Printer) Result {
-	c := cursor{Searcher: s, out: out, onNUL: binary, Result: Result{Used: input.All, NUL: -1}, number: 1, printedTo: -1}
-	c.eager = s.Eager || f.Size() < 0
-
 	b := s.getBlock()
-	defer s.blocks.Put(b)
+	c := &b.cursor
+	*c = cursor{Searcher: s, out: out, onNUL: binary, Result: Result{Used: input.All, NUL: -1}, number: 1, printedTo: -1}
+	c.eager = s.Eager || f.Size() < 0
+	defer func() {
+		*c = cursor{} // which may hold a long line
+		s.blocks.Put(b)
+	}()
 	for f.Claim(&b.Block) {
 		f.Fill(&b.Block)
 		s.scanBlock(b, binary)
@@ -153,7 +156,7 @@ func (s *Searcher) File(f *input.File, binary Binary, out *printer.Printer) Resu
 }
 
 // split searches the rest of f on several threads.
-func split(f *input.File, c cursor) Result {
+func split(f *input.File, c *cursor) Result {
 	blocks := make([]*block, min(blocksPerThread*c.Threads, maxBlocks))
 	for i := range blocks {
 		blocks[i] = c.getBlock()

@@ -96,6 +96,7 @@ type walker struct {
 	*Options
 	yield     func(Entry) bool
 	ancestors []fs.FileInfo // the directories being searched, if links are followed
+	buf       []byte        // for readDir
 }
 
 func (w *walker) fail(path string, err error) bool { return w.yield(Entry{Path: path, Err: err}) }
@@ -184,7 +185,7 @@ func (w *walker) directory(d *directory) bool {
 		w.ancestors = append(w.ancestors, info)
 		defer func() { w.ancestors = w.ancestors[:len(w.ancestors)-1] }()
 	}
-	children, err := readDir(d.path)
+	children, err := w.readDir(d.path)
 	if err != nil && !w.fail(d.path, err) {
 		return false
 	}
@@ -271,30 +272,4 @@ func (w *walker) isTooLarge(path string) bool {
 	}
 	info, err := os.Stat(path)
 	return err == nil && !w.MaxSize.allows(info.Size())
-}
-
-// readDir lists a directory in the system's order.
-func readDir(path string) ([]child, error) {
-	dir, err := os.OpenFile(path, directoryFlags, 0)
-	if err != nil {
-		return nil, err
-	}
-	entries, err := dir.ReadDir(-1)
-	children := make([]child, len(entries))
-	for i, e := range entries {
-		children[i] = child{e.Name(), e.Type()}
-		if e.Type()&fs.ModeIrregular != 0 {
-			children[i].kind = kindOfReparsePoint(filepath.Join(path, e.Name()), e.Type())
-		}
-	}
-	return children, errors.Join(err, dir.Close())
-}
-
-// kindOfReparsePoint tells a junction, which is a link, from Windows' other irregular
-// files, such as those that are kept in a cloud.
-func kindOfReparsePoint(path string, kind fs.FileMode) fs.FileMode {
-	if _, err := os.Readlink(path); err == nil {
-		return fs.ModeSymlink
-	}
-	return kind &^ fs.ModeIrregular
 }
