@@ -12,6 +12,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"testing/iotest"
+	"time"
 )
 
 // tempFile writes a file and opens it for reading and appending.
@@ -88,6 +90,46 @@ func TestClosedPipeEndsQuietly(t *testing.T) {
 		t.Errorf("ended with %s", state)
 	}
 	check(t, w.Close())
+}
+
+func TestClosedPipeIsAnErrorIfTheSignalIsIgnored(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux lets a Go program find out")
+	}
+	r, w, err := os.Pipe()
+	check(t, err)
+	check(t, r.Close())
+	cmd := command(t, "sh", "-c", `trap '' PIPE; exec kgrep line "$0"`, tempFile(t, numbered(10)).Name())
+	cmd.Stdout = w
+	outcomeOf(cmd, nil).expect(t, outcome{status: 2, stderr: "kgrep: write error: Broken pipe\n"})
+	check(t, w.Close())
+}
+
+func TestOutputThatDoesNotBlock(t *testing.T) {
+	r, w, err := os.Pipe()
+	check(t, err)
+	text := numbered(100_000)
+	cmd := command(t, "kgrep", "line", tempFile(t, text).Name())
+	cmd.Stdout = w
+	check(t, cmd.Start())
+	check(t, syscall.SetNonblock(int(w.Fd()), true)) // as another program that shares the pipe may do at any time
+	check(t, w.Close())
+	got, err := io.ReadAll(iotest.HalfReader(r))
+	check(t, err)
+	outcome{status: exitStatus(cmd.Wait()), stdout: string(got)}.expect(t, outcome{stdout: text})
+}
+
+func TestSortByTime(t *testing.T) {
+	dir := t.TempDir()
+	for i, name := range []string{"b", "c", "a"} {
+		writeFile(t, filepath.Join(dir, name), "x\n")
+		check(t, os.Chtimes(filepath.Join(dir, name), time.Unix(int64(9-i), 0), time.Unix(int64(1+i), 0)))
+	}
+	for key, want := range map[string]string{"path": "a\nb\nc\n", "modified": "b\nc\na\n", "accessed": "a\nc\nb\n"} {
+		cmd := command(t, "kgrep", "--files", "--sort", key)
+		cmd.Dir = dir
+		outcomeOf(cmd, nil).expect(t, outcome{stdout: want})
+	}
 }
 
 func TestInputIsAlsoTheOutput(t *testing.T) {

@@ -11,8 +11,12 @@ import (
 )
 
 // A generator makes patterns, texts and flags on which kgrep and GNU grep are
-// meant to agree. So its texts have no CR, mark or invalid UTF-8.
-type generator struct{ *rand.Rand }
+// meant to agree. So its texts have no CR, mark or invalid UTF-8, unless kgrep is
+// to be called as grep in a locale.
+type generator struct {
+	*rand.Rand
+	locale string
+}
 
 func (g generator) oneIn(n int) bool { return g.IntN(n) == 0 }
 
@@ -32,6 +36,9 @@ func (g generator) text(terminator string) string {
 		b.WriteString(g.word(g.IntN(9)))
 		if g.oneIn(8) {
 			b.WriteString(g.pick("*", "+", "{", "(", ")", "|", "^", "$", `\`, "]", "\n") + g.word(g.IntN(3)))
+		}
+		if g.locale != "" && g.oneIn(6) {
+			b.WriteString(g.pick("\r", "\ufeff", "\xe9"))
 		}
 		b.WriteString(terminator)
 	}
@@ -62,6 +69,9 @@ func (g generator) longText(terminator string, blocks int) string {
 // means the same by default and with -E. A solid one has no empty match, and a
 // simple one is a word with at most an anchor.
 func (g generator) pattern(syntax string, solid, simple bool) string {
+	if (syntax == "-E" || syntax == "-P") && !simple && !solid && g.oneIn(8) {
+		return "(" + g.pick(".", "[ab]+", "a|ж", "..?b") + ")" + g.pick("", ".", "[^c]*") + `\1` + g.pick("", "+", "$")
+	}
 	if syntax != "-F" && !simple && !g.oneIn(5) {
 		return g.alternatives(syntax, 2, solid)
 	}
@@ -93,6 +103,9 @@ func (g generator) alternatives(syntax string, depth int, solid bool) string {
 	if syntax == "-E" || syntax == "-G" {
 		assertions = append(assertions, `\<`, `\>`)
 		atoms = append(atoms, `[\a]`, `[a\]`, "[[.-.]b]", "[[=b=]]", "]", "}")
+	}
+	if g.locale == "C.UTF-8" {
+		assertions = assertions[:2] // to glibc's word boundaries, an invalid byte is a letter of Latin-1
 	}
 	if syntax == "-G" {
 		atoms = append(atoms, "+", "{", "(", ")", "|", "a^b", "a$b")

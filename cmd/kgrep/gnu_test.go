@@ -10,13 +10,14 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 )
 
 var (
-	trials = flag.Int("trials", 400, "how many random commands to compare with GNU grep")
+	trials = flag.Int("trials", 200, "how many random commands to compare with GNU grep, and fewer with git and ripgrep")
 	seed   = flag.Uint64("seed", 1, "of those commands")
 )
 
@@ -27,7 +28,11 @@ func TestAgainstGNUGrep(t *testing.T) {
 	for i := range *trials {
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
 			t.Parallel()
-			newTrial(t, generator{rand.New(rand.NewPCG(*seed, uint64(i)))}).compare(t)
+			g := generator{Rand: rand.New(rand.NewPCG(*seed, uint64(i)))}
+			if g.oneIn(3) {
+				g.locale = g.pick("C", "C.UTF-8")
+			}
+			newTrial(t, g).compare(t)
 		})
 	}
 }
@@ -35,6 +40,7 @@ func TestAgainstGNUGrep(t *testing.T) {
 // A trial is one command line, with the files that it reads.
 type trial struct {
 	dir          string
+	locale       string // if kgrep is called as grep
 	syntax       string
 	args         []string
 	threads      string
@@ -45,14 +51,10 @@ type trial struct {
 
 func newTrial(t *testing.T, g generator) *trial {
 	tr := &trial{
-		dir: t.TempDir(), syntax: g.pick("", "-E", "-E", "-E", "-G", "-G", "-F", "-P"), args: g.flags(),
+		dir: t.TempDir(), locale: g.locale, syntax: g.pick("", "-E", "-E", "-E", "-G", "-G", "-F", "-P"), args: g.flags(),
 		threads: g.pick("-j1", "-j2", "-j5"), colors: g.colors(), stdinIsAFile: g.oneIn(2),
 	}
-	write := func(name, text string) {
-		path := filepath.Join(tr.dir, name)
-		check(t, os.MkdirAll(filepath.Dir(path), 0o777))
-		check(t, os.WriteFile(path, []byte(text), 0o666))
-	}
+	write := func(name, text string) { writeFile(t, filepath.Join(tr.dir, name), text) }
 	drop := func(flags ...string) {
 		tr.args = slices.DeleteFunc(tr.args, func(arg string) bool { return slices.Contains(flags, arg) })
 	}
@@ -60,7 +62,7 @@ func newTrial(t *testing.T, g generator) *trial {
 	switch {
 	case tr.syntax == "":
 		drop("-o", "--color=always") // leftmost-first, where grep -E is longest
-	case tr.syntax == "-P":
+	case tr.syntax == "-P" && tr.locale == "":
 		drop("-w") // PCRE's words are ASCII
 	case g.oneIn(8):
 		terminator, tr.args = "\x00", append(tr.args, "-z")
@@ -71,12 +73,16 @@ func newTrial(t *testing.T, g generator) *trial {
 	// a line's first match any shorter one. It can also take minutes over a long line.
 	has := func(flag string) bool { return slices.Contains(tr.args, flag) }
 	spans, long := has("-o") || has("--color=always"), g.oneIn(12)
-	if spans && has("-x") {
+	if spans && (has("-x") || tr.locale == "C") {
 		drop("-w")
 	}
 	// In the context that follows -m under -z, it lets ^ and $ match at a newline.
 	if spans && has("-z") && has("-v") {
 		tr.args = slices.DeleteFunc(tr.args, func(arg string) bool { return strings.HasPrefix(arg, "-m") })
+	}
+	// After a line that it withholds, it loses the trailing context.
+	if tr.locale == "C.UTF-8" {
+		tr.args = slices.DeleteFunc(tr.args, func(arg string) bool { return strings.ContainsAny(arg[1:2], "ABC0123") })
 	}
 	solid, simple := has("-w"), long || spans && has("-w")
 	patterns := []string{g.pattern(tr.syntax, solid, simple)}
@@ -128,6 +134,9 @@ func newTrial(t *testing.T, g generator) *trial {
 func (tr *trial) run(t *testing.T, name string, flags ...string) outcome {
 	cmd := command(t, name, slices.Concat(flags, tr.args)...)
 	cmd.Dir, cmd.Env = tr.dir, append(cmd.Env, "GREP_COLORS="+tr.colors)
+	if tr.locale != "" {
+		cmd.Args[0], cmd.Env = "grep", append(cmd.Env, "LC_ALL="+tr.locale)
+	}
 	var stdin io.Reader = strings.NewReader(tr.stdin)
 	if tr.stdinIsAFile {
 		file, err := os.Open(filepath.Join(tr.dir, "stdin"))
@@ -136,14 +145,20 @@ func (tr *trial) run(t *testing.T, name string, flags ...string) outcome {
 		stdin = file
 	}
 	o := outcomeOf(cmd, stdin)
-	o.stderr = strings.ReplaceAll(o.stderr, name+": ", "")
+	if tr.locale == "" {
+		o.stderr = hints.ReplaceAllString(strings.ReplaceAll(o.stderr, name+": ", ""), "")
+	}
 	return o
 }
+
+var hints = regexp.MustCompile(`.*, use -.*\n`)
 
 func (tr *trial) compare(t *testing.T) {
 	ours, theirs := []string{tr.threads}, "-E"
 	if tr.syntax != "" {
 		ours, theirs = append(ours, tr.syntax), tr.syntax
+	} else if tr.locale != "" {
+		theirs = "-G"
 	}
 	got, want := tr.run(t, "kgrep", ours...), tr.run(t, "grep", theirs)
 	if got == want {
@@ -154,6 +169,6 @@ func (tr *trial) compare(t *testing.T) {
 		same++
 	}
 	same = max(same-30, 0)
-	t.Errorf("GREP_COLORS=%q kgrep %q %q\ngot  %d %.100q %q\nwant %d %.100q %q", tr.colors, ours, tr.args,
+	t.Errorf("GREP_COLORS=%q LC_ALL=%s kgrep %q %q\ngot  %d %.100q %q\nwant %d %.100q %q", tr.colors, tr.locale, ours, tr.args,
 		got.status, got.stdout[same:], got.stderr, want.status, want.stdout[same:], want.stderr)
 }

@@ -4,11 +4,14 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
 	"time"
@@ -21,6 +24,10 @@ func TestMain(m *testing.M) {
 	if err := os.Setenv("GORACE", "atexit_sleep_ms=0"); err != nil {
 		panic(err)
 	}
+	// RunMain would put these on the PATH, where the tests look for GNU's.
+	if slices.Contains([]string{"grep", "egrep", "fgrep"}, filepath.Base(os.Args[0])) {
+		main()
+	}
 	os.Exit(testscript.RunMain(m, map[string]func() int{"kgrep": func() int { main(); return 0 }}))
 }
 
@@ -29,16 +36,18 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("HOME", env.WorkDir)
-			return nil
+			kgrep, err := exec.LookPath("kgrep")
+			env.Setenv("KGREP", kgrep)
+			return err
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			// write FILE TEXT makes a file from a text with Go's escapes.
 			"write": func(ts *testscript.TestScript, _ bool, args []string) {
 				ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(unescape(ts, args[1])), 0o666))
 			},
-			// want STATUS TEXT ARG... runs kgrep, and checks its status and whole output.
+			// want STATUS TEXT ARG... runs kgrep, or else $AS, and checks its status and whole output.
 			"want": func(ts *testscript.TestScript, _ bool, args []string) {
-				status := strconv.Itoa(exitStatus(ts.Exec("kgrep", args[2:]...)))
+				status := strconv.Itoa(exitStatus(ts.Exec(cmp.Or(ts.Getenv("AS"), "kgrep"), args[2:]...)))
 				if got, want := ts.ReadFile("stdout"), unescape(ts, args[1]); status != args[0] || got != want {
 					ts.Fatalf("got status %s and %q, want %s and %q", status, got, args[0], want)
 				}

@@ -30,7 +30,7 @@ func againstRipgrep(t *testing.T, count int, trial func(g generator, recent bool
 		t.Run(fmt.Sprint(i), func(t *testing.T) {
 			t.Parallel()
 			home, files := t.TempDir(), map[string]string{}
-			args := trial(generator{rand.New(rand.NewPCG(*seed, uint64(i)))}, version >= 15, func(name, text string) {
+			args := trial(generator{Rand: rand.New(rand.NewPCG(*seed, uint64(i)))}, version >= 15, func(name, text string) {
 				if text != "" {
 					files[name] = text
 				}

@@ -3,12 +3,13 @@ package main
 import (
 	"errors"
 	"io"
-	"os"
 	"os/signal"
 	"runtime"
 	"strings"
 	"syscall"
 	"unsafe"
+
+	"golang.org/x/sys/unix"
 )
 
 // stdout returns standard output. A write to a closed pipe ends the process by SIGPIPE,
@@ -18,27 +19,22 @@ func stdout() io.Writer { return standardOutput{} }
 
 type standardOutput struct{}
 
-func (standardOutput) Write(p []byte) (written int, err error) {
-	conn, err := os.Stdout.SyscallConn()
-	if err != nil {
-		return 0, err
-	}
-	var failed error
-	err = conn.Write(func(fd uintptr) (done bool) {
-		for failed = nil; written < len(p) && (failed == nil || errors.Is(failed, syscall.EINTR)); {
-			var n int
-			n, failed = syscall.Write(int(fd), p[written:])
-			written += max(n, 0)
+func (standardOutput) Write(p []byte) (written int, _ error) {
+	for written < len(p) {
+		n, err := syscall.Write(syscall.Stdout, p[written:])
+		written += max(n, 0)
+		switch {
+		case err == nil, errors.Is(err, syscall.EINTR):
+		case errors.Is(err, syscall.EAGAIN):
+			_, _ = unix.Poll([]unix.PollFd{{Fd: int32(syscall.Stdout), Events: unix.POLLOUT}}, -1) // the next write reports any fault
+		case errors.Is(err, syscall.EPIPE):
+			raiseInheritedSIGPIPE()
+			fallthrough
+		default:
+			return written, err
 		}
-		return !errors.Is(failed, syscall.EAGAIN)
-	})
-	if errors.Is(failed, syscall.EPIPE) {
-		raiseInheritedSIGPIPE()
 	}
-	if failed != nil {
-		return written, failed
-	}
-	return written, err
+	return written, nil
 }
 
 // raiseInheritedSIGPIPE has the signal do what it would have done when the process began.

@@ -99,7 +99,7 @@ func (p *parser) badValueForGNU(f *flag, value string) error {
 		return errors.New("unknown binary-files type")
 	case "directories":
 		fault := "invalid"
-		if strings.HasPrefix("re", value) {
+		if value == "" || value == "r" || value == "re" {
 			fault = "ambiguous"
 		}
 		return p.misuse("", fmt.Sprintf("%s argument '%s' for '--directories'\nValid arguments are:\n"+

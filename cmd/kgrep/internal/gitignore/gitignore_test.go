@@ -2,7 +2,9 @@ package gitignore
 
 import (
 	"os"
+	"os/user"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -72,6 +74,19 @@ func TestWorkTreeAndNestedRepository(t *testing.T) {
 		}
 		if err != nil || (s.Judge("outer", false) == Ignored) != want || (s.Judge("shared", false) == Ignored) != want {
 			t.Errorf("%s: want both names ignored to be %v; error %v", dir, want, err)
+		}
+	}
+}
+
+func TestExpandHome(t *testing.T) {
+	t.Setenv("HOME", "/home/me")
+	cases := map[string]string{"~/a": "/home/me/a", "a/~": "a/~", "~no.such.user/a": "/home/no.such.user/a"}
+	if root, err := user.Lookup("root"); err == nil && runtime.GOOS == "linux" {
+		cases["~root/a"] = root.HomeDir + "/a"
+	}
+	for path, want := range cases {
+		if got := filepath.ToSlash(expandHome(path)); got != want {
+			t.Errorf("%s: got %s, want %s", path, got, want)
 		}
 	}
 }

@@ -62,3 +62,19 @@ func FuzzMatch(f *testing.F) {
 		}
 	})
 }
+
+func TestAlternatives(t *testing.T) {
+	for pattern, want := range map[string]string{
+		"*.{c,h}": "*.c *.h", "{a,b{c,}}x": "ax bcx bx", `\{a,[{]}`: "a } has no {", `\{a,[{]`: `\{a,[{]`,
+		"{a": "a { is not closed", "[a": "a [ is not closed", `a\`: "it ends with a backslash",
+		strings.Repeat("{a,b}", 14): "its braces have too many alternatives",
+	} {
+		all, err := Alternatives(pattern)
+		if err != nil {
+			all = []string{err.Error()}
+		}
+		if got := strings.Join(all, " "); got != want {
+			t.Errorf("%s: got %.80s, want %s", pattern, got, want)
+		}
+	}
+}

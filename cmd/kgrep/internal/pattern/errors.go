@@ -55,6 +55,8 @@ func (c *compiler) explain(err error, patterns []string) error {
 
 func (c *compiler) describe(e *syntax.Error, pattern string) string {
 	switch {
+	case e.Code == syntax.ErrMissingRepeatArgument && hasVerb(pattern):
+		return "verbs such as (*SKIP) are not supported"
 	case c.AsGNU && c.Syntax.isPOSIX():
 		return inGNUWords(e)
 	case c.AsGNU:
@@ -67,6 +69,11 @@ func (c *compiler) describe(e *syntax.Error, pattern string) string {
 		return e.Code.String()
 	}
 	return fmt.Sprintf("%s: `%.200s`", e.Code, e.Expr)
+}
+
+func hasVerb(pattern string) bool {
+	_, name, _ := strings.Cut(pattern, "(*")
+	return name != "" && 'A' <= name[0] && name[0] <= 'Z'
 }
 
 // inGNUWords relies on the parser's codes for POSIX being GNU's, in lower case and

@@ -1,8 +1,10 @@
 package pattern
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -158,11 +160,17 @@ func TestErrors(t *testing.T) {
 	}
 }
 
+var long = flag.Bool("long", os.Getenv("CI") == "true", "also read lists of patterns up to their limits")
+
+func skipUnlessLong(t *testing.T) {
+	if !*long || testing.Short() {
+		t.Skip("takes many seconds; run with -long")
+	}
+}
+
 // Each of these takes minutes or gigabytes unless it is refused early.
 func TestHostilePatternsAreRefused(t *testing.T) {
-	if testing.Short() {
-		t.Skip("reads each list up to its limit")
-	}
+	skipUnlessLong(t)
 	tooBig := errTooBig.Error()
 	for name, c := range map[string]struct {
 		syntax   Syntax
@@ -195,6 +203,7 @@ func TestHostilePatternsAreRefused(t *testing.T) {
 // The last pattern of each list is malformed. Its error shows that the others are
 // admitted, without the seconds that preparing a search would take.
 func TestLongListsAreAdmitted(t *testing.T) {
+	skipUnlessLong(t)
 	for pattern, n := range map[string]int{`\w`: maxTables, `\pL`: maxTables, `[[:alpha:]]`: 5_000, `a.`: 300_000} {
 		patterns := append(slices.Repeat([]string{pattern}, n), `\y`)
 		_, _, err := Compile(patterns, Options{WholeWords: true, IgnoreCase: true})

@@ -24,8 +24,9 @@ func (s *Scratch) strip(text []byte) []byte {
 	if s.cuts, s.removed = cuts, 0; len(plain)+len(cuts) == 0 {
 		return text
 	}
-	s.text = append(plain, text...)
-	return s.text
+	plain = append(plain, text...)
+	s.text = plain
+	return plain
 }
 
 // original turns an offset in the result of strip into one in its text. The offsets

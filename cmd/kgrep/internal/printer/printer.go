@@ -150,7 +150,7 @@ func (p *Printer) Group(number, offset int64) {
 	} else {
 		p.firstGroup()
 	}
-	p.number, p.offset = number, offset
+	p.number, p.offset, p.hidden = number, offset, false
 }
 
 func (p *Printer) firstGroup() {
@@ -207,6 +207,9 @@ func (p *Printer) terminator() byte {
 // StartLine starts on the next line of the group. Calls of Match may follow,
 // and one of EndLine must.
 func (p *Printer) StartLine(line []byte, selected bool) {
+	if p.hidden { // so this one is not adjacent to the last that was printed
+		p.put(p.out.separator)
+	}
 	p.line, p.done, p.hidden = line, 0, false
 	p.setStyle(selected)
 	if !p.out.opts.OnlyMatching && !p.withholds(line) {

@@ -22,6 +22,15 @@ func grep(t *testing.T, expr, text string, opts Options) (string, Result) {
 
 func grepBinary(t *testing.T, expr, text string, opts Options, binary Binary) (string, Result) {
 	t.Helper()
+	m, _, err := pattern.Compile([]string{expr}, pattern.Options{Spans: opts.Spans})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return searchText(t, m, text, opts, binary, printer.Options{LineNumbers: true, ByteOffsets: true, OnlyMatching: opts.Spans})
+}
+
+func searchText(t *testing.T, m *pattern.Matcher, text string, opts Options, binary Binary, layout printer.Options) (string, Result) {
+	t.Helper()
 	path := filepath.Join(t.TempDir(), "text")
 	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
@@ -31,17 +40,13 @@ func grepBinary(t *testing.T, expr, text string, opts Options, binary Binary) (s
 		t.Fatal(err)
 	}
 	defer f.Close(-1)
-	m, _, err := pattern.Compile([]string{expr}, pattern.Options{Spans: opts.Spans})
-	if err != nil {
-		t.Fatal(err)
-	}
 	opts.MaxCount, opts.Threads, opts.Numbers, opts.BinaryWindow = NoLimit, 3, true, GNUWindow
 	s := New(m, opts)
 	s.maxLine = testMaxLine
 
 	var printed strings.Builder
 	var p printer.Printer
-	out := printer.NewOutput(&printed, printer.Options{LineNumbers: true, ByteOffsets: true, OnlyMatching: opts.Spans})
+	out := printer.NewOutput(&printed, layout)
 	p.Begin(out, "", false, f.Size(), func() bool { return true })
 	result := s.File(f, binary, &p)
 	p.Flush()
@@ -109,6 +114,36 @@ func TestLinesBeforeTheWindowOfANULArePrinted(t *testing.T) {
 		}
 		if _, r := grep(t, "^x$", text, Options{Goal: CountLines}); r.Count != 4 {
 			t.Errorf("%d windows, -c: %+v", windows, r)
+		}
+	}
+}
+
+// The same lines are printed as one record wherever the edge of a block falls in them.
+func TestRecordAcrossABlockEdge(t *testing.T) {
+	const lines = "x\na\nb.\na\nb.\nx\na\nb"
+	m, _, err := pattern.Compile([]string{`a\n(b)`}, pattern.Options{MultiLine: true, Replace: true, Template: "$1$1"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for shift := range len(lines) + 2 {
+		at := input.BlockSize - shift
+		opts := Options{Spans: true, Records: true}
+		got, r := searchText(t, m, strings.Repeat("\n", at)+lines, opts, BinaryIsReported, printer.Options{LineNumbers: true, Columns: true})
+		if want := fmt.Sprintf("%d:1:bb.\n%d:1:bb.\n%d:1:bb\n", at+2, at+3, at+7); got != want || r.Count != 3 {
+			t.Errorf("edge after %d bytes: got %q and %d, want %q", shift, got, r.Count, want)
+		}
+	}
+}
+
+func TestMemoryAcrossLinesIsBoundedByBreaks(t *testing.T) {
+	text := strings.Repeat("a.\nb\n", testMaxLine/4)
+	for expr, fits := range map[string]bool{`a\.\s+b`: true, `(?s)a.*?b`: false} {
+		m, _, err := pattern.Compile([]string{expr}, pattern.Options{MultiLine: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, r := searchText(t, m, text, Options{Goal: CountLines}, BinaryIsReported, printer.Options{}); (r.Err == nil) != fits || fits && r.Count != testMaxLine/4 {
+			t.Errorf("%s: %+v", expr, r)
 		}
 	}
 }

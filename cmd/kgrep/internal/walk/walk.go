@@ -129,7 +129,7 @@ func prefixOf(path, volume string) string {
 	if path == volume && strings.HasSuffix(path, ":") {
 		return path
 	}
-	return strings.TrimRight(path, "/"+separator) + separator
+	return strings.TrimRightFunc(path, func(c rune) bool { return c == '/' || c == os.PathSeparator }) + separator
 }
 
 func isDevice(mode fs.FileMode) bool {
@@ -228,7 +228,7 @@ func (w *walker) child(d *directory, c child) bool {
 		}
 	}
 	// To git, a link is never a directory.
-	if w.skips(d, c, kind.IsDir(), kind.IsDir() && !(isLink && w.Ignore.Git)) {
+	if w.skips(d, c, kind.IsDir(), kind.IsDir() && (!isLink || !w.Ignore.Git)) {
 		return true
 	}
 	readDevices := w.Devices == Read || w.Devices == Default && w.FollowLinks

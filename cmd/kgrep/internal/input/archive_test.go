@@ -1,0 +1,89 @@
+package input
+
+import (
+	"bytes"
+	"fmt"
+	"os/exec"
+	"strings"
+	"testing"
+	"testing/iotest"
+)
+
+func compressed(t *testing.T, text, command string, flags ...string) []byte {
+	if _, err := exec.LookPath(command); err != nil {
+		t.Skip("needs " + command)
+	}
+	cmd := exec.Command(command, append(flags, "-c")...)
+	cmd.Stdin = strings.NewReader(text)
+	packed, err := cmd.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return packed
+}
+
+// faultOf reads all of f.
+func faultOf(f *File) (err error) {
+	for b := new(Block); !b.Last && f.Claim(b); err = b.Err {
+		f.Fill(b)
+	}
+	return err
+}
+
+func TestArchives(t *testing.T) {
+	var long []byte
+	for i := 0; len(long) < BlockSize+1000; i++ {
+		long = fmt.Appendf(long, "line %d\n", i*i)
+	}
+	opts := Options{Decompress: true}
+	for _, kind := range formats {
+		t.Run(kind.name, func(t *testing.T) {
+			short := compressed(t, "one\n", kind.name)
+			for _, c := range []struct{ packed, want string }{
+				{string(compressed(t, "", kind.name)), ""},
+				{string(short) + string(short), "one\none\n"},
+				{string(compressed(t, "\xff\xfe\xe9\x00", kind.name)), "é"},
+				{string(compressed(t, string(long), kind.name, "-1")), string(long)},
+			} {
+				if got := textOf(t, fileOf(t, []byte(c.packed), opts)); got != c.want {
+					t.Errorf("from a file: got %.20q, want %.20q", got, c.want)
+				}
+				if got := textOf(t, streamOf(iotest.OneByteReader(strings.NewReader(c.packed)), opts)); got != c.want {
+					t.Errorf("from a stream: got %.20q, want %.20q", got, c.want)
+				}
+			}
+			expectDamage := func(packed []byte) {
+				f := streamOf(bytes.NewReader(packed), opts)
+				f.path = "a" + kind.suffixes[0]
+				if err := faultOf(f); err == nil || !strings.HasPrefix(err.Error(), "damaged "+kind.name) {
+					t.Errorf("%q: got %v", packed, err)
+				}
+			}
+			for n := 1; n < len(short); n += 3 {
+				expectDamage(short[:n])
+			}
+			expectDamage([]byte("plain text, and long enough for any header\n"))
+			short[len(short)-3] ^= 0x10 // in a checksum, or what follows it
+			expectDamage(short)
+		})
+	}
+}
+
+func TestWindowOfAnArchiveIsBounded(t *testing.T) {
+	for _, packed := range [][]byte{
+		compressed(t, "one\n", "zstd", "--long=28"),
+		compressed(t, "one\n", "xz", "--lzma2=preset=0,dict=129MiB"),
+	} {
+		if err := faultOf(fileOf(t, packed, Options{Decompress: true})); err == nil || !strings.Contains(err.Error(), "limit of 128 MiB") {
+			t.Errorf("%q: got %v", packed, err)
+		}
+	}
+}
+
+func TestTextThatStartsLikeAnArchive(t *testing.T) {
+	for _, text := range []string{"BZh", "BZh9 is not enough\n", "(", "P"} {
+		if got := textOf(t, streamOf(iotest.OneByteReader(strings.NewReader(text)), Options{Decompress: true})); got != text {
+			t.Errorf("got %q, want %q", got, text)
+		}
+	}
+}
