@@ -79,30 +79,30 @@ func TestFullDisk(t *testing.T) {
 	check(t, full.Close())
 }
 
-func TestClosedPipeEndsQuietly(t *testing.T) {
+func closedPipe(t *testing.T) *os.File {
 	r, w, err := os.Pipe()
 	check(t, err)
 	check(t, r.Close())
+	t.Cleanup(func() { check(t, w.Close()) })
+	return w
+}
+
+func TestClosedPipeEndsQuietly(t *testing.T) {
 	cmd := command(t, "kgrep", "line", tempFile(t, numbered(10)).Name())
-	cmd.Stdout = w
+	cmd.Stdout = closedPipe(t)
 	outcomeOf(cmd, nil).expect(t, outcome{status: -1})
 	if state := cmd.ProcessState.String(); state != "signal: broken pipe" {
 		t.Errorf("ended with %s", state)
 	}
-	check(t, w.Close())
 }
 
 func TestClosedPipeIsAnErrorIfTheSignalIsIgnored(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("only Linux lets a Go program find out")
 	}
-	r, w, err := os.Pipe()
-	check(t, err)
-	check(t, r.Close())
 	cmd := command(t, "sh", "-c", `trap '' PIPE; exec kgrep line "$0"`, tempFile(t, numbered(10)).Name())
-	cmd.Stdout = w
+	cmd.Stdout = closedPipe(t)
 	outcomeOf(cmd, nil).expect(t, outcome{status: 2, stderr: "kgrep: write error: Broken pipe\n"})
-	check(t, w.Close())
 }
 
 func TestOutputThatDoesNotBlock(t *testing.T) {

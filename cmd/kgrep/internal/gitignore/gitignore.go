@@ -9,6 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/kleene/kleene/cmd/kgrep/internal/glob"
 )
 
@@ -114,6 +117,9 @@ func (s Scope) Enter(dir, name string, mayHold func(name string) bool) (Scope, e
 	var failed error
 	read := func(kind int, file string) {
 		text, err := readRegular(file)
+		if kind != ofGit { // which takes UTF-16 for bytes
+			text, _, _ = transform.String(unicode.BOMOverride(transform.Nop), text)
+		}
 		if rules := parse(text, s.folds && kind == ofGit); rules != nil {
 			s.lists[kind] = append(slices.Clip(s.lists[kind]), list{len(s.path), rules})
 		}
