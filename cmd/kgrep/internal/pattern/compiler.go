@@ -39,6 +39,7 @@ type compiler struct {
 	tables   int
 	namesCR  bool
 	marks    Marks
+	onlyText bool // as in a list
 	refers   bool
 	crossing crossing
 	first    *compile.NFA
@@ -153,7 +154,7 @@ func (c *compiler) choice(exprs, words []string, b *budget.Budget) (*compile.NFA
 	if c.groups == nil {
 		c.groups = t.Names
 	}
-	if c.MultiLine {
+	if !c.onlyText || c.MultiLine || c.WholeLines {
 		c.crossing.add(t.Root)
 	}
 	if t.Refers {
@@ -165,23 +166,6 @@ func (c *compiler) choice(exprs, words []string, b *budget.Budget) (*compile.NFA
 		c.first = (*compile.NFA)(n)
 	}
 	return (*compile.NFA)(n), err
-}
-
-// withinLines returns a program that finds in many lines at once the matches that the first
-// NFA has in each. It is nil for \G, which means the end of the last match in the same line.
-func (c *compiler) withinLines() *engine.Program {
-	n := (*nfa.Sealed)(c.first).Open()
-	if n.Sticky {
-		return nil
-	}
-	n = n.WithinLines()
-	// To a look a newline is now the edge of the text, so its sets may not rule on one.
-	newline := []rune{'\n', '\n'}
-	for i := range n.Looks {
-		l := &n.Looks[i]
-		l.Sure, l.Possible = nfa.NewSet(nfa.Minus(l.Sure.Ranges, newline)), nfa.NewSet(nfa.Union(l.Possible.Ranges, newline))
-	}
-	return engine.New((*compile.NFA)(nfa.Seal(*n)), c.searching())
 }
 
 // parse returns the tree of the alternation, with what -x and -w add to it.

@@ -3,14 +3,16 @@ package pattern
 import (
 	"bytes"
 	"regexp/syntax"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/tree"
 )
 
-// A crossing tells which newlines a match could hold. Any other is a break: the texts on
-// its two sides can be searched apart, so on several threads and in little memory.
+// A crossing tells how patterns meet the ends of lines, and above all which newlines a
+// match could hold. Any other is a break: the texts on its two sides can be searched apart,
+// so on several threads and in little memory.
 //
 // A newline in a match of Holmes\s+\w follows an s or white space. So after a full
 // stop there is a break. For (?s)a.*b there is none.
@@ -18,6 +20,7 @@ type crossing struct {
 	possible      bool    // the patterns can tell lines together from lines alone
 	anywhere      bool    // they can see past their matches, so there is no break
 	before, after byteSet // of a newline in a match
+	seesCR        bool    // a match in a line could differ if the line kept the CR of its CRLF
 }
 
 // A byteSet holds ASCII characters, and all other bytes or none.
@@ -47,6 +50,7 @@ func (c *crossing) add(re *syntax.Regexp) {
 	e := c.visit(re)
 	c.link(allBytes, byteSet{}, e.first)
 	c.link(byteSet{}, allBytes, e.last)
+	c.seesCR = c.seesCR || c.anywhere || e.nullable || e.last.has('\r')
 }
 
 // link notes that the neighbours of a character of middle may be these.
@@ -84,7 +88,10 @@ func (c *crossing) visit(re *syntax.Regexp) ends {
 	case syntax.OpCharClass, syntax.OpNoMatch:
 		return oneOf(re.Rune)
 	case syntax.OpLiteral:
-		for _, r := range re.Rune {
+		for i, r := range re.Rune {
+			if 0 < i && i < len(re.Rune)-1 && !slices.Contains(re.Rune[i-1:i+2], '\n') {
+				continue // it is no end, and no neighbour of a newline
+			}
 			cases := []rune{r, r}
 			if re.Flags&syntax.FoldCase != 0 {
 				cases = nfa.Folds(nil, r)
@@ -109,11 +116,14 @@ func (c *crossing) visit(re *syntax.Regexp) ends {
 		}
 		e.nullable = e.nullable || re.Op != syntax.OpPlus && re.Min == 0
 	case syntax.OpEmptyMatch, syntax.OpWordBoundary, syntax.OpNoWordBoundary, tree.OpKeep:
-	case syntax.OpBeginLine, syntax.OpEndLine:
-		c.possible = true // as in ripgrep, where it shows in counts and in JSON
-	case tree.OpAssert:
-		c.possible = c.possible || tree.Assertion(re) == nfa.BeginLine
-	default: // an anchor of the text, a look, an atomic group or a back-reference
+	case syntax.OpBeginLine, syntax.OpEndLine, syntax.OpBeginText, syntax.OpEndText, tree.OpAssert:
+		switch tree.Assertion(re) {
+		case nfa.BeginText, nfa.EndText:
+			c.possible, c.anywhere = true, true
+		case nfa.BeginLine, nfa.EndLine:
+			c.possible, c.seesCR = true, true // as in ripgrep, where it shows in counts and in JSON
+		}
+	default: // a look, an atomic group or a back-reference
 		c.possible, c.anywhere = true, true
 	}
 	return e

@@ -83,6 +83,7 @@ func (c *compiler) matcher(patterns []string) (*Matcher, error) {
 		return nil, err
 	}
 	m := &Matcher{nullData: c.NullData}
+	c.onlyText = l.onlyText
 	useSet := l.expressions >= minSetSize && len(l.words) <= 1 && !c.MultiLine
 	if !useSet || c.Spans {
 		if m.joined, err = c.union(l); err != nil {
@@ -108,15 +109,13 @@ func (c *compiler) matcher(patterns []string) (*Matcher, error) {
 	if c.Replace {
 		m.template = parseTemplate(c.Template, c.groups)
 	}
-	if c.crossing.possible {
+	if c.MultiLine && c.crossing.possible {
 		m.crossing = &c.crossing
 	}
-	if c.Spans && !useSet && len(m.joined) == 1 && !c.refers && !c.Replace && !c.NullData {
-		m.withinLines = c.withinLines()
-	}
+	c.addShortcuts(m, patterns)
 	m.marks = c.marks
-	// Plain text cannot match the CR of a CRLF, so it need not be hidden.
-	m.stripCR = !c.KeepCR && !c.NullData && !c.namesCR && (!l.onlyText || c.WholeLines || m.SpansLines())
+	// Most patterns cannot match the CR of a CRLF, so it need not be hidden.
+	m.stripCR = !c.KeepCR && !c.NullData && !c.namesCR && (c.crossing.seesCR || m.SpansLines())
 	return m, nil
 }
 

@@ -100,10 +100,7 @@ func TestBacktrackerAgreesWithTheEngine(t *testing.T) {
 			opts.Syntax, atoms = Go, []string{`(?=b)`, `(?!a+b)`, `(?<=ab?)`, `(?<!é|b+)`, `(?>a+|b)`, `(?:a\K)`}
 		}
 		p, line := randomPattern(r, 2, atoms...), strings.NewReplacer("\n", "", "\r", "").Replace(randomText(r, 20))
-		if strings.Contains(p, `\K`) || strings.Contains(p, "(?") {
-			p = strings.NewReplacer(")*", ")", ")+", ")?").Replace(p) // Go and Perl leave an empty loop at different points
-			p = strings.ReplaceAll(p, "??", "?")
-		}
+		p = strings.NewReplacer(")*", ")", ")+?", ")?", ")+", ")?").Replace(p) // Go and Perl leave an empty loop at different points
 		got, want := spansOf(mustCompile(t, opts, `()\1(`+p+")"), line), spansOf(mustCompile(t, opts, p), line)
 		if !slices.EqualFunc(got, want, slices.Equal) {
 			t.Fatalf("%+v: %q on %q: got %v, want %v", opts, p, line, got, want)
@@ -131,5 +128,34 @@ func TestCandidatesHoldEveryMatch(t *testing.T) {
 	}
 	if confirmed < 1000 {
 		t.Errorf("only %d lines match", confirmed)
+	}
+}
+
+func TestLinesAreThoseWithAMatchInTheirPlainText(t *testing.T) {
+	r := rand.New(rand.NewPCG(11, 12))
+	unstripped := 0
+	for i := range 1000 {
+		p := randomPattern(r, 1) + []string{"", "", "(?=b" + randomPattern(r, 1) + ")"}[i%3]
+		m := mustCompile(t, Options{Spans: true, WholeWords: i%5 == 0}, p)
+		if !m.stripCR {
+			unstripped++
+		}
+		text := randomText(r, 80)
+		var want []string
+		for line := range strings.Lines(text) {
+			spans := spansOf(m, strings.TrimRight(line, "\r\n"))
+			if spans != nil {
+				want = append(want, line)
+			}
+			if got := spansOf(m, line[:len(line)-1]); !slices.EqualFunc(got, spans, slices.Equal) {
+				t.Fatalf("%q on %q: got %v, want %v", p, line, got, spans)
+			}
+		}
+		if got := linesOf(m, text); !slices.Equal(got, want) {
+			t.Fatalf("%q: got %q, want %q", p, got, want)
+		}
+	}
+	if unstripped < 100 {
+		t.Errorf("only %d patterns are spared the hiding of CRs", unstripped)
 	}
 }
