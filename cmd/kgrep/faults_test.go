@@ -138,6 +138,10 @@ func TestInputIsAlsoTheOutput(t *testing.T) {
 	cmd.Stdout = file
 	outcomeOf(cmd, nil).expect(t, outcome{status: 2, stderr: "kgrep: " + file.Name() + ": input file is also the output\n"})
 
+	cmd = command(t, "kgrep", "-p", "x", filepath.Dir(file.Name()))
+	cmd.Stdout = file
+	outcomeOf(cmd, nil).expect(t, outcome{status: 1})
+
 	cmd = command(t, "kgrep", "-c", "x", file.Name()) // a count cannot feed on itself
 	cmd.Stdout = file
 	outcomeOf(cmd, nil).expect(t, outcome{})

@@ -171,7 +171,9 @@ func (j *job) search(t *task, await func() bool) {
 	}
 	f, err := j.open(t.Entry)
 	if err == nil && f.Is(j.stdout) {
-		f.Close(0)
+		if f.Close(0); j.Project && !t.Operand {
+			return // as ripgrep does
+		}
 		err = errSameFile
 	}
 	if err != nil {
