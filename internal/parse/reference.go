@@ -87,9 +87,16 @@ func (p *parser) referenceGroup(start string) {
 
 // resolveReferences finds the group of each back-reference of a whole pattern.
 func (p *parser) resolveReferences() {
+	if p.references == nil {
+		return
+	}
+	numbers := map[string]int{}
+	for i, name := range slices.Backward(p.Names[p.firstGroup:]) {
+		numbers[name] = p.firstGroup + i
+	}
 	for _, r := range p.references {
 		if r.node.Name != "" {
-			r.node.Cap = p.firstGroup + slices.Index(p.Names[p.firstGroup:], r.node.Name)
+			r.node.Cap = numbers[r.node.Name]
 		}
 		if r.node.Cap < p.firstGroup || r.node.Cap >= len(p.Names) {
 			p.fail(ErrNoSuchGroup, r.text)
@@ -102,7 +109,8 @@ func (p *parser) resolveReferences() {
 // canPrecede reports whether the group with this number in the tree is closed, and not
 // in another branch, as it is in (a)|\1. POSIX allows a back-reference to no other.
 func (p *parser) canPrecede(number int) bool {
-	return number < len(p.Names) && !slices.ContainsFunc(p.groups, func(g group) bool {
+	const around = 10 // a group that is nested any deeper was opened after the ninth
+	return number < len(p.Names) && !slices.ContainsFunc(p.groups[:min(len(p.groups), around)], func(g group) bool {
 		return g.number == number || g.firstInside <= number && number < g.firstInBranch
 	})
 }

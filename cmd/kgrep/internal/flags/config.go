@@ -98,7 +98,7 @@ func defaults() *Config {
 		Name:    "kgrep",
 		Color:   Never,
 		Label:   "(standard input)",
-		Search:  search.Options{Before: unset, After: unset, MaxCount: search.NoLimit, BinaryWindow: search.GNUWindow},
+		Search:  search.Options{Before: unset, After: unset, MaxCount: search.NoLimit},
 		Print:   printer.Options{Separator: "--", Separate: true},
 		context: unset,
 	}
@@ -154,7 +154,7 @@ func (c *Config) settleProject() {
 	}
 	c.Walk.Directories = cmp.Or(c.Walk.Directories, walk.Recurse)
 	c.Walk.Ignore.Ripgrep, c.Walk.SkipHidden = true, !c.hidden
-	c.Search.BinaryWindow = search.RipgrepWindow
+	c.Search.AsRipgrep = true
 	if !c.colored {
 		c.Color = Auto
 	}

@@ -1,15 +1,7 @@
 // Package hugepage spares a short-lived process most of its page faults, which
 // can cost more than the search does, above all in a virtual machine. It only
 // gives the system hints, and nothing depends on their being taken.
-//
-// It imports next to nothing, so that it is initialised before the packages
-// whose tables would fault the heap in page by page.
 package hugepage
-
-func init() {
-	const large = 40 << 10 // so that it comes from the end of the heap
-	Bytes(large)
-}
 
 // Bytes allocates a buffer on huge pages. What is allocated next lands beside
 // it, and so gains too.

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/klauspost/compress/gzip"
@@ -114,5 +115,6 @@ func (a *archive) describe(err error) error {
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf):
 		return fmt.Errorf("damaged %s data: it ends too soon", a.name)
 	}
-	return fmt.Errorf("damaged %s data: %w", a.name, err)
+	cause := strings.TrimPrefix(strings.TrimPrefix(err.Error(), a.name+": "), a.name+" data invalid: ")
+	return fmt.Errorf("damaged %s data: %s", a.name, cause)
 }

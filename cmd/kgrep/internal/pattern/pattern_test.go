@@ -149,6 +149,8 @@ var errorCases = []struct {
 	{Default, `(a)\g0`, "invalid back reference"},
 	{Default, `(a)\k`, "invalid back reference"},
 	{Default, `(a)(?1)`, "recursion"},
+	{Default, `a(*SKIP)b`, "verbs"},
+	{Default, `(a)(?!\1(x{32767}){32767})`, "too big"},
 }
 
 func TestErrors(t *testing.T) {

@@ -2,6 +2,7 @@ package pattern
 
 import (
 	"github.com/kleene/kleene/cmd/kgrep/internal/backref"
+	"github.com/kleene/kleene/internal/build"
 	"github.com/kleene/kleene/internal/parse"
 )
 
@@ -36,6 +37,9 @@ func (c *compiler) referrer(patterns []string) (*referrer, error) {
 		return nil, err
 	}
 	defer t.Release()
+	if build.Estimate(t.Root) > build.MaxStates { // the relaxed tree may lack a look, which is the large part
+		return nil, errTooBig
+	}
 	r.program = backref.Compile(t.Root, len(t.Names), backref.Options{
 		Encoding: c.encoding, Word: c.word, Longest: c.Syntax.isPOSIX(), Locale: c.parsing.Locale,
 	})

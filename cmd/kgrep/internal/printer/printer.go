@@ -10,9 +10,6 @@ import (
 	"github.com/kleene/kleene/cmd/kgrep/internal/pattern"
 )
 
-// holdSize is how much a printer holds before it waits for its turn.
-const holdSize = 96 << 10
-
 // A Printer formats the results of one file at a time. It holds them until it
 // is that file's turn, so that files can be searched side by side.
 type Printer struct {
@@ -59,70 +56,6 @@ func (p *Printer) Begin(out *Output, name string, named bool, size int64, await 
 	}
 }
 
-// Commit passes on what p holds. It must be the file's turn.
-func (p *Printer) Commit() {
-	if p.out == nil {
-		return
-	}
-	if p.separateFirst && p.out.grouped {
-		p.out.write([]byte(p.out.between))
-	}
-	p.separateFirst = false
-	p.out.grouped = p.out.grouped || p.grouped
-	p.out.write(p.buf)
-	p.written += int64(len(p.buf))
-	p.buf = p.buf[:0]
-	p.stopped = p.out.err != nil
-}
-
-// Flush waits for the file's turn and writes all that is held, if anything is.
-func (p *Printer) Flush() {
-	if len(p.buf) > 0 && p.spill() {
-		p.stopped = p.out.Flush() != nil
-	}
-}
-
-// Stopped reports whether nothing more can be printed.
-func (p *Printer) Stopped() bool { return p.stopped }
-
-// spill waits for the file's turn and commits. It reports whether the turn came.
-func (p *Printer) spill() bool {
-	if !p.await() {
-		p.buf = p.buf[:0]
-		p.stopped = true
-		return false
-	}
-	p.Commit()
-	return true
-}
-
-// text prints a piece of the input. A large one is not copied.
-func (p *Printer) text(text []byte) {
-	switch {
-	case len(p.buf)+len(text) <= min(cap(p.buf), holdSize):
-		p.buf = append(p.buf, text...)
-	case len(p.buf)+len(text) <= holdSize:
-		// Growing in two steps leaves far less garbage than append would.
-		const (
-			small    = 2 << 10 // the output of most files
-			prefixes = 4 << 10 // which are appended unchecked
-		)
-		room := holdSize + prefixes
-		if len(p.buf)+len(text) <= small {
-			room = small + prefixes
-		}
-		p.buf = append(append(make([]byte, 0, room), p.buf...), text...)
-	case !p.spill():
-	case len(text) < batchSize:
-		p.buf = append(p.buf, text...)
-	default:
-		p.out.write(text)
-		p.written += int64(len(text))
-	}
-}
-
-func (p *Printer) put(s string) { p.buf = append(p.buf, s...) }
-
 // Name prints the file's name alone.
 func (p *Printer) Name() { p.putName("\n") }
 
@@ -162,12 +95,6 @@ func (p *Printer) firstGroup() {
 		p.Name()
 	}
 }
-
-// prefixed reports whether each line starts with the file's name.
-func (p *Printer) prefixed() bool { return p.named && !p.out.opts.Heading }
-
-// Written returns how many bytes have been printed for the file.
-func (p *Printer) Written() int64 { return p.written + int64(len(p.buf)) }
 
 // MetInvalid reports whether a line was withheld under OnlyUTF8.
 func (p *Printer) MetInvalid() bool { return p.invalid }
@@ -287,38 +214,4 @@ func (p *Printer) painted(text []byte, color *paint) {
 	p.put(color.on)
 	p.text(text)
 	p.put(color.off)
-}
-
-// prefixes prints what precedes a line. A column of 0 is none.
-func (p *Printer) prefixes(offset int64, column int32, emptyLine bool) {
-	opts := &p.out.opts
-	if p.prefixed() {
-		p.putName(p.style.mark)
-	}
-	if opts.LineNumbers {
-		p.putNumber(p.number, &opts.Colors.number)
-	}
-	if opts.Columns && column > 0 {
-		p.putNumber(int64(column), &opts.Colors.offset)
-	}
-	if opts.ByteOffsets {
-		p.putNumber(offset, &opts.Colors.offset)
-	}
-	if opts.InitialTab && !emptyLine && (p.prefixed() || opts.LineNumbers || opts.ByteOffsets) {
-		p.put("\t")
-	}
-}
-
-func (p *Printer) putNumber(n int64, color *paint) {
-	if p.width == 0 && color.on == "" {
-		p.buf = strconv.AppendInt(p.buf, n, 10)
-	} else {
-		const spaces = "                   " // as wide as any int64
-		digits := strconv.AppendInt(make([]byte, 0, len(spaces)), n, 10)
-		p.put(color.on)
-		p.put(spaces[:max(p.width-len(digits), 0)])
-		p.buf = append(p.buf, digits...)
-		p.put(color.off)
-	}
-	p.put(p.style.mark)
 }

@@ -21,7 +21,7 @@ type cursor struct {
 	joined         chunk  // such a line, once whole
 	number, offset int64  // of the next whole line
 	binary         bool
-	stuck          bool
+	stuck          bool // at a line that took too many steps
 	satisfied      bool // no more lines are to be selected
 
 	printedTo    int64  // the offset after the last line printed, or -1
@@ -32,6 +32,13 @@ type cursor struct {
 	found        pattern.Matches // in a line that is searched as it is printed
 	held         printer.Record  // lines that the next chunk may add to
 }
+
+// These are the sizes of GNU grep's and of ripgrep's reads. Each takes a file for
+// binary from the read that meets a NUL, and has printed the lines before.
+const (
+	gnuWindow     = input.BlockSize / 2
+	ripgrepWindow = input.BlockSize / 3
+)
 
 // takeBlock reports whether the next block is needed.
 func (c *cursor) takeBlock(b *block) bool {
@@ -63,7 +70,11 @@ func (c *cursor) done() bool { return c.stuck || (c.satisfied || c.MaxCount == 0
 // turnBinary takes what counts as text of the first block with a NUL, and
 // leaves the rest in b.
 func (c *cursor) turnBinary(b *block) {
-	if textual := b.nul / c.BinaryWindow * c.BinaryWindow; textual > 0 {
+	window := gnuWindow
+	if c.AsRipgrep {
+		window = ripgrepWindow
+	}
+	if textual := b.nul / window * window; textual > 0 {
 		whole := b.Block
 		b.Text, b.Last = whole.Text[:textual], false
 		c.scanText(b)
@@ -77,7 +88,7 @@ func (c *cursor) turnBinary(b *block) {
 	c.release()
 	if c.onNUL == BinaryNeverMatches && !c.done() {
 		// What ripgrep has printed counts. For GNU grep nothing does.
-		if c.BinaryWindow == GNUWindow || c.Goal != PrintLines {
+		if !c.AsRipgrep || c.Goal != PrintLines {
 			c.Count, c.Lines, c.Matches = 0, 0, 0
 		}
 		c.satisfied = true

@@ -23,8 +23,8 @@ type Options struct {
 	Goal          Goal
 	Invert        bool
 	MaxCount      int64
-	Before, After int // lines of context
-	BinaryWindow  int // see GNUWindow
+	Before, After int  // lines of context
+	AsRipgrep     bool // in how much of a binary file is searched
 	Threads       int
 
 	Numbers     bool // the printer needs line numbers
@@ -57,13 +57,6 @@ const (
 	BinaryAsText
 	BinaryNeverMatches
 	BinaryIsNoted // it is text, but the Result tells where the first is
-)
-
-// These are the sizes of GNU grep's and of ripgrep's reads. Each takes a file for
-// binary from the read that meets a NUL, and has printed the lines before.
-const (
-	GNUWindow     = input.BlockSize / 2
-	RipgrepWindow = input.BlockSize / 3
 )
 
 // A Result is what a search of one file found.

@@ -40,7 +40,7 @@ func searchText(t *testing.T, m *pattern.Matcher, text string, opts Options, bin
 		t.Fatal(err)
 	}
 	defer f.Close(-1)
-	opts.MaxCount, opts.Threads, opts.Numbers, opts.BinaryWindow = NoLimit, 3, true, GNUWindow
+	opts.MaxCount, opts.Threads, opts.Numbers = NoLimit, 3, true
 	s := New(m, opts)
 	s.maxLine = testMaxLine
 
@@ -104,8 +104,8 @@ func TestMoreMatchesThanAChunkKeeps(t *testing.T) {
 
 func TestLinesBeforeTheWindowOfANULArePrinted(t *testing.T) {
 	for _, windows := range []int{1, 2, 13} {
-		text := "x\n" + strings.Repeat("\n", windows*GNUWindow-4) + "x\nx\n.........\x00x"
-		want := fmt.Sprintf("1:0:x\n%d:%d:x\n", windows*GNUWindow-2, windows*GNUWindow-2)
+		text := "x\n" + strings.Repeat("\n", windows*gnuWindow-4) + "x\nx\n.........\x00x"
+		want := fmt.Sprintf("1:0:x\n%d:%d:x\n", windows*gnuWindow-2, windows*gnuWindow-2)
 		if got, r := grep(t, "x", text, Options{}); got != want || !r.Withheld {
 			t.Errorf("%d windows: got %q, %+v", windows, got, r)
 		}
@@ -144,6 +144,15 @@ func TestMemoryAcrossLinesIsBoundedByBreaks(t *testing.T) {
 		}
 		if _, r := searchText(t, m, text, Options{Goal: CountLines}, BinaryIsReported, printer.Options{}); (r.Err == nil) != fits || fits && r.Count != testMaxLine/4 {
 			t.Errorf("%s: %+v", expr, r)
+		}
+	}
+}
+
+func TestRipgrepKeepsWhatItPrintedOfABinaryFile(t *testing.T) {
+	for nul, want := range map[int]int64{ripgrepWindow - 1: 0, ripgrepWindow: 1} {
+		got, r := grepBinary(t, "x", "x"+strings.Repeat("\n", nul-1)+"\x00x", Options{AsRipgrep: true}, BinaryNeverMatches)
+		if r.Count != want || r.NUL != int64(nul) || got != strings.Repeat("1:0:x\n", int(want)) {
+			t.Errorf("NUL at %d: got %q, %+v", nul, got, r)
 		}
 	}
 }
