@@ -18,7 +18,6 @@ import (
 	"strings"
 	"syscall"
 
-	_ "github.com/kleene/kleene/cmd/kgrep/internal/early" // shortens the start
 	"github.com/kleene/kleene/cmd/kgrep/internal/flags"
 )
 
