@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"syscall"
 
 	"github.com/klauspost/compress/gzip"
@@ -27,20 +28,19 @@ type format struct {
 	name       string
 	signatures []string // a ? is any byte
 	suffixes   []string
-	open       func(io.Reader) (io.Reader, error)
+	open       func(r io.Reader, threads int) (io.Reader, error)
 }
 
 var formats = []format{
 	{"gzip", []string{"\x1f\x8b\x08"}, []string{".gz", ".tgz"},
-		func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
+		func(r io.Reader, _ int) (io.Reader, error) { return gzip.NewReader(r) }},
 	{"bzip2", []string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, []string{".bz2", ".tbz2"},
-		func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+		func(r io.Reader, _ int) (io.Reader, error) { return bzip2.NewReader(r), nil }},
 	{"xz", []string{"\xfd7zXZ\x00"}, []string{".xz", ".txz"},
-		func(r io.Reader) (io.Reader, error) { return xz.NewReader(r, maxWindow) }},
+		func(r io.Reader, _ int) (io.Reader, error) { return xz.NewReader(r, maxWindow) }},
 	{"zstd", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, []string{".zst", ".zstd"},
-		func(r io.Reader) (io.Reader, error) {
-			// With one thread it starts no goroutine, and so needs no Close.
-			return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(false),
+		func(r io.Reader, threads int) (io.Reader, error) {
+			return zstd.NewReader(r, zstd.WithDecoderConcurrency(threads), zstd.WithDecoderLowmem(false),
 				zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
 		}},
 }
@@ -78,9 +78,12 @@ func (f *File) decompress(b *Block) {
 	}
 	if kind != nil && b.Err == nil {
 		const readSize = 64 << 10
-		f.compressed = true
 		packed := io.MultiReader(bytes.NewReader(bytes.Clone(b.Text)), f.after(b))
-		f.readThrough(&archive{format: kind, packed: bufio.NewReaderSize(packed, readSize)}, b)
+		f.archive = &archive{format: kind, packed: bufio.NewReaderSize(packed, readSize), threads: 1}
+		if f.Parallel && f.size > BlockSize {
+			f.archive.threads = zstdStages
+		}
+		f.readThrough(f.archive, b)
 	}
 }
 
@@ -88,11 +91,30 @@ func (f *File) decompress(b *Block) {
 type archive struct {
 	*format
 	packed, text io.Reader
+	threads      int
+	reading      sync.Mutex
+}
+
+// zstdStages lets each of the stages of the zstd reader work on a block of its own.
+const zstdStages = 4
+
+// close ends the goroutines of a reader that has any. Its file is on disk, so a read
+// that is still under way will not be long.
+func (a *archive) close() {
+	if a.threads > 1 {
+		a.reading.Lock()
+		defer a.reading.Unlock()
+		if d, ok := a.text.(*zstd.Decoder); ok {
+			d.Close()
+		}
+	}
 }
 
 func (a *archive) Read(p []byte) (n int, err error) {
+	a.reading.Lock()
+	defer a.reading.Unlock()
 	if a.text == nil {
-		text, err := a.open(a.packed)
+		text, err := a.open(a.packed, a.threads)
 		if err != nil {
 			return 0, a.describe(err)
 		}

@@ -3,10 +3,12 @@ package input
 import (
 	"bytes"
 	"fmt"
+	"math/rand/v2"
 	"os/exec"
 	"strings"
 	"testing"
 	"testing/iotest"
+	"testing/synctest"
 )
 
 func compressed(t *testing.T, text, command string, flags ...string) []byte {
@@ -86,4 +88,15 @@ func TestTextThatStartsLikeAnArchive(t *testing.T) {
 			t.Errorf("got %q, want %q", got, text)
 		}
 	}
+}
+
+func TestParallelReaderEndsWithItsFile(t *testing.T) {
+	noise := make([]byte, 8*BlockSize)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(noise)
+	packed, opts := compressed(t, string(noise), "zstd"), Options{Decompress: true, Parallel: true, Raw: true}
+	if textOf(t, fileOf(t, packed, opts)) != string(noise) {
+		t.Error("wrong text")
+	}
+	// The bubble fails the test if a goroutine of it is left.
+	synctest.Test(t, func(t *testing.T) { fileOf(t, packed, opts).Claim(new(Block)) })
 }

@@ -78,7 +78,7 @@ func (f *File) readAt(b *Block) {
 // readStream adds to b what one read gives, so that lines go on as they come.
 // An archive on disk keeps no one waiting, so it fills b.
 func (f *File) readStream(b *Block) {
-	for more := true; more; more = f.compressed && f.size > 0 && !b.Last && BlockSize-len(b.Text) >= decoderRoom {
+	for more := true; more; more = f.archive != nil && f.size > 0 && !b.Last && BlockSize-len(b.Text) >= decoderRoom {
 		b.grow(f.stream.Read(b.buf[len(b.Text):BlockSize]))
 	}
 }

@@ -16,6 +16,7 @@ type Options struct {
 	KeepMark   bool     // a mark settles the encoding, but stays in the text
 	DoubtMark  bool     // a mark means nothing unless text follows it
 	Decompress bool
+	Parallel   bool // a decompressor may use other threads
 }
 
 // A source is an open file. Its ReadAt, unlike that of an io.ReaderAt, may
@@ -41,9 +42,9 @@ type File struct {
 	begun  bool
 	ended  bool
 
-	compressed bool
-	suspect    Suspicion // what the blocks are still watched for
-	advice     string
+	archive *archive  // nil unless the file is compressed
+	suspect Suspicion // what the blocks are still watched for
+	advice  string
 }
 
 // A status is what the system says of an open file.
@@ -108,6 +109,9 @@ const All = -1
 // Close releases the file. Standard input stays open, and if it can be moved
 // it is left after the first used bytes of its text.
 func (f *File) Close(used int64) {
+	if f.archive != nil {
+		f.archive.close()
+	}
 	switch {
 	case !f.isStdin:
 		_ = f.src.Close() // it was only read
