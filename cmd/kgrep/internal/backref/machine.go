@@ -49,6 +49,9 @@ func (p *Program) search(text []byte, longest bool, yield func(slots []int) bool
 	m.reset()
 	m.from = 0
 	for start, lastEnd := 0, -1; start <= len(text); {
+		if start = m.nextStart(start); start > len(text) {
+			break
+		}
 		m.marks[0], m.best[1] = start, -1
 		m.run(0, start)
 		if m.steps < 0 {
@@ -217,7 +220,31 @@ func (m *machine) step(pos int, backwards bool) (r rune, past int) {
 
 func (m *machine) kindAt(pos int, before bool) nfa.Kind {
 	r, _ := m.step(pos, before)
+	return m.kindOf(r)
+}
+
+func (m *machine) kindOf(r rune) nfa.Kind {
+	if uint32(r) < utf8.RuneSelf {
+		return m.asciiKinds[r]
+	}
 	return m.kinds.KindOf(r)
+}
+
+// nextStart returns the first offset from pos on where the leading assertions hold, or
+// else one past the end.
+func (m *machine) nextStart(pos int) int {
+	if m.leading == nfa.Anywhere {
+		return pos
+	}
+	for before := m.kindAt(pos, true); pos <= len(m.text); {
+		r, next := m.step(pos, false)
+		after := m.kindOf(r)
+		if m.leading.Holds(before, after) {
+			break
+		}
+		before, pos = after, max(next, pos+1)
+	}
+	return pos
 }
 
 func consume[T string | []byte](text []byte, pos int, want T, backwards bool) (past int, ok bool) {
@@ -230,17 +257,23 @@ func consume[T string | []byte](text []byte, pos int, want T, backwards bool) (p
 
 func (m *machine) consumeRun(pc int32, pos int) (past int, ok bool) {
 	i := &m.code[pc]
-	floor, n := pos, int32(0)
+	floor, n, text, ascii := pos, int32(0), m.text, i.set.ASCII()
 	for n < i.y {
-		r, next := m.step(pos, i.backwards)
-		if !i.set.Contains(r) {
+		next := pos + 1
+		if !i.backwards && pos < len(text) && text[pos] < utf8.RuneSelf {
+			if !ascii.Has(text[pos]) {
+				break
+			}
+		} else if r, past := m.step(pos, i.backwards); i.set.Contains(r) {
+			next = past
+		} else {
 			break
 		}
 		if pos, n = next, n+1; n == i.x {
 			floor = pos
 		}
 	}
-	if m.steps -= int64(n); n > i.x {
+	if m.steps -= int64(n); n > i.x && !i.possessive {
 		m.push(frame{kind: shorter, at: pc, pos: int32(pos), floor: int32(floor)})
 	}
 	return pos, n >= i.x

@@ -28,11 +28,13 @@ type Options struct {
 // A Program is a compiled pattern. Goroutines may share one.
 type Program struct {
 	Options
-	code      []instruction
-	slots     int // the first registers: where the match and each group start and end
-	registers int
-	kinds     nfa.NFA // with no states: it tells assertions the kinds of characters
-	machines  sync.Pool
+	code       []instruction
+	slots      int // the first registers: where the match and each group start and end
+	registers  int
+	kinds      nfa.NFA // with no states: it tells assertions the kinds of characters
+	asciiKinds [utf8.RuneSelf]nfa.Kind
+	leading    nfa.Assertion // holds where a match starts
+	machines   sync.Pool
 }
 
 type opcode uint8
@@ -56,12 +58,13 @@ const (
 )
 
 type instruction struct {
-	op        opcode
-	backwards bool // it is in a look-behind, which reads from right to left
-	folds     bool
-	x, y      int32
-	set       *nfa.Set
-	text      string
+	op         opcode
+	backwards  bool // it is in a look-behind, which reads from right to left
+	folds      bool
+	possessive bool // a shorter run could not go on
+	x, y       int32
+	set        *nfa.Set
+	text       string
 }
 
 // Compile returns the Program of a tree with so many groups, the whole match among
@@ -71,6 +74,7 @@ func Compile(re *syntax.Regexp, groups int, opts Options) *Program {
 	c.sets, c.marks = map[*rune]*nfa.Set{}, map[*syntax.Regexp]int32{}
 	c.node(re)
 	c.emit(instruction{op: opMatch})
+	c.analyse()
 	return c.Program
 }
 

@@ -101,7 +101,11 @@ func TestBacktrackerAgreesWithTheEngine(t *testing.T) {
 		}
 		p, line := randomPattern(r, 2, atoms...), strings.NewReplacer("\n", "", "\r", "").Replace(randomText(r, 20))
 		p = strings.NewReplacer(")*", ")", ")+?", ")?", ")+", ")?").Replace(p) // Go and Perl leave an empty loop at different points
-		got, want := spansOf(mustCompile(t, opts, `()\1(`+p+")"), line), spansOf(mustCompile(t, opts, p), line)
+		referring := `()\1(` + p + ")"
+		if !opts.Syntax.isPOSIX() {
+			referring = "(?:" + p + `)()\g{-1}`
+		}
+		got, want := spansOf(mustCompile(t, opts, referring), line), spansOf(mustCompile(t, opts, p), line)
 		if !slices.EqualFunc(got, want, slices.Equal) {
 			t.Fatalf("%+v: %q on %q: got %v, want %v", opts, p, line, got, want)
 		}
