@@ -104,8 +104,9 @@ func TestOutputAgainstRipgrep(t *testing.T) {
 			// Earlier releases print -o and long lines otherwise, and replace nothing in JSON.
 			args = slices.DeleteFunc(args, func(arg string) bool { return arg == "-o" || arg == "--max-columns=6" })
 		}
-		// Under -v, ripgrep misses a match that starts on the last line of another.
-		if recent && !has("-v") && g.oneIn(3) {
+		// Under -v, ripgrep misses a match that starts on the last line of another. Under
+		// --vimgrep, it lists a match again on its next line if the first is too long.
+		if recent && !has("-v") && (!has("--vimgrep") || !has("--max-columns=6")) && g.oneIn(3) {
 			args = append(args, "--multiline")
 			expr = g.pick("", "", `\n`, `\s`, `[ab]\n`) + expr + g.pick("", `\n`, `\n+`, `\s+\w`, `(?s:.{0,9})a`, `.*\n.`)
 		}
