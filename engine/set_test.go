@@ -63,6 +63,7 @@ func TestSetTakesFewSteps(t *testing.T) {
 		{"and a stream", rules(`(?i)%s\s*=\s*\d+`), hits.String(), stream, 300, size / 2},
 		{"a lead of any bytes is found backwards", append(rules(`%s!`), `\d[^!]{0,9}\s*worst!`), prose + "1 worst!", spans, 1, size / 2},
 		{"in a stream too", append(rules(`%s!`), `\d[^!]{0,9}\s*worst!`), prose + "1 worst!", stream, 1, size / 2},
+		{"too many matches to keep take a few more passes", words, strings.Repeat(strings.Join(words, " "), size/2700), spans, size / 2700 * 300, 3 * size},
 		{"a pattern with many hits searches for itself", append(rules(`%s!`), `times[^!]{0,9}!`), prose, spans, 0, 3 * size},
 		{"a few patterns are a loop", []string{`Quixote`, `Sancho`}, prose, spans, 0, size / 16},
 		{"Which stops when all have matched", words, strings.Join(words, " ") + prose, which, 300, size / 50},

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"testing/iotest"
+	"time"
 )
 
 // tempFile writes a file and opens it for reading and appending.
@@ -77,17 +79,57 @@ func TestFullDisk(t *testing.T) {
 	check(t, full.Close())
 }
 
-func TestClosedPipeEndsQuietly(t *testing.T) {
+func closedPipe(t *testing.T) *os.File {
 	r, w, err := os.Pipe()
 	check(t, err)
 	check(t, r.Close())
+	t.Cleanup(func() { check(t, w.Close()) })
+	return w
+}
+
+func TestClosedPipeEndsQuietly(t *testing.T) {
 	cmd := command(t, "kgrep", "line", tempFile(t, numbered(10)).Name())
-	cmd.Stdout = w
+	cmd.Stdout = closedPipe(t)
 	outcomeOf(cmd, nil).expect(t, outcome{status: -1})
 	if state := cmd.ProcessState.String(); state != "signal: broken pipe" {
 		t.Errorf("ended with %s", state)
 	}
+}
+
+func TestClosedPipeIsAnErrorIfTheSignalIsIgnored(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux lets a Go program find out")
+	}
+	cmd := command(t, "sh", "-c", `trap '' PIPE; exec kgrep line "$0"`, tempFile(t, numbered(10)).Name())
+	cmd.Stdout = closedPipe(t)
+	outcomeOf(cmd, nil).expect(t, outcome{status: 2, stderr: "kgrep: write error: Broken pipe\n"})
+}
+
+func TestOutputThatDoesNotBlock(t *testing.T) {
+	r, w, err := os.Pipe()
+	check(t, err)
+	text := numbered(100_000)
+	cmd := command(t, "kgrep", "line", tempFile(t, text).Name())
+	cmd.Stdout = w
+	check(t, cmd.Start())
+	check(t, syscall.SetNonblock(int(w.Fd()), true)) // as another program that shares the pipe may do at any time
 	check(t, w.Close())
+	got, err := io.ReadAll(iotest.HalfReader(r))
+	check(t, err)
+	outcome{status: exitStatus(cmd.Wait()), stdout: string(got)}.expect(t, outcome{stdout: text})
+}
+
+func TestSortByTime(t *testing.T) {
+	dir := t.TempDir()
+	for i, name := range []string{"b", "c", "a"} {
+		writeFile(t, filepath.Join(dir, name), "x\n")
+		check(t, os.Chtimes(filepath.Join(dir, name), time.Unix(int64(9-i), 0), time.Unix(int64(1+i), 0)))
+	}
+	for key, want := range map[string]string{"path": "a\nb\nc\n", "modified": "b\nc\na\n", "accessed": "a\nc\nb\n"} {
+		cmd := command(t, "kgrep", "--files", "--sort", key)
+		cmd.Dir = dir
+		outcomeOf(cmd, nil).expect(t, outcome{stdout: want})
+	}
 }
 
 func TestInputIsAlsoTheOutput(t *testing.T) {
@@ -95,6 +137,10 @@ func TestInputIsAlsoTheOutput(t *testing.T) {
 	cmd := command(t, "kgrep", "x", file.Name())
 	cmd.Stdout = file
 	outcomeOf(cmd, nil).expect(t, outcome{status: 2, stderr: "kgrep: " + file.Name() + ": input file is also the output\n"})
+
+	cmd = command(t, "kgrep", "-p", "x", filepath.Dir(file.Name()))
+	cmd.Stdout = file
+	outcomeOf(cmd, nil).expect(t, outcome{status: 1})
 
 	cmd = command(t, "kgrep", "-c", "x", file.Name()) // a count cannot feed on itself
 	cmd.Stdout = file

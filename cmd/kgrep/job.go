@@ -1,13 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"os"
+	"sync/atomic"
+	"time"
 
 	"github.com/kleene/kleene/cmd/kgrep/internal/flags"
 	"github.com/kleene/kleene/cmd/kgrep/internal/input"
 	"github.com/kleene/kleene/cmd/kgrep/internal/ordered"
+	"github.com/kleene/kleene/cmd/kgrep/internal/pattern"
 	"github.com/kleene/kleene/cmd/kgrep/internal/printer"
 	"github.com/kleene/kleene/cmd/kgrep/internal/search"
 	"github.com/kleene/kleene/cmd/kgrep/internal/walk"
@@ -18,53 +22,72 @@ type job struct {
 	*flags.Config
 	searcher *search.Searcher
 	out      *printer.Output
+	patterns []string
+	places   []place
+	started  time.Time
 
-	stdout      input.ID // set if searching the output could feed on itself
-	stopAtFirst bool     // one selected line settles the outcome
-	drain       bool     // standard input is read to its end, to spare its writer a broken pipe
-	futile      bool     // no file could change the outcome
-	foreign     bool     // a pattern has a letter beyond ASCII
-	advise      bool     // finding nothing may be the fault of an encoding
-	listAdvice  string   // about a file of patterns
+	stdout      input.ID    // set if searching the output could feed on itself
+	stopAtFirst bool        // one selected line settles the outcome
+	drain       bool        // standard input is read to its end, to spare its writer a broken pipe
+	futile      bool        // no file could change the outcome
+	foreign     bool        // a pattern has a letter beyond ASCII
+	advise      bool        // finding nothing may be the fault of an encoding, or of a missing flag
+	listAdvice  string      // about a file of patterns
+	advised     atomic.Bool // a file in a directory has had its advice, which is enough
 
 	selected, failed bool
+	stats            printer.Stats
 }
 
-// A task is the search of one file.
-type task struct {
-	walk.Entry
-	out    printer.Printer
-	result search.Result
-	advice string
-}
+// window is how many files the search may run ahead of a slow one.
+const window = 64
 
-const (
-	window    = 64   // how many files the search may run ahead of a slow one
-	lookAhead = 1024 // how many the walk may run ahead of the search
-)
-
-var errSameFile = errors.New("input file is also the output")
+var errNoFiles = errors.New("no files were searched; each is ignored, hidden or filtered out, or there are none")
 
 func (j *job) run() (status int, err error) {
 	if j.futile {
 		return exitNoneSelected, nil
 	}
-	j.searchAll()
-	if j.selected && j.stopAtFirst {
-		return exitSelected, nil
+	if j.Report == flags.ListFiles {
+		j.listFiles()
+	} else {
+		j.searchAll()
+	}
+	if j.Stats {
+		j.out.Summary(j.stats, time.Since(j.started))
 	}
 	switch err := j.out.Flush(); {
 	case err != nil:
 		return 0, about("write error", err)
+	case j.selected && (j.Quiet() || !j.failed):
+		return exitSelected, nil
 	case j.failed:
 		return exitTrouble, nil
-	case j.selected:
-		return exitSelected, nil
+	case j.Project && len(j.Operands) == 0 && j.stats.Files == 0 && j.Report != flags.ListFiles:
+		return 0, errNoFiles
 	}
-	if j.advise && j.listAdvice != "" {
-		complain(j.listAdvice)
+	if j.advise {
+		if hint := cmp.Or(j.listAdvice, pattern.Hint(j.patterns, j.Pattern)); hint != "" {
+			complain(hint)
+		}
 	}
 	return exitNoneSelected, nil
+}
+
+func (j *job) listFiles() {
+	t := new(task)
+	for t.Entry = range j.entries {
+		t.result = search.Result{Err: t.Err}
+		t.out.Begin(j.out, j.name(t.Entry), true, 0, func() bool { return true })
+		if t.Err == nil {
+			if t.result.Count = 1; !j.Quiet() {
+				t.out.Name()
+			}
+		}
+		if !j.report(t) {
+			break
+		}
+	}
 }
 
 func (j *job) searchAll() {
@@ -78,18 +101,11 @@ func (j *job) searchAll() {
 		}
 		return
 	}
-	// The walk is left as it is after a stop, since the process then ends.
-	found := make(chan walk.Entry, lookAhead)
-	go func() {
-		defer close(found)
-		for e := range j.entries {
-			found <- e
-		}
-	}()
+	next := inBackground(j.entries)
 	tasks := make([]task, window)
 	ordered.Run(j.Search.Threads, window, ordered.Stages{
 		Take: func(slot int) (ok bool) {
-			tasks[slot].Entry, ok = <-found
+			tasks[slot].Entry, ok = next()
 			return ok
 		},
 		Work:   func(slot int, await func() bool) { j.search(&tasks[slot], await) },
@@ -114,60 +130,6 @@ func (j *job) entries(yield func(walk.Entry) bool) {
 	}
 }
 
-func (j *job) name(e walk.Entry) string {
-	if e.IsStdin() {
-		return j.Label
-	}
-	return e.Path
-}
-
-func (j *job) open(e walk.Entry) (*input.File, error) {
-	switch {
-	case e.Err != nil:
-		return nil, e.Err
-	case e.Regular:
-		return input.OpenRegular(e.Path, j.Input)
-	case e.IsStdin():
-		return input.Stdin(j.Input), nil
-	default:
-		return input.Open(e.Path, j.Input)
-	}
-}
-
-// search searches one file, beside others.
-func (j *job) search(t *task, await func() bool) {
-	t.result = search.Result{}
-	t.advice = ""
-	// A stream is read only in its turn, and may keep earlier lines waiting.
-	if !t.Regular && t.Err == nil && (!await() || j.out.Flush() != nil) {
-		return
-	}
-	f, err := j.open(t.Entry)
-	if err == nil && f.Is(j.stdout) {
-		f.Close(0)
-		err = errSameFile
-	}
-	if err != nil {
-		t.result.Err = err
-		return
-	}
-	named := j.Names == flags.Always || j.Names == flags.Auto && (len(j.Operands) > 1 || !t.Operand)
-	t.out.Begin(j.out, j.name(t.Entry), named, f.Size(), await)
-	t.result = j.searcher.File(f, &t.out)
-
-	found := t.result.Count > 0
-	switch {
-	case j.Report == flags.Count:
-		t.out.Count(t.result.Count)
-	case j.Report == flags.NameIfMatch && found, j.Report == flags.NameIfNoMatch && !found:
-		t.out.Name()
-	}
-	if !found && j.advise && t.Operand && t.Regular {
-		t.advice = f.Advice(j.foreign)
-	}
-	f.Close(t.result.Used)
-}
-
 // say writes a message after the output that precedes it.
 func (j *job) say(message string) {
 	if j.out.Flush() == nil {
@@ -179,15 +141,16 @@ func (j *job) say(message string) {
 func (j *job) report(t *task) bool {
 	t.out.Commit()
 	name, err := j.name(t.Entry), t.result.Err
-	if err != nil && !j.NoMessages {
+	if _, inPattern := errors.AsType[*search.StepsError](err); inPattern || err != nil && !j.NoMessages {
 		j.say(about(name, err).Error())
 	}
 	if t.result.Withheld {
 		j.say(name + ": binary file matches")
 	}
-	if t.advice != "" {
+	if t.advice != "" && (t.Operand || !j.advised.Swap(true)) {
 		j.say(name + ": " + t.advice)
 	}
+	j.stats.Add(t.stats)
 	unread := !t.result.AtEnd && t.result.Used == input.All && err == nil
 	if j.drain && unread && t.IsStdin() && j.out.Flush() == nil {
 		_, _ = io.Copy(io.Discard, os.Stdin) // nothing in it is wanted

@@ -51,10 +51,10 @@ func (n *NFA) Reverse() *NFA {
 // WithinLines returns an NFA that treats each line of a text as n treats a
 // whole text: it consumes no newline, and takes one for the edge of the text.
 func (n *NFA) WithinLines() *NFA {
-	sets, looks := slices.Clone(n.Sets), slices.Clone(n.Looks)
+	sets, looks, newline := slices.Clone(n.Sets), slices.Clone(n.Looks), []rune{'\n', '\n'}
 	for i, set := range sets {
 		if set.Contains('\n') {
-			sets[i] = NewSet(Minus(set.Ranges, []rune{'\n', '\n'}))
+			sets[i] = NewSet(Minus(set.Ranges, newline))
 		}
 	}
 	done := map[*State][]State{} // the guards of an atomic group share their states
@@ -67,7 +67,9 @@ func (n *NFA) WithinLines() *NFA {
 		return &out
 	}
 	for i := range looks {
-		looks[i].Body = convert(*looks[i].Body)
+		// To a look a newline is now the edge of the text, so its sets may not rule on one.
+		l := &looks[i]
+		l.Body, l.Sure, l.Possible = convert(*l.Body), NewSet(Minus(l.Sure.Ranges, newline)), NewSet(Union(l.Possible.Ranges, newline))
 	}
 	out := convert(*n)
 	if out.Sticky {

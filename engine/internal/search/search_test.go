@@ -3,6 +3,7 @@ package search
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -98,10 +99,16 @@ func TestShortcutsSaveSteps(t *testing.T) {
 }
 
 func TestLongMatchesGoToTheBacktracker(t *testing.T) {
-	text := bytes.Repeat(append(enginetest.RandomText("ab", 999), '\n'), 200)
-	counter := &probe.Probe{Off: probe.Cold}
-	if n := newPattern(t, `[ab]*b[ab]{99}`, counter).Count(text); n != 200 || counter.Steps > 2*len(text) {
+	line, counter := append(enginetest.RandomText("ab", 999), '\n'), &probe.Probe{Off: probe.Cold}
+	p, text := newPattern(t, `[ab]*b[ab]{99}`, counter), bytes.Repeat(line, 200)
+	if n := p.Count(text); n != 200 || counter.Steps > len(text) {
 		t.Errorf("%d matches in %d steps", n, counter.Steps)
+	}
+	// It hands back where it has found no more, and loses none there.
+	for gap := 4<<10 - 4; gap < 4<<10+4; gap++ {
+		if n := p.Count(slices.Concat(line, make([]byte, gap), bytes.Repeat([]byte("b"), 100))); n != 2 {
+			t.Errorf("%d matches with a gap of %d", n, gap)
+		}
 	}
 }
 

@@ -167,7 +167,11 @@ func (s scan) checkList(t *testing.T, text []byte) {
 // A long scan for a pair changes between both probes and the first alone.
 func TestLongTexts(t *testing.T) {
 	eachScan(t, func(t *testing.T, s scan) {
-		random := rand.New(rand.NewPCG(3, 3))
+		random, text := rand.New(rand.NewPCG(3, 3)), aligned(4*near, 5)
+		for pos := 2*near + 100; pos < 2*near+260; pos += stride() {
+			copy(s.blank(text)[pos:], s.needle)
+			s.check(t, text, 1)
+		}
 		for range 40 / stride() {
 			s.check(t, s.scatter(aligned(3*near+random.IntN(12*near), random.IntN(64)), random), 1)
 			if s.lister != nil {

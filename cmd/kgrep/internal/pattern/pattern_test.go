@@ -1,8 +1,10 @@
 package pattern
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -72,6 +74,23 @@ var matchCases = []struct {
 	{Default, `(?P<n>\Q(\E)\Q)`, "()", "()|"},
 	{Default, `[\]\x{29}(]\101`, ")A", ")A|"},
 	{Default, `a{,2}`, "a{,2}", "a{,2}|"},
+	{Default, `pid=\K\d+`, "pid=42 id=7", "42|"},
+	{Default, `(?<=\()\w++(?=\))`, "(ab) (c d)", "ab|"},
+	{Default, `(?x) a \h b # c`, "ab a b", "a b|"},
+	{Default, `\b(\w+) \1\b`, "the the then да да", "the the|да да|"},
+	{Default, `(?i)(k)\1`, "kK k\u212a ks", "kK|k\u212a|"},
+	{Default, `(?<q>['"]).*?\k<q>`, `"a'b" 'c'`, `"a'b"|'c'|`},
+	{Default, `(a)(?P<n>b)\g{-2}(?P=n)\g2\k{n}\k'n'\g{n}`, "ababbbbb", "ababbbbb|"},
+	{Default, `(\2b|(a))+`, "aab", "aab|"},
+	{Default, `(.)(?!\1).`, "aab", "ab|"},
+	{Default, `(?<=\1(.))b`, "xyb xxb", "b|"},
+	{Default, `(^a)\1\Kb`, "aab", "b|"},
+	{Default, `(a|ab)(?>\1*)c|(x)?y\2`, "ababc y", "ababc|"},
+	{Extended, `(a|ab)\1?`, "abab", "abab|"},
+	{Extended, `(.?)(.?)(.?)\3\2\1`, "abccba", "abccba|"},
+	{Extended, `(a*)*b\1`, "aabaa", "aabaa|"},
+	{Basic, `\(\(a\)\|b\)\2`, "ba aa", "aa|"},
+	{Basic, `\([ab]\)\1\{2,3\}`, "abbbbb", "bbbb|"},
 	{Default, "\xe9+", "é\xe9", "\xe9|"},
 }
 
@@ -115,17 +134,23 @@ var errorCases = []struct {
 	{Basic, `a\)`, "unmatched )"},
 	{Basic, `a\{1`, `unmatched \{`},
 	{Basic, `a\{x\}`, "invalid content"},
-	{Basic, `\(a\)\1`, `back-reference \1`},
+	{Basic, `\(a\)\2`, "invalid back reference: `\\2`"},
+	{Basic, `\(a\1\)`, "invalid back reference"},
+	{Extended, `(a)|\1`, "invalid back reference"},
 	{Default, `a)(b`, "unexpected ): `a)(b`"},
 	{Default, `[a`, "missing closing ]"},
 	{Default, `a\`, "trailing backslash"},
 	{Default, `\d**`, "invalid nested repetition operator: `**`"},
 	{Default, `[\w-a]\y`, "invalid escape sequence: `\\y`"},
-	{Default, `(a)\1`, `back-reference \1`},
-	{Default, `(?P<n>a)\k<n>`, "back-reference"},
-	{Default, `(?P<n>a)(?P=n)`, "back-reference"},
-	{Default, `a(?!b)`, "look-ahead"},
-	{Default, `a\Kb`, "look-behind"},
+	{Default, `\(a\)\1`, "use -G"},
+	{Default, `(?P<n>a)\k<m>`, "invalid back reference: `\\k<m>`"},
+	{Default, `(?P<n>a)(?P=n`, "invalid back reference"},
+	{Default, `(a)\g{-2}`, "invalid back reference"},
+	{Default, `(a)\g0`, "invalid back reference"},
+	{Default, `(a)\k`, "invalid back reference"},
+	{Default, `(a)(?1)`, "recursion"},
+	{Default, `a(*SKIP)b`, "verbs"},
+	{Default, `(a)(?!\1(x{32767}){32767})`, "too big"},
 }
 
 func TestErrors(t *testing.T) {
@@ -137,11 +162,17 @@ func TestErrors(t *testing.T) {
 	}
 }
 
+var long = flag.Bool("long", os.Getenv("CI") == "true", "also read lists of patterns up to their limits")
+
+func skipUnlessLong(t *testing.T) {
+	if !*long || testing.Short() {
+		t.Skip("takes many seconds; run with -long")
+	}
+}
+
 // Each of these takes minutes or gigabytes unless it is refused early.
 func TestHostilePatternsAreRefused(t *testing.T) {
-	if testing.Short() {
-		t.Skip("reads each list up to its limit")
-	}
+	skipUnlessLong(t)
 	tooBig := errTooBig.Error()
 	for name, c := range map[string]struct {
 		syntax   Syntax
@@ -174,6 +205,7 @@ func TestHostilePatternsAreRefused(t *testing.T) {
 // The last pattern of each list is malformed. Its error shows that the others are
 // admitted, without the seconds that preparing a search would take.
 func TestLongListsAreAdmitted(t *testing.T) {
+	skipUnlessLong(t)
 	for pattern, n := range map[string]int{`\w`: maxTables, `\pL`: maxTables, `[[:alpha:]]`: 5_000, `a.`: 300_000} {
 		patterns := append(slices.Repeat([]string{pattern}, n), `\y`)
 		_, _, err := Compile(patterns, Options{WholeWords: true, IgnoreCase: true})

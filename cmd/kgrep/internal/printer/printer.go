@@ -1,14 +1,14 @@
-// Package printer writes lines, counts and names in GNU grep's format.
+// Package printer writes lines, counts and names in GNU grep's and ripgrep's formats.
 package printer
 
 import (
 	"bytes"
 	"math"
 	"strconv"
-)
+	"unicode/utf8"
 
-// holdSize is how much a printer holds before it waits for its turn.
-const holdSize = 96 << 10
+	"github.com/kleene/kleene/cmd/kgrep/internal/pattern"
+)
 
 // A Printer formats the results of one file at a time. It holds them until it
 // is that file's turn, so that files can be searched side by side.
@@ -17,6 +17,7 @@ type Printer struct {
 	await   func() bool
 	buf     []byte
 	stopped bool
+	written int64 // the bytes that have left buf
 
 	name  string // with its colour
 	named bool
@@ -29,7 +30,12 @@ type Printer struct {
 	number, offset int64
 	line           []byte
 	style          *style
-	done           int // bytes of line that are dealt with
+	done           int  // bytes of line that are dealt with
+	hidden         bool // the line is withheld
+
+	invalid  bool           // some line was withheld for not being UTF-8
+	replaced []byte         // the current record, with the substitutes in it
+	spans    []pattern.Span // where they are
 }
 
 // Begin starts on a file. Its lines carry its name if named is set, and its
@@ -37,6 +43,9 @@ type Printer struct {
 // that it will never come.
 func (p *Printer) Begin(out *Output, name string, named bool, size int64, await func() bool) {
 	*p = Printer{out: out, await: await, buf: p.buf[:0], name: out.opts.Colors.name.around(name), named: named}
+	if out.opts.JSON {
+		p.name = string(appendData(nil, []byte(name)))
+	}
 	if out.opts.InitialTab {
 		if size < 0 {
 			size = math.MaxInt64
@@ -46,68 +55,6 @@ func (p *Printer) Begin(out *Output, name string, named bool, size int64, await 
 		p.width = len(strconv.FormatInt(size, 10))
 	}
 }
-
-// Commit passes on what p holds. It must be the file's turn.
-func (p *Printer) Commit() {
-	if p.out == nil {
-		return
-	}
-	if p.separateFirst && p.out.grouped {
-		p.out.write([]byte(p.out.separator))
-	}
-	p.separateFirst = false
-	p.out.grouped = p.out.grouped || p.grouped
-	p.out.write(p.buf)
-	p.buf = p.buf[:0]
-	p.stopped = p.out.err != nil
-}
-
-// Flush waits for the file's turn and writes all that is held, if anything is.
-func (p *Printer) Flush() {
-	if len(p.buf) > 0 && p.spill() {
-		p.stopped = p.out.Flush() != nil
-	}
-}
-
-// Stopped reports whether nothing more can be printed.
-func (p *Printer) Stopped() bool { return p.stopped }
-
-// spill waits for the file's turn and commits. It reports whether the turn came.
-func (p *Printer) spill() bool {
-	if !p.await() {
-		p.buf = p.buf[:0]
-		p.stopped = true
-		return false
-	}
-	p.Commit()
-	return true
-}
-
-// text prints a piece of the input. A large one is not copied.
-func (p *Printer) text(text []byte) {
-	switch {
-	case len(p.buf)+len(text) <= min(cap(p.buf), holdSize):
-		p.buf = append(p.buf, text...)
-	case len(p.buf)+len(text) <= holdSize:
-		// Growing in two steps leaves far less garbage than append would.
-		const (
-			small    = 2 << 10 // the output of most files
-			prefixes = 4 << 10 // which are appended unchecked
-		)
-		room := holdSize + prefixes
-		if len(p.buf)+len(text) <= small {
-			room = small + prefixes
-		}
-		p.buf = append(append(make([]byte, 0, room), p.buf...), text...)
-	case !p.spill():
-	case len(text) < batchSize:
-		p.buf = append(p.buf, text...)
-	default:
-		p.out.write(text)
-	}
-}
-
-func (p *Printer) put(s string) { p.buf = append(p.buf, s...) }
 
 // Name prints the file's name alone.
 func (p *Printer) Name() { p.putName("\n") }
@@ -134,9 +81,29 @@ func (p *Printer) Group(number, offset int64) {
 	if p.grouped {
 		p.put(p.out.separator)
 	} else {
-		p.grouped, p.separateFirst = true, true
+		p.firstGroup()
 	}
-	p.number, p.offset = number, offset
+	p.number, p.offset, p.hidden = number, offset, false
+}
+
+func (p *Printer) firstGroup() {
+	p.grouped, p.separateFirst = true, true
+	switch {
+	case p.out.opts.JSON:
+		p.beginJSON()
+	case p.out.opts.Heading && p.named:
+		p.Name()
+	}
+}
+
+// MetInvalid reports whether a line was withheld under OnlyUTF8.
+func (p *Printer) MetInvalid() bool { return p.invalid }
+
+// withholds reports whether text may not be printed, and notes that.
+func (p *Printer) withholds(text []byte) bool {
+	p.hidden = p.hidden || p.out.opts.OnlyUTF8 && !utf8.Valid(text)
+	p.invalid = p.invalid || p.hidden
+	return p.hidden
 }
 
 // Withheld notes a selected line that is not printed. Later groups are
@@ -145,7 +112,7 @@ func (p *Printer) Withheld() { p.grouped = true }
 
 // Lines prints the next lines of the group, without regard to matches in them.
 func (p *Printer) Lines(text []byte, selected bool) {
-	if p.out.bare && !p.named {
+	if p.out.bare && !p.prefixed() && (!p.out.opts.OnlyUTF8 || utf8.Valid(text)) {
 		p.text(text)
 		return
 	}
@@ -167,22 +134,30 @@ func (p *Printer) terminator() byte {
 // StartLine starts on the next line of the group. Calls of Match may follow,
 // and one of EndLine must.
 func (p *Printer) StartLine(line []byte, selected bool) {
-	p.line, p.done = line, 0
-	p.style = &p.out.context
-	if selected {
-		p.style = &p.out.selected
+	if p.hidden { // so this one is not adjacent to the last that was printed
+		p.put(p.out.separator)
 	}
-	if !p.out.opts.OnlyMatching {
-		p.prefixes(p.offset, len(line) == 1)
+	p.line, p.done, p.hidden = line, 0, false
+	p.setStyle(selected)
+	if !p.out.opts.OnlyMatching && !p.withholds(line) {
+		p.prefixes(p.offset, 0, len(line) == 1)
 	}
 }
 
-// Match prints the line up to the end of its next non-empty match.
+func (p *Printer) setStyle(selected bool) {
+	if p.style = &p.out.context; selected {
+		p.style = &p.out.selected
+	}
+}
+
+// Match prints the line up to the end of its next match, unless that is empty.
 func (p *Printer) Match(start, end int) {
 	only := p.out.opts.OnlyMatching
 	switch {
+	case start == end, p.hidden, only && p.withholds(p.line[start:end]):
+		return
 	case only:
-		p.prefixes(p.offset+int64(start), false)
+		p.prefixes(p.offset+int64(start), 0, false)
 	case p.style.match.on == "":
 		return
 	default:
@@ -196,9 +171,27 @@ func (p *Printer) Match(start, end int) {
 	}
 }
 
+// Matches prints the matches in lines that start at this offset, under OnlyMatching and
+// with no line numbers.
+func (p *Printer) Matches(text []byte, offset int64, spans []pattern.Span) {
+	opts, terminator := &p.out.opts, p.terminator()
+	bare := !p.named && !opts.ByteOffsets && opts.Colors == Colors{}
+	p.offset = offset
+	p.StartLine(text, true)
+	for _, m := range spans {
+		match := text[m.Start:m.End]
+		if p.hidden = false; bare && len(match) > 0 && len(p.buf)+len(match) < min(cap(p.buf), holdSize) && !p.withholds(match) {
+			p.buf = append(append(p.buf, match...), terminator)
+		} else {
+			p.Match(int(m.Start), int(m.End))
+		}
+	}
+	p.EndLine()
+}
+
 // EndLine prints the rest of the line.
 func (p *Printer) EndLine() {
-	if !p.out.opts.OnlyMatching {
+	if !p.out.opts.OnlyMatching && !p.hidden {
 		rest := p.line[p.done:]
 		if p.style.line.on != "" && len(rest) > 1 {
 			if tail := bytes.TrimSuffix(rest[:len(rest)-1], []byte("\r")); len(tail) > 0 {
@@ -221,34 +214,4 @@ func (p *Printer) painted(text []byte, color *paint) {
 	p.put(color.on)
 	p.text(text)
 	p.put(color.off)
-}
-
-func (p *Printer) prefixes(offset int64, emptyLine bool) {
-	opts := &p.out.opts
-	if p.named {
-		p.putName(p.style.mark)
-	}
-	if opts.LineNumbers {
-		p.putNumber(p.number, &opts.Colors.number)
-	}
-	if opts.ByteOffsets {
-		p.putNumber(offset, &opts.Colors.offset)
-	}
-	if opts.InitialTab && !emptyLine && (p.named || opts.LineNumbers || opts.ByteOffsets) {
-		p.put("\t")
-	}
-}
-
-func (p *Printer) putNumber(n int64, color *paint) {
-	if p.width == 0 && color.on == "" {
-		p.buf = strconv.AppendInt(p.buf, n, 10)
-	} else {
-		const spaces = "                   " // as wide as any int64
-		digits := strconv.AppendInt(make([]byte, 0, len(spaces)), n, 10)
-		p.put(color.on)
-		p.put(spaces[:max(p.width-len(digits), 0)])
-		p.buf = append(p.buf, digits...)
-		p.put(color.off)
-	}
-	p.put(p.style.mark)
 }

@@ -17,6 +17,20 @@ const testMaxLine = 2 << 20
 // grep prints the lines of text that match expr, with their numbers and offsets.
 func grep(t *testing.T, expr, text string, opts Options) (string, Result) {
 	t.Helper()
+	return grepBinary(t, expr, text, opts, BinaryIsReported)
+}
+
+func grepBinary(t *testing.T, expr, text string, opts Options, binary Binary) (string, Result) {
+	t.Helper()
+	m, _, err := pattern.Compile([]string{expr}, pattern.Options{Spans: opts.Spans})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return searchText(t, m, text, opts, binary, printer.Options{LineNumbers: true, ByteOffsets: true, OnlyMatching: opts.Spans})
+}
+
+func searchText(t *testing.T, m *pattern.Matcher, text string, opts Options, binary Binary, layout printer.Options) (string, Result) {
+	t.Helper()
 	path := filepath.Join(t.TempDir(), "text")
 	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
@@ -26,19 +40,15 @@ func grep(t *testing.T, expr, text string, opts Options) (string, Result) {
 		t.Fatal(err)
 	}
 	defer f.Close(-1)
-	m, _, err := pattern.Compile([]string{expr}, pattern.Options{Spans: opts.Spans})
-	if err != nil {
-		t.Fatal(err)
-	}
 	opts.MaxCount, opts.Threads, opts.Numbers = NoLimit, 3, true
 	s := New(m, opts)
 	s.maxLine = testMaxLine
 
 	var printed strings.Builder
 	var p printer.Printer
-	out := printer.NewOutput(&printed, printer.Options{LineNumbers: true, ByteOffsets: true, OnlyMatching: opts.Spans})
+	out := printer.NewOutput(&printed, layout)
 	p.Begin(out, "", false, f.Size(), func() bool { return true })
-	result := s.File(f, &p)
+	result := s.File(f, binary, &p)
 	p.Flush()
 	return printed.String(), result
 }
@@ -94,16 +104,55 @@ func TestMoreMatchesThanAChunkKeeps(t *testing.T) {
 
 func TestLinesBeforeTheWindowOfANULArePrinted(t *testing.T) {
 	for _, windows := range []int{1, 2, 13} {
-		text := "x\n" + strings.Repeat("\n", windows*binaryWindow-4) + "x\nx\n.........\x00x"
-		want := fmt.Sprintf("1:0:x\n%d:%d:x\n", windows*binaryWindow-2, windows*binaryWindow-2)
+		text := "x\n" + strings.Repeat("\n", windows*gnuWindow-4) + "x\nx\n.........\x00x"
+		want := fmt.Sprintf("1:0:x\n%d:%d:x\n", windows*gnuWindow-2, windows*gnuWindow-2)
 		if got, r := grep(t, "x", text, Options{}); got != want || !r.Withheld {
 			t.Errorf("%d windows: got %q, %+v", windows, got, r)
 		}
-		if got, r := grep(t, "x", text, Options{Binary: BinaryNeverMatches}); got != want || r.Count != 0 {
+		if got, r := grepBinary(t, "x", text, Options{}, BinaryNeverMatches); got != want || r.Count != 0 {
 			t.Errorf("%d windows, -I: got %q, %+v", windows, got, r)
 		}
 		if _, r := grep(t, "^x$", text, Options{Goal: CountLines}); r.Count != 4 {
 			t.Errorf("%d windows, -c: %+v", windows, r)
+		}
+	}
+}
+
+// The same lines are printed as one record wherever the edge of a block falls in them.
+func TestRecordAcrossABlockEdge(t *testing.T) {
+	const lines = "x\na\nb.\na\nb.\nx\na\nb"
+	m, _, err := pattern.Compile([]string{`a\n(b)`}, pattern.Options{MultiLine: true, Replace: true, Template: "$1$1"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for shift := range len(lines) + 2 {
+		at := input.BlockSize - shift
+		opts := Options{Spans: true, Records: true}
+		got, r := searchText(t, m, strings.Repeat("\n", at)+lines, opts, BinaryIsReported, printer.Options{LineNumbers: true, Columns: true})
+		if want := fmt.Sprintf("%d:1:bb.\n%d:1:bb.\n%d:1:bb\n", at+2, at+3, at+7); got != want || r.Count != 3 {
+			t.Errorf("edge after %d bytes: got %q and %d, want %q", shift, got, r.Count, want)
+		}
+	}
+}
+
+func TestMemoryAcrossLinesIsBoundedByBreaks(t *testing.T) {
+	text := strings.Repeat("a.\nb\n", testMaxLine/4)
+	for expr, fits := range map[string]bool{`a\.\s+b`: true, `(?s)a.*?b`: false} {
+		m, _, err := pattern.Compile([]string{expr}, pattern.Options{MultiLine: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, r := searchText(t, m, text, Options{Goal: CountLines}, BinaryIsReported, printer.Options{}); (r.Err == nil) != fits || fits && r.Count != testMaxLine/4 {
+			t.Errorf("%s: %+v", expr, r)
+		}
+	}
+}
+
+func TestRipgrepKeepsWhatItPrintedOfABinaryFile(t *testing.T) {
+	for nul, want := range map[int]int64{ripgrepWindow - 1: 0, ripgrepWindow: 1} {
+		got, r := grepBinary(t, "x", "x"+strings.Repeat("\n", nul-1)+"\x00x", Options{AsRipgrep: true}, BinaryNeverMatches)
+		if r.Count != want || r.NUL != int64(nul) || got != strings.Repeat("1:0:x\n", int(want)) {
+			t.Errorf("NUL at %d: got %q, %+v", nul, got, r)
 		}
 	}
 }

@@ -7,9 +7,10 @@ import (
 	"io/fs"
 	"iter"
 	"os"
-	"slices"
+	"path/filepath"
 	"strings"
 
+	"github.com/kleene/kleene/cmd/kgrep/internal/filetype"
 	"github.com/kleene/kleene/cmd/kgrep/internal/gitignore"
 )
 
@@ -30,9 +31,25 @@ type Options struct {
 	Directories Action
 	Devices     Action // and FIFOs and sockets
 	FollowLinks bool   // in directories; an operand is always followed
-	GitIgnore   bool
 	Files, Dirs Filter
+	Sort        Order
+
+	// These apply only to what is found in directories.
+	Ignore     gitignore.Sources
+	Globs      gitignore.Globs
+	Types      filetype.Choice
+	SkipHidden bool
+	MaxDepth   Limit // an operand is at 0
+	MaxSize    Limit
 }
+
+// A Limit is the largest number that is allowed. The zero value allows any.
+type Limit struct {
+	Set  bool
+	Most int64
+}
+
+func (l Limit) allows(n int64) bool { return !l.Set || n <= l.Most }
 
 const stdin = "-"
 
@@ -52,7 +69,7 @@ var ErrLoop = errors.New("warning: recursive directory loop")
 
 // Entries lists the files that the operands stand for.
 func Entries(operands []string, opts *Options) iter.Seq[Entry] {
-	return func(yield func(Entry) bool) {
+	entries := func(yield func(Entry) bool) {
 		w := walker{Options: opts, yield: yield}
 		switch {
 		case len(operands) > 0:
@@ -67,6 +84,10 @@ func Entries(operands []string, opts *Options) iter.Seq[Entry] {
 			w.operand(stdin)
 		}
 	}
+	if opts.Sort > ByPath {
+		return sortedByTime(entries, opts.Sort)
+	}
+	return entries
 }
 
 // The methods of a walker report whether to go on.
@@ -74,6 +95,7 @@ type walker struct {
 	*Options
 	yield     func(Entry) bool
 	ancestors []fs.FileInfo // the directories being searched, if links are followed
+	buf       []byte        // for readDir
 }
 
 func (w *walker) fail(path string, err error) bool { return w.yield(Entry{Path: path, Err: err}) }
@@ -93,103 +115,22 @@ func (w *walker) operand(path string) bool {
 	case w.Directories == Skip || !w.Dirs.admits(path):
 		return true
 	case w.Directories == Recurse:
-		trimmed := strings.TrimRightFunc(path, func(c rune) bool { return c == '/' || c == os.PathSeparator })
-		return w.tree(path, trimmed+separator)
+		return w.tree(path, prefixOf(path, filepath.VolumeName(path)))
 	}
 	return w.yield(Entry{Path: path, Operand: true, Regular: info.Mode().IsRegular()})
 }
 
 const separator = string(os.PathSeparator)
 
+// prefixOf returns what precedes the names in the directory at path. On Windows, C: is
+// the working directory of that drive, and C:\ its root.
+func prefixOf(path, volume string) string {
+	if path == volume && strings.HasSuffix(path, ":") {
+		return path
+	}
+	return strings.TrimRightFunc(path, func(c rune) bool { return c == '/' || c == os.PathSeparator }) + separator
+}
+
 func isDevice(mode fs.FileMode) bool {
 	return mode&(fs.ModeDevice|fs.ModeNamedPipe|fs.ModeSocket) != 0
-}
-
-// tree lists the files under path, with prefix before their names.
-func (w *walker) tree(path, prefix string) bool {
-	var scope gitignore.Scope
-	var name string
-	if w.GitIgnore {
-		var err error
-		if scope, name, err = gitignore.Above(path); err != nil && !w.failRules(path, err) {
-			return false
-		}
-	}
-	return w.directory(path, prefix, name, scope)
-}
-
-// failRules reports ignore rules that cannot be read, under their file's name.
-func (w *walker) failRules(dir string, err error) bool {
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		dir = cause.Path
-	}
-	return w.fail(dir, err)
-}
-
-func (w *walker) directory(path, prefix, name string, scope gitignore.Scope) bool {
-	if w.FollowLinks {
-		info, err := os.Stat(path)
-		if err != nil {
-			return w.fail(path, err)
-		}
-		if slices.ContainsFunc(w.ancestors, func(a fs.FileInfo) bool { return os.SameFile(a, info) }) {
-			return w.fail(path, ErrLoop)
-		}
-		w.ancestors = append(w.ancestors, info)
-		defer func() { w.ancestors = w.ancestors[:len(w.ancestors)-1] }()
-	}
-	entries, err := readDir(path)
-	if err != nil && !w.fail(path, err) {
-		return false
-	}
-	if w.GitIgnore {
-		holds := func(name string) bool {
-			return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == name })
-		}
-		if scope, err = scope.Enter(path, name, holds); err != nil && !w.failRules(path, err) {
-			return false
-		}
-	}
-	for _, e := range entries {
-		if !w.child(prefix+e.Name(), e, scope) {
-			return false
-		}
-	}
-	return true
-}
-
-func (w *walker) child(path string, e fs.DirEntry, scope gitignore.Scope) bool {
-	name, mode := e.Name(), e.Type()
-	if w.GitIgnore && scope.Ignores(name, mode.IsDir()) {
-		return true
-	}
-	if mode&fs.ModeSymlink != 0 {
-		if !w.FollowLinks {
-			return true
-		}
-		info, err := os.Stat(path)
-		if err != nil {
-			return !w.Files.admits(name) || w.fail(path, err)
-		}
-		mode = info.Mode()
-	}
-	readDevices := w.Devices == Read || w.Devices == Default && w.FollowLinks
-	switch {
-	case mode.IsDir():
-		return !w.Dirs.admits(name) || w.directory(path, path+separator, name, scope)
-	case isDevice(mode) && !readDevices || !w.Files.admits(name):
-		return true
-	default:
-		return w.yield(Entry{Path: path, Regular: mode.IsRegular()})
-	}
-}
-
-// readDir is os.ReadDir without the sorting.
-func readDir(path string) ([]fs.DirEntry, error) {
-	dir, err := os.OpenFile(path, directoryFlags, 0)
-	if err != nil {
-		return nil, err
-	}
-	entries, err := dir.ReadDir(-1)
-	return entries, errors.Join(err, dir.Close())
 }

@@ -31,9 +31,9 @@ func (d *DFA) Tokens(text []byte, pos int, out []Token) (n int) {
 		if end <= pos || read-end > few {
 			break
 		}
-		d.last = -t
+		d.last, d.Effort = -t, d.Effort+read-pos
 		out[n], pos = Token{d.Winner(), pos, end}, end
 	}
-	d.progress, d.Effort = d.progress+pos-from, d.Effort+pos-from
+	d.progress += pos - from
 	return n
 }
