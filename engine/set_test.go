@@ -19,6 +19,7 @@ func TestSetTakesFewSteps(t *testing.T) {
 	}
 	const size = 1 << 20
 	words := strings.Split(enginetest.Words(300, 8), "|")
+	many := strings.Split(enginetest.Words(3000, 8), "|")
 	rules := func(format string) (all []string) {
 		for _, word := range words {
 			all = append(all, fmt.Sprintf(format, word))
@@ -61,9 +62,9 @@ func TestSetTakesFewSteps(t *testing.T) {
 		{"so do rules", rules(`(?i)%s\s*=\s*\d+`), hits.String(), spans, 300, size / 2},
 		{"and rules that open with a gap", rules(`\w{0,50}?%s.{0,9}=`), hits.String(), spans, 300, size / 2},
 		{"and a stream", rules(`(?i)%s\s*=\s*\d+`), hits.String(), stream, 300, size / 2},
-		{"a lead of any bytes is found backwards", append(rules(`%s!`), `\d[^!]{0,9}\s*worst!`), prose + "1 worst!", spans, 1, size / 2},
-		{"in a stream too", append(rules(`%s!`), `\d[^!]{0,9}\s*worst!`), prose + "1 worst!", stream, 1, size / 2},
-		{"too many matches to keep take a few more passes", words, strings.Repeat(strings.Join(words, " "), size/2700), spans, size / 2700 * 300, 3 * size},
+		{"a lead of any bytes is found backwards", append(rules(`%s!`), `\d[^!]*Quixote`), prose + "1" + prose[:500] + "Quixote", spans, 1, size / 2},
+		{"in a stream too", append(rules(`%s!`), `\d[^!]*Quixote`), prose + "1" + prose[:500] + "Quixote", stream, 1, size / 2},
+		{"too many matches to keep take a few more passes", many, strings.Repeat(strings.Join(many, " "), 50), spans, 50 * len(many), 10 * size},
 		{"a pattern with many hits searches for itself", append(rules(`%s!`), `times[^!]{0,9}!`), prose, spans, 0, 3 * size},
 		{"a few patterns are a loop", []string{`Quixote`, `Sancho`}, prose, spans, 0, size / 16},
 		{"Which stops when all have matched", words, strings.Join(words, " ") + prose, which, 300, size / 50},

@@ -111,8 +111,7 @@ func TestHeuristicsBoundSteps(t *testing.T) {
 		{"lanes leave dense matches alone", `\w{5}`, prose, count, probe.Prefilter | probe.Accel, 0, 300_000},
 		{"lanes do not stop for accelerated states", `\w+\d`, prose + prose, count, probe.Prefilter, 0, 300_000},
 		{"a scan that never stops has rivals too", `\([^()]{0,20}[.!]\)`, strings.Repeat(prose, 4), count, single, 0, 35_000},
-		{"a run before a hit needs no DFA", `\d{4,}ms`, fill(prose[:60] + "123ms"), count, single | probe.Rivals, 0, 220_000},
-		{"skipped text pays for reading past matches", `(?m)\s+$`, fill(prose[:200] + " \n\n" + strings.Repeat(" ", 40)), count, single, 0, 330_000},
+		{"skipped text pays for reading past matches", `(?m)\s+$`, fill(prose[:200] + " \n\n" + strings.Repeat(" ", 40)), count, single, 0, 150_000},
 		{"a rival scans for other bytes of the literal", `qzaeiou`, fill("qzaeiot qz"), count, single, 0, 15_000},
 	} {
 		counter := &probe.Probe{Off: c.off | probe.Cold}

@@ -100,15 +100,26 @@ func TestShortcutsSaveSteps(t *testing.T) {
 
 func TestLongMatchesGoToTheBacktracker(t *testing.T) {
 	line, counter := append(enginetest.RandomText("ab", 999), '\n'), &probe.Probe{Off: probe.Cold}
-	p, text := newPattern(t, `[ab]*b[ab]{99}`, counter), bytes.Repeat(line, 200)
-	if n := p.Count(text); n != 200 || counter.Steps > len(text) {
-		t.Errorf("%d matches in %d steps", n, counter.Steps)
+	p, text := newPattern(t, `[ab]*b[ab]{99}`, counter), enginetest.RandomText("ab", 200_000)
+	for end := 999; end < len(text); end += 1000 {
+		text[end] = '\n'
+	}
+	if n := p.Count(text); n != 200 || counter.States > 2*len(line) {
+		t.Errorf("%d matches, and %d states built", n, counter.States)
 	}
 	// It hands back where it has found no more, and loses none there.
 	for gap := 4<<10 - 4; gap < 4<<10+4; gap++ {
 		if n := p.Count(slices.Concat(line, make([]byte, gap), bytes.Repeat([]byte("b"), 100))); n != 2 {
 			t.Errorf("%d matches with a gap of %d", n, gap)
 		}
+	}
+}
+
+func TestRunBeforeAHitNeedsNoDFA(t *testing.T) {
+	counter := &probe.Probe{Off: probe.Cold | probe.Rivals}
+	text := bytes.Repeat([]byte(strings.Repeat("-", 200)+"123ms"), 100)
+	if n := newPattern(t, `\d{4,}ms`, counter).Count(text); n != 0 || counter.States > 0 {
+		t.Errorf("%d matches, and %d states built", n, counter.States)
 	}
 }
 
