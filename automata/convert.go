@@ -27,7 +27,13 @@ func (a *Automaton) Determinize(ctx context.Context) (*Automaton, error) {
 // state only if there is an [Options.Alphabet], or if the language is empty.
 // Automata with the same language and alphabet give the same result.
 func (a *Automaton) Minimize(ctx context.Context) (*Automaton, error) {
-	dfa, err := a.subsets(ctx, a.opts.Steps != nil)
+	var dfa *fa.Machine
+	var err error
+	if a.opts.Steps != nil {
+		dfa, err = a.subsets(ctx, true)
+	} else {
+		dfa, err = fa.SmallDFA(a.opts.budget(ctx), a.m)
+	}
 	if err != nil {
 		return a.with(nil, err)
 	}

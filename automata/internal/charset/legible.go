@@ -7,10 +7,12 @@ import (
 	"github.com/kleene/kleene/internal/nfa"
 )
 
+var alphanumeric = Set{'0', '9', 'A', 'Z', 'a', 'z'}
+
 // tiers divides All by how well a character reads in an example, best first.
 var tiers = sync.OnceValue(func() []Set {
 	sets := []Set{
-		{'0', '9', 'A', 'Z', 'a', 'z'},
+		alphanumeric,
 		{'!', '~'},
 		{' ', ' '},
 		nfa.TableRanges(unicode.L, unicode.N, unicode.P, unicode.S),
@@ -59,6 +61,8 @@ func (s Set) Example() rune {
 // that does not print outweighs any likely number that are merely unusual.
 func Blemish(r rune) int64 {
 	switch {
+	case 'a' <= r && r <= 'z': // the commonest
+		return 0
 	case !unicode.IsPrint(r):
 		return 1 << 24
 	case r > unicode.MaxASCII:

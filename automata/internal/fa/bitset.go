@@ -6,9 +6,9 @@ type bitset []uint64
 
 func newBitset(n int) bitset { return make(bitset, (n+63)/64) }
 
-func (s bitset) has(i int32) bool { return s[i/64]>>(i%64)&1 != 0 }
-func (s bitset) add(i int32)      { s[i/64] |= 1 << (i % 64) }
-func (s bitset) remove(i int32)   { s[i/64] &^= 1 << (i % 64) }
+func (s bitset) has(i int32) bool { return s[i>>6]>>(i&63)&1 != 0 }
+func (s bitset) add(i int32)      { s[i>>6] |= 1 << (i & 63) }
+func (s bitset) remove(i int32)   { s[i>>6] &^= 1 << (i & 63) }
 
 func (s bitset) all(yield func(int32) bool) {
 	for i, word := range s {
@@ -27,4 +27,28 @@ func (s bitset) covers(t bitset) bool {
 		}
 	}
 	return true
+}
+
+func (s bitset) meets(t bitset) bool {
+	for i, word := range t {
+		if word&s[i] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (s bitset) unite(t bitset) {
+	for i, word := range t {
+		s[i] |= word
+	}
+}
+
+// keep removes from s what t lacks, and reports whether there was any.
+func (s bitset) keep(t bitset) (changed bool) {
+	for i, word := range t {
+		changed = changed || s[i]&^word != 0
+		s[i] &= word
+	}
+	return changed
 }

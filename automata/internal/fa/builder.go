@@ -18,8 +18,7 @@ type Builder struct {
 
 	budget     *limit.Budget
 	alphabet   charset.Set
-	labels     []charset.Set
-	labelOf    map[string]Label
+	labels     labelTable
 	accept     []bool
 	names      []string
 	from       []State
@@ -45,7 +44,7 @@ func labelLook(l Label) (_ literal, isLook bool) { return firstLook - l, l <= fi
 
 // NewBuilder returns a builder that confines every edge to alphabet.
 func NewBuilder(budget *limit.Budget, alphabet charset.Set) *Builder {
-	return &Builder{budget: budget, alphabet: alphabet, labelOf: map[string]Label{}}
+	return &Builder{budget: budget, alphabet: alphabet}
 }
 
 // Err returns the error of the budget.
@@ -78,15 +77,7 @@ func (b *Builder) Label(set charset.Set) Label {
 		}
 		return never
 	}
-	key := within.Key()
-	label, ok := b.labelOf[key]
-	if !ok {
-		b.budget.Keep(labelBytes + 2*len(key))
-		label = Label(len(b.labels))
-		b.labelOf[key] = label
-		b.labels = append(b.labels, within)
-	}
-	return label
+	return b.labels.intern(b.budget, within)
 }
 
 // Edge adds an edge.
@@ -144,7 +135,7 @@ func (b *Builder) Build(start State) (*Machine, error) {
 	if b.Err() != nil {
 		return nil, b.Err()
 	}
-	m := &Machine{Labels: b.labels, Start: start, Accept: b.accept, Names: b.names, firstFree: firstFree(b.names)}
+	m := &Machine{Labels: b.labels.sets, Start: start, Accept: b.accept, Names: b.names, firstFree: firstFree(b.names)}
 	m.layOut(len(b.edges), func(i int) State { return b.from[i] })
 	for i, q := range b.from {
 		m.place(q, b.edges[i])

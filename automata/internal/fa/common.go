@@ -1,6 +1,8 @@
 package fa
 
 import (
+	"sync"
+
 	"github.com/kleene/kleene/automata/internal/charset"
 	"github.com/kleene/kleene/automata/internal/limit"
 )
@@ -14,31 +16,85 @@ func Common(b *limit.Budget, x, y *Machine) (text string, found bool, err error)
 	if y, err = RemoveEpsilon(b, y); err != nil {
 		return "", false, err
 	}
-	seen := newPairSet(b, x.Len(), y.Len())
-	shared := sharedChars{budget: b, x: x.Labels, y: y.Labels}
-	return breadthFirst(b, [2]State{x.Start, y.Start}, func(p [2]State, move func(rune, [2]State)) bool {
-		if seen.has(p) {
+	w := walks.Get().(*walk)
+	defer w.release()
+	w.budget, w.x, w.y = b, x, y
+	w.seen.reset(b, x.Len(), y.Len())
+	w.shared = sharedChars{budget: b, x: x.Labels, y: y.Labels, xASCII: x.asciiLabels(), yASCII: y.asciiLabels()}
+	return w.search.run(b, [2]State{x.Start, y.Start}, w.enter)
+}
+
+// A walk is a search of the product of two machines.
+type walk struct {
+	budget     *limit.Budget
+	x, y       *Machine
+	search     breadthFirst[[2]State]
+	seen       pairSet
+	entered    int
+	shared     sharedChars
+	xUps, yUps []State // nil until the walk is long enough to prune
+}
+
+// walks saves the many short searches of a file of rules their allocations.
+var walks = sync.Pool{New: func() any { return new(walk) }}
+
+const (
+	// longWalk is the pairs after which a walk asks for the simulators of states.
+	// Most walks end sooner, and would not pay for finding them.
+	longWalk = 64
+	// maxPooled is the most pairs of a walk whose memory is kept for another.
+	maxPooled = 1 << 16
+)
+
+func (w *walk) release() {
+	if w.entered <= maxPooled {
+		*w = walk{search: w.search, seen: w.seen}
+		walks.Put(w)
+	}
+}
+
+func (w *walk) enter(p [2]State) (accept bool) {
+	if w.seen.has(p) || w.outdone(p) {
+		return false
+	}
+	w.seen.add(p)
+	w.budget.State()
+	if w.x.Accept[p[0]] && w.y.Accept[p[1]] {
+		return true
+	}
+	if w.entered++; w.entered == longWalk {
+		w.xUps, w.yUps = w.x.simulators(w.budget), w.y.simulators(w.budget)
+	}
+	yEdges := w.y.Edges(p[1])
+	for _, e := range w.x.Edges(p[0]) {
+		if w.budget.Step(2 * len(yEdges)); w.budget.Err() != nil {
 			return false
 		}
-		seen.add(p)
-		b.State()
-		if x.Accept[p[0]] && y.Accept[p[1]] {
-			return true
-		}
-		for _, e := range x.Edges(p[0]) {
-			b.Step(2 * len(y.Edges(p[1])))
-			for _, f := range y.Edges(p[1]) {
-				if b.Err() != nil {
-					return false
-				}
-				to := [2]State{e.To, f.To}
-				if char := shared.example(e.Label, f.Label); char != noChar && !seen.has(to) {
-					move(char, to)
-				}
+		ascii := w.shared.xASCII[e.Label]
+		for _, f := range yEdges {
+			to := [2]State{e.To, f.To}
+			if !ascii.MayMeet(w.shared.yASCII[f.Label]) || w.seen.has(to) {
+				continue
+			}
+			if char := w.shared.example(e.Label, f.Label); char != noChar {
+				w.search.move(char, to)
 			}
 		}
-		return false
-	})
+	}
+	return false
+}
+
+// outdone reports whether a pair that simulates p was entered before, and so
+// finds whatever p would, as soon. Without this, two gaps .{0,200} make 40,000 pairs.
+func (w *walk) outdone(p [2]State) bool {
+	up := p
+	if w.xUps != nil {
+		up[0] = w.xUps[p[0]]
+	}
+	if w.yUps != nil {
+		up[1] = w.yUps[p[1]]
+	}
+	return up != p && (w.seen.has(up) || w.seen.has([2]State{up[0], p[1]}) || w.seen.has([2]State{p[0], up[1]}))
 }
 
 // noChar stands for the example of an empty set.
@@ -46,13 +102,17 @@ const noChar rune = -1
 
 // sharedChars finds what the labels of two machines have in common.
 type sharedChars struct {
-	budget *limit.Budget
-	x, y   []charset.Set
-	known  map[[2]Label]rune
+	budget         *limit.Budget
+	x, y           []charset.Set
+	xASCII, yASCII []charset.ASCII
+	known          map[[2]Label]rune
 }
 
 // example returns the best character of both labels, or noChar.
 func (c *sharedChars) example(i, j Label) rune {
+	if char, ok := c.xASCII[i].Example(c.yASCII[j]); ok {
+		return char
+	}
 	s, t := c.x[i], c.y[j]
 	if apart(s, t) {
 		return noChar
@@ -81,40 +141,4 @@ func (c *sharedChars) example(i, j Label) rune {
 		c.known[[2]Label{i, j}] = char
 	}
 	return char
-}
-
-// maxDensePairs keeps the bits of a pairSet within 8 KB, which take less time
-// to clear than a few entries of a map take to add.
-const maxDensePairs = 1 << 16
-
-// A pairSet holds pairs of states: as bits if there can be only a few.
-type pairSet struct {
-	budget *limit.Budget
-	width  int32
-	dense  bitset
-	sparse map[[2]State]bool
-}
-
-func newPairSet(b *limit.Budget, height, width int) *pairSet {
-	if int64(height)*int64(width) > maxDensePairs {
-		return &pairSet{budget: b, sparse: map[[2]State]bool{}}
-	}
-	return &pairSet{width: int32(width), dense: newBitset(height * width)}
-}
-
-func (s *pairSet) has(p [2]State) bool {
-	if s.dense != nil {
-		return s.dense.has(p[0]*s.width + p[1])
-	}
-	s.budget.Step(limit.LookupSteps)
-	return s.sparse[p]
-}
-
-func (s *pairSet) add(p [2]State) {
-	if s.dense != nil {
-		s.dense.add(p[0]*s.width + p[1])
-		return
-	}
-	s.budget.Keep(entryBytes)
-	s.sparse[p] = true
 }

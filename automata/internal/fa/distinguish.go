@@ -120,7 +120,7 @@ func (q question) prepare(b *limit.Budget) (d *lazyDFA, starts [2]State, firstOf
 		return nil, starts, 0, err
 	}
 	if q.simulate {
-		d.sim = d.simulate()
+		d.sim = simulate(b, m, len(d.classes), d.parts)
 	}
 	return d, [2]State{sides[0].Start, yStart}, State(sides[0].Len()), b.Err()
 }

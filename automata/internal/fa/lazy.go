@@ -35,7 +35,7 @@ func (d *lazyDFA) follow(q State, set setID, visit func(class Label, q State, se
 	if !r.expanded {
 		r.expanded = true
 		r.first = int32(len(d.edges))
-		d.edges, r.accept = d.expand(set, false, d.edges)
+		d.edges, r.accept = d.expand(set, d.edges)
 		r.end = int32(len(d.edges))
 	}
 	edges := d.edges[r.first:r.end]

@@ -37,6 +37,8 @@ type Machine struct {
 
 	first []int32 // the edges of q are edges[first[q]:first[q+1]]
 	edges []Edge
+
+	memo memo
 }
 
 // Len returns the number of states.
@@ -60,11 +62,6 @@ func (m *Machine) Name(q State) string {
 		return "_" + strconv.Itoa(m.firstFree+int(q)-len(m.Names))
 	}
 	return m.Names[q]
-}
-
-// HasEpsilon reports whether some edge reads nothing.
-func (m *Machine) HasEpsilon() bool {
-	return slices.ContainsFunc(m.edges, func(e Edge) bool { return e.Label == Epsilon })
 }
 
 // Equal reports whether m and n are the same but for names.

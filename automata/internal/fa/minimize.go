@@ -1,13 +1,17 @@
 package fa
 
-import "github.com/kleene/kleene/automata/internal/limit"
+import (
+	"slices"
+
+	"github.com/kleene/kleene/automata/internal/limit"
+)
 
 // Dead stands for the states that minimising drops, which accept nothing.
 const Dead State = -1
 
 // Minimal returns the minimal DFA for the language of m.
 func Minimal(b *limit.Budget, m *Machine) (*Machine, error) {
-	dfa, _, err := Determinize(b, m, false)
+	dfa, err := SmallDFA(b, m)
 	if err != nil {
 		return nil, err
 	}
@@ -20,130 +24,102 @@ func Minimal(b *limit.Budget, m *Machine) (*Machine, error) {
 // States are numbered breadth first, so equal languages get equal numbers.
 func Minimize(b *limit.Budget, dfa *Machine) (minimal *Machine, merged []State, err error) {
 	in := dfa.incoming()
-	p := newPartition(in.live(), dfa.Accept)
-	sources := make([][]State, len(dfa.Labels))
-	var labels []Label
+	p := newPartition(in.distances(), dfa.Accept)
+	r := newRefiner(b, p, in)
 	// Edges may be missing, so both first blocks must serve as splitters. After
 	// that a split makes its smaller part the new block, which is all that has
 	// to be queued whether or not the old block has served.
-	for splitter := 0; splitter < len(p.blocks); splitter++ { //nolint:intrange // the list grows
-		if b.Err() != nil {
+	for splitter := 0; splitter < len(p.blocks) && len(p.blocks) < len(p.states); splitter++ {
+		if r.splitBy(splitter); b.Err() != nil {
 			return nil, nil, b.Err()
 		}
-		for _, q := range p.members(splitter) {
-			b.Step(1 + len(in.Edges(q)))
-			for _, e := range in.Edges(q) {
-				if len(sources[e.Label]) == 0 {
-					labels = append(labels, e.Label)
-				}
-				sources[e.Label] = append(sources[e.Label], e.To)
-			}
-		}
-		for _, label := range labels {
-			p.split(sources[label])
-			sources[label] = sources[label][:0]
-		}
-		labels = labels[:0]
 	}
 	minimal, merged = p.quotient(dfa)
 	return minimal, merged, b.Err()
 }
 
-// A partition keeps the states of each block side by side in one array.
-type partition struct {
-	states  []State
-	places  []place // by state
-	blocks  []block
-	touched []int32
+// A refiner splits blocks. Two states stay together only if the same characters
+// lead them into the splitter, however their edges divide those up.
+type refiner struct {
+	*partition
+	budget *limit.Budget
+	in     *Machine
+	labels labelTable // those of the DFA, then unions of them
+	lists  *setTable  // of labels
+	unions []Label    // by list
+
+	entries []arrival // the edges into the splitter, after a blank
+	sources []State
+	list    []Label
+	byLabel [][]State // the sources, by all that they read on the way in
+	used    []Label
 }
 
-type place struct{ block, index int32 }
+// An arrival is the label of an edge into the splitter, and the index of the
+// one before it from the same state.
+type arrival struct {
+	label  Label
+	before int32
+}
 
-// A block is states[first:end]. During a split, those before mark are marked.
-type block struct{ first, mark, end int32 }
+func newRefiner(b *limit.Budget, p *partition, in *Machine) *refiner {
+	r := &refiner{partition: p, budget: b, in: in, lists: newSetTable(b), entries: make([]arrival, 1)}
+	for _, set := range in.Labels { // which differ, and so keep their numbers
+		r.labels.intern(b, set)
+	}
+	return r
+}
 
-// newPartition divides the live states into those that accept and the others.
-func newPartition(live, accept []bool) *partition {
-	n := len(live)
-	p := &partition{states: make([]State, 0, n), places: make([]place, n), blocks: make([]block, 0, n)}
-	for _, accepting := range []bool{true, false} {
-		first := int32(len(p.states))
-		for q := range State(n) {
-			if !live[q] {
-				p.places[q].block = Dead
-			} else if accept[q] == accepting {
-				p.places[q] = place{int32(len(p.blocks)), int32(len(p.states))}
-				p.states = append(p.states, q)
+func (r *refiner) splitBy(splitter int) {
+	for _, q := range r.members(splitter) {
+		r.budget.Step(1 + 2*len(r.in.Edges(q)))
+		for _, e := range r.in.Edges(q) {
+			at := &r.places[e.To]
+			if at.arrival == alone {
+				continue
 			}
-		}
-		if end := int32(len(p.states)); end > first {
-			p.blocks = append(p.blocks, block{first, first, end})
-		}
-	}
-	return p
-}
-
-func (p *partition) members(i int) []State { return p.states[p.blocks[i].first:p.blocks[i].end] }
-
-// split separates the given states, all distinct, from the rest of their blocks.
-func (p *partition) split(states []State) {
-	for _, q := range states {
-		at := p.places[q]
-		b := &p.blocks[at.block]
-		if b.end-b.first == 1 {
-			continue
-		}
-		if b.mark == b.first {
-			p.touched = append(p.touched, at.block)
-		}
-		other := p.states[b.mark]
-		p.states[at.index], p.places[other].index = other, at.index
-		p.states[b.mark], p.places[q].index = q, b.mark
-		b.mark++
-	}
-	for _, i := range p.touched {
-		b := p.blocks[i]
-		small, large := block{b.first, b.first, b.mark}, block{b.mark, b.mark, b.end}
-		if b.mark-b.first > b.end-b.mark {
-			small, large = large, small
-		}
-		p.blocks[i] = large
-		if small.first == small.end {
-			continue
-		}
-		for _, q := range p.states[small.first:small.end] {
-			p.places[q].block = int32(len(p.blocks))
-		}
-		p.blocks = append(p.blocks, small)
-	}
-	p.touched = p.touched[:0]
-}
-
-// quotient returns the machine whose states are the blocks.
-func (p *partition) quotient(dfa *Machine) (out *Machine, merged []State) {
-	out = &Machine{Labels: dfa.Labels}
-	merged = make([]State, dfa.Len())
-	start := p.places[dfa.Start].block
-	if start == Dead {
-		out.endState(false)
-		return out, merged
-	}
-	out.edges = make([]Edge, 0, int64(len(dfa.edges))*int64(len(p.blocks))/int64(dfa.Len()))
-	n := newNumbering(len(p.blocks), start)
-	for out.Len() < len(n.old) {
-		q := p.states[p.blocks[n.old[out.Len()]].first]
-		for _, e := range dfa.Edges(q) {
-			if to := p.places[e.To].block; to != Dead {
-				out.edges = append(out.edges, Edge{e.Label, n.of(to)})
+			if at.arrival == 0 {
+				r.sources = append(r.sources, e.To)
 			}
-		}
-		out.endState(dfa.Accept[q])
-	}
-	for q, at := range p.places {
-		merged[q] = Dead
-		if at.block != Dead {
-			merged[q] = n.of(at.block)
+			r.entries = append(r.entries, arrival{e.Label, at.arrival})
+			at.arrival = int32(len(r.entries) - 1)
 		}
 	}
-	return out, merged
+	for _, q := range r.sources {
+		if r.budget.Err() != nil {
+			return
+		}
+		label := r.union(r.entries[r.places[q].arrival])
+		r.places[q].arrival = 0
+		for len(r.byLabel) <= int(label) {
+			r.byLabel = append(r.byLabel, nil)
+		}
+		if len(r.byLabel[label]) == 0 {
+			r.used = append(r.used, label)
+		}
+		r.byLabel[label] = append(r.byLabel[label], q)
+	}
+	for _, label := range r.used {
+		r.split(r.byLabel[label])
+		r.byLabel[label] = r.byLabel[label][:0]
+	}
+	r.entries, r.sources, r.used = r.entries[:1], r.sources[:0], r.used[:0]
+}
+
+// union returns the label for all that last and the arrivals before it read.
+func (r *refiner) union(last arrival) Label {
+	if last.before == 0 {
+		return last.label
+	}
+	r.list = append(r.list[:0], last.label)
+	for last.before != 0 {
+		last = r.entries[last.before]
+		r.list = append(r.list, last.label)
+	}
+	slices.Sort(r.list)
+	id := r.lists.intern(r.list)
+	if int(id) == len(r.unions) {
+		r.unions = append(r.unions, r.labels.intern(r.budget, unionOf(r.budget, r.labels.sets, r.list)))
+	}
+	return r.unions[id]
 }

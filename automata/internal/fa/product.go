@@ -77,7 +77,7 @@ func Product(budget *limit.Budget, x, y *Machine) (*Machine, error) {
 	if budget.Err() != nil {
 		return nil, budget.Err()
 	}
-	out.Labels = b.labels
+	out.Labels = b.labels.sets
 	return out.Trim(), nil
 }
 

@@ -64,7 +64,7 @@ func padded(t *testing.T, budget *limit.Budget, m *Machine, n int) *Machine {
 func TestCommonAgreesWithTheProduct(t *testing.T) {
 	r, b := rand.New(rand.NewPCG(5, 0)), limit.New(t.Context(), limit.DefaultStates, nil)
 	for i := range 2000 {
-		const width = 256
+		const width = 1 << 11
 		height := maxDensePairs/width + i%2 // the most that are dense, and one more
 		x, y := padded(t, b, randomMachine(t, b, r), height), padded(t, b, randomMachine(t, b, r), width)
 		both, err := Product(b.Fresh(), x, y)

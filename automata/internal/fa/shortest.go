@@ -37,42 +37,52 @@ func examples(sets []charset.Set) []rune {
 	return chars
 }
 
-// breadthFirst returns the most legible of the shortest strings that lead from
-// start to acceptance. It calls enter with each place that a string reaches,
-// the best string first. Unless it has been there before, enter reports whether
-// the place accepts, and calls move with each way on.
-func breadthFirst[P any](b *limit.Budget, start P, enter func(place P, move func(char rune, to P)) bool) (text string, found bool, err error) {
-	type arrival struct {
-		footstep
-		place   P
-		blemish int64
-	}
-	var t trail
-	var from arrival
-	var next []arrival
-	move := func(char rune, to P) {
-		if len(next) == cap(next) {
-			b.Keep(probeBytes * len(next))
-		}
-		next = append(next, arrival{footstep{int32(len(t) - 1), char}, to, from.blemish + charset.Blemish(char)})
-	}
-	for level := []arrival{{footstep: origin, place: start}}; len(level) > 0; level, next = next, level[:0] {
-		slices.SortStableFunc(level, func(x, y arrival) int { return cmp.Compare(x.blemish, y.blemish) })
-		for _, from = range level {
-			t = append(t, from.footstep)
-			waiting := len(next)
-			accept := enter(from.place, move)
+// A breadthFirst search finds the most legible of the shortest strings that lead
+// from a start to acceptance. It can be run again, in the same memory.
+type breadthFirst[P comparable] struct {
+	budget      *limit.Budget
+	trail       trail
+	blemish     int64 // of the string at hand
+	level, next []probeOf[P]
+}
+
+// A probeOf is a string that has reached a place.
+type probeOf[P comparable] struct {
+	footstep
+	place   P
+	blemish int64
+}
+
+// run calls enter with each place that a string reaches, the best string first.
+// Unless it has been there before, enter reports whether the place accepts, and
+// calls move with each way on.
+func (s *breadthFirst[P]) run(b *limit.Budget, start P, enter func(P) bool) (text string, found bool, err error) {
+	s.budget, s.trail, s.next = b, s.trail[:0], s.next[:0]
+	for s.level = append(s.level[:0], probeOf[P]{footstep: origin, place: start}); len(s.level) > 0; s.level, s.next = s.next, s.level[:0] {
+		slices.SortStableFunc(s.level, func(x, y probeOf[P]) int { return cmp.Compare(x.blemish, y.blemish) })
+		for _, from := range s.level {
+			s.trail, s.blemish = append(s.trail, from.footstep), from.blemish
+			waiting := len(s.next)
+			accept := enter(from.place)
 			switch {
 			case b.Err() != nil:
 				return "", false, b.Err()
 			case accept:
-				return string(t.spell(int32(len(t) - 1))), true, nil
-			case len(next) == waiting: // no string goes on from here
-				t = t[:len(t)-1]
+				return string(s.trail.spell(int32(len(s.trail) - 1))), true, nil
+			case len(s.next) == waiting: // no string goes on from here
+				s.trail = s.trail[:len(s.trail)-1]
 			}
 		}
 	}
 	return "", false, nil
+}
+
+// move extends the string at hand by a character that leads to a place.
+func (s *breadthFirst[P]) move(char rune, to P) {
+	if len(s.next) == cap(s.next) {
+		s.budget.Keep(probeBytes * len(s.next))
+	}
+	s.next = append(s.next, probeOf[P]{footstep{int32(len(s.trail) - 1), char}, to, s.blemish + charset.Blemish(char)})
 }
 
 // Shortest returns the most legible of the shortest strings that m accepts.
@@ -80,7 +90,8 @@ func Shortest(b *limit.Budget, m *Machine) (text string, found bool, err error) 
 	chars := examples(m.Labels)
 	seen := make([]bool, m.Len())
 	var stack []State
-	return breadthFirst(b, m.Start, func(first State, move func(rune, State)) bool {
+	var search breadthFirst[State]
+	return search.run(b, m.Start, func(first State) bool {
 		if seen[first] {
 			return false
 		}
@@ -99,7 +110,7 @@ func Shortest(b *limit.Budget, m *Machine) (text string, found bool, err error) 
 					seen[e.To] = true
 					stack = append(stack, e.To)
 				default:
-					move(chars[e.Label], e.To)
+					search.move(chars[e.Label], e.To)
 				}
 			}
 		}

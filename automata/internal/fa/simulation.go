@@ -1,6 +1,11 @@
 package fa
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/automata/internal/limit"
+)
 
 // maxSimulated keeps a simulation, a bit for each pair of states, within 32 MB.
 const maxSimulated = 1 << 14
@@ -11,84 +16,138 @@ const maxSimulated = 1 << 14
 // leaves 200 sets of states where there were 2^200.
 type simulation []bitset
 
-// simulate returns the largest simulation of s.m, which has no ε-edge. The
-// result is void if the budget runs out.
-func (s *stepper) simulate() simulation {
-	m, n := s.m, s.m.Len()
+// simulated returns m without ε-edges, and its largest simulation. Both are nil
+// if the machine is too large or the budget runs out.
+func simulated(b *limit.Budget, m *Machine) (*Machine, simulation) {
+	m, err := RemoveEpsilon(b, m)
+	if err != nil || m.Len() > maxSimulated {
+		return nil, nil
+	}
+	classes, parts, _ := charset.Partition(b, m.Labels) // its error is that of b
+	sim := simulate(b, m, len(classes), parts)
+	if b.Err() != nil {
+		return nil, nil
+	}
+	return m, sim
+}
+
+// simulate returns the largest simulation of m, which has no ε-edge, given the
+// classes of each label. The result is void if the budget runs out.
+func simulate(b *limit.Budget, m *Machine, classes int, parts [][]int32) simulation {
+	n := m.Len()
 	const headerBytes = 32 // of a bitset
-	s.budget.Keep(n*n/8 + (n+len(s.parts))*(len(s.classes)/8+headerBytes))
-	if s.budget.Err() != nil {
+	b.Keep(n*n/8 + (n+len(parts))*(classes/8+headerBytes))
+	if b.Err() != nil {
 		return nil
 	}
-	reads := make([]bitset, len(s.parts)) // the classes of each label
-	for label, classes := range s.parts {
-		reads[label] = newBitset(len(s.classes))
-		for _, class := range classes {
+	reads := make([]bitset, len(parts)) // the classes of each label
+	for label, within := range parts {
+		reads[label] = newBitset(classes)
+		for _, class := range within {
 			reads[label].add(class)
 		}
 	}
-	everyState, accepting := newBitset(n), newBitset(n)
-	for q := range State(n) {
-		everyState.add(q)
-		if m.Accept[q] {
-			accepting.add(q)
-		}
-	}
-	sim := make(simulation, n)
-	answers := make([]bitset, n)
-	var queue []State
-	for q := range State(n) {
-		if m.Accept[q] {
-			sim[q] = slices.Clone(accepting)
-		} else {
-			sim[q] = slices.Clone(everyState)
-		}
-		answers[q] = newBitset(len(s.classes))
-		queue = append(queue, q)
-	}
-	slices.Reverse(queue) // most edges lead to higher numbers, and refining goes against them
-	queued := everyState
-
 	in := m.incoming()
-	for ; len(queue) > 0 && s.budget.Err() == nil; queue = queue[1:] {
-		target := queue[0]
-		queued.remove(target)
-		// answers[r] becomes the classes that take r to a simulator of target.
-		for _, classes := range answers {
-			clear(classes)
-		}
-		s.budget.Step(n * len(answers[0]))
-		for q := range sim[target].all {
-			s.budget.Step(len(in.Edges(q)) * len(answers[0]))
-			for _, e := range in.Edges(q) {
-				for i, word := range reads[e.Label] {
-					answers[e.To][i] |= word
+	sim := byDistance(in.distances())
+
+	// Refining goes against the edges, so a state waits for those that it leads to.
+	order := m.postorder()
+	stale := slices.Repeat([]bool{true}, n)
+	words := len(newBitset(classes))
+	answers := make(bitset, n*words) // a bitset for each state
+	answering := newBitset(n)
+	for again := true; again; {
+		again = false
+		for _, target := range order {
+			if !stale[target] || b.Err() != nil {
+				continue
+			}
+			stale[target] = false
+			// The answers of r are the classes that take it to a simulator of target.
+			for q := range sim[target].all {
+				b.Step(len(in.Edges(q)) * words)
+				for _, e := range in.Edges(q) {
+					answering.add(e.To)
+					answers[int(e.To)*words:].unite(reads[e.Label])
 				}
 			}
-		}
-		for _, e := range in.Edges(target) {
-			p := e.To
-			for r := range sim[p].all {
-				s.budget.Step(len(answers[0]))
-				if answers[r].covers(reads[e.Label]) {
-					continue
+			for _, e := range in.Edges(target) {
+				p := e.To
+				b.Step(len(answering))
+				changed := sim[p].keep(answering)
+				for r := range sim[p].all {
+					b.Step(words)
+					if !answers[int(r)*words:].covers(reads[e.Label]) {
+						sim[p].remove(r)
+						changed = true
+					}
 				}
-				sim[p].remove(r)
-				if !queued.has(p) {
-					queued.add(p)
-					queue = append(queue, p)
+				if changed {
+					stale[p], again = true, true
 				}
 			}
+			for r := range answering.all {
+				clear(answers[int(r)*words:][:words])
+			}
+			clear(answering)
 		}
 	}
 	return sim
 }
 
+// byDistance returns what a simulation is refined from: a state can simulate only
+// those that are no nearer to accepting.
+func byDistance(distances []int32) simulation {
+	states := make([]State, len(distances))
+	for q := range states {
+		states[q] = State(q)
+	}
+	slices.SortFunc(states, func(p, q State) int { return int(distances[p] - distances[q]) })
+	sim, asNear := make(simulation, len(states)), newBitset(len(states))
+	next := 0
+	for _, q := range states {
+		for ; next < len(states) && distances[states[next]] == distances[q]; next++ {
+			asNear.add(states[next])
+		}
+		sim[q] = slices.Clone(asNear)
+	}
+	return sim
+}
+
+// postorder returns the states of m, each after those that it leads to, but for cycles.
+func (m *Machine) postorder() []State {
+	order := make([]State, 0, m.Len())
+	seen := make([]bool, m.Len())
+	var visit func(State)
+	visit = func(q State) { // at most maxSimulated deep
+		if !seen[q] {
+			seen[q] = true
+			for _, e := range m.Edges(q) {
+				visit(e.To)
+			}
+			order = append(order, q)
+		}
+	}
+	for q := range State(m.Len()) {
+		visit(q)
+	}
+	return order
+}
+
 // covers reports whether a state of set simulates q.
-func (sim simulation) covers(set []State, q State) bool { return slices.ContainsFunc(set, sim[q].has) }
+func (sim simulation) covers(set []State, q State) bool {
+	above := sim[q]
+	for _, p := range set {
+		if above.has(p) {
+			return true
+		}
+	}
+	return false
+}
 
 // reduce drops the states of set that another one simulates.
-func (sim simulation) reduce(set []State) []State {
+func (sim simulation) reduce(b *limit.Budget, set []State) []State {
+	b.Step(len(set) * len(set) / 2)
 	kept := set[:0]
 	for i, q := range set {
 		if !sim.covers(kept, q) && !sim.covers(set[i+1:], q) {

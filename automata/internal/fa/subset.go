@@ -7,146 +7,195 @@ import (
 	"github.com/kleene/kleene/automata/internal/limit"
 )
 
-// A stepper moves sets of states over the classes of characters that the
-// machine tells apart.
-type stepper struct {
-	*closer
-	budget  *limit.Budget
-	classes []charset.Set
-	parts   [][]Label // the classes of each label
-	sets    *setTable
-	sim     simulation // if not nil, it keeps the sets small
-
-	targets [][]State // by class, from the last call of moves
-	moved   []Label   // the classes that have targets, ascending
-	buf     []State
+// Determinize returns the subset construction of m, without the empty set, and
+// a function that gives the subset behind a state. The labels out of one state
+// are disjoint, and ascend by their first characters.
+//
+// A subset stands for its ε-closure, but unless closed is set it is stored as the
+// few states that the closure grows from.
+func Determinize(b *limit.Budget, m *Machine, closed bool) (dfa *Machine, subset func(State) []State, err error) {
+	c := construction{budget: b, closed: closed}
+	dfa, err = c.run(m)
+	return dfa, func(q State) []State { return c.sets.members(q, nil) }, err
 }
 
-func newStepper(b *limit.Budget, m *Machine) (*stepper, error) {
-	classes, parts, err := charset.Partition(b, m.Labels)
-	return &stepper{
-		closer: newCloser(m), budget: b, classes: classes, parts: parts,
-		sets: newSetTable(b), targets: make([][]State, len(classes)),
-	}, err
-}
-
-// moves finds where each class leads from the closure of the seeds, and
-// reports whether that closure accepts.
-func (s *stepper) moves(seeds ...State) (accept bool) {
-	for _, class := range s.moved {
-		s.targets[class] = s.targets[class][:0]
+// SmallDFA is Determinize for a caller that wants only the language. If the
+// subsets prove many, it drops from each the states that another one simulates.
+func SmallDFA(b *limit.Budget, m *Machine) (*Machine, error) {
+	// Finding a simulation takes a few steps for each pair of states. So the plain
+	// construction gets about as long first, and neither wastes much beside the other.
+	const leastSteps, share = 1 << 16, 8
+	c := construction{budget: b}
+	if n := int64(m.Len()); n <= 2*maxSimulated { // about half of them go with the ε-edges
+		trial := b.Trial(min(leastSteps+n*n/4, b.MaxSteps()/share/2))
+		if dfa, _, err := Determinize(trial, m, false); err == nil {
+			return dfa, nil
+		}
+		if nfa, sim := simulated(b.Trial(b.MaxSteps()/share), m); sim != nil {
+			m, c.sim = nfa, sim
+		}
 	}
-	s.moved = s.moved[:0]
-	for _, q := range s.closure(seeds...) {
-		accept = accept || s.m.Accept[q]
-		s.budget.Step(2 + len(s.m.Edges(q)))
-		for _, e := range s.m.Edges(q) {
-			if e.Label != Epsilon && s.budget.Err() == nil {
-				s.spread(e)
+	return c.run(m)
+}
+
+// A construction is one run of the subset construction.
+type construction struct {
+	budget *limit.Budget
+	closed bool
+	sim    simulation // if not nil, it keeps the subsets small
+
+	closer   *closer
+	minterms *minterms
+	sets     *setTable
+	edges    []Edge    // out of the subset at hand
+	targets  [][]State // by minterm
+}
+
+func (c *construction) run(m *Machine) (dfa *Machine, err error) {
+	if c.minterms, err = newMinterms(c.budget, m.Labels); err != nil {
+		return nil, err
+	}
+	c.closer, c.sets = newCloser(m), newSetTable(c.budget)
+	hasEpsilon := m.HasEpsilon()
+	c.closed = c.closed && hasEpsilon
+	c.intern([]State{m.Start})
+
+	dfa = &Machine{}
+	var members []State
+	for dfa.Len() < c.sets.len() && c.budget.Err() == nil {
+		members = c.sets.members(setID(dfa.Len()), members)
+		states := members
+		if hasEpsilon && !c.closed {
+			states = c.closer.closure(members...)
+		}
+		accept := c.gather(m, states)
+		dfa.edges = c.expand(dfa.edges)
+		dfa.endState(accept)
+	}
+	dfa.Labels = c.minterms.labels.sets
+	return dfa, c.budget.Err()
+}
+
+// gather collects the edges on which states read, and reports whether one accepts.
+func (c *construction) gather(m *Machine, states []State) (accept bool) {
+	c.edges = c.edges[:0]
+	for _, q := range states {
+		accept = accept || m.Accept[q]
+		for _, e := range m.Edges(q) {
+			if e.Label != Epsilon {
+				c.edges = append(c.edges, e)
 			}
 		}
 	}
-	slices.Sort(s.moved)
-	for _, class := range s.moved {
-		slices.Sort(s.targets[class])
-		s.targets[class] = slices.Compact(s.targets[class])
-	}
+	c.budget.Step(2*len(states) + 4*len(c.edges))
 	return accept
 }
 
-func (s *stepper) spread(e Edge) {
-	s.budget.Step(2 * len(s.parts[e.Label]))
-	for _, class := range s.parts[e.Label] {
-		targets := s.targets[class]
-		if len(targets) == 0 {
-			s.moved = append(s.moved, class)
+// expand appends to out an edge for each minterm of the edges gathered.
+func (c *construction) expand(out []Edge) []Edge {
+	// In this order, each list of targets comes out ascending.
+	sortByTarget(c.edges)
+	terms := c.minterms.of(c.edges)
+	for len(c.targets) < len(terms) {
+		c.targets = append(c.targets, nil)
+	}
+	for _, e := range c.edges {
+		if c.budget.Err() != nil {
+			return out
 		}
-		if len(targets) == cap(targets) {
-			s.budget.Keep(memberBytes * len(targets))
+		within := c.minterms.within(e.Label)
+		c.budget.Step(2 * len(within))
+		for _, i := range within {
+			targets := c.targets[i]
+			if len(targets) == cap(targets) {
+				c.budget.Keep(memberBytes * len(targets))
+			}
+			if len(targets) == 0 || targets[len(targets)-1] != e.To {
+				c.targets[i] = append(targets, e.To)
+			}
 		}
-		s.targets[class] = append(targets, e.To)
+	}
+	c.budget.Keep(edgeBytes * len(terms))
+	for i, label := range terms {
+		if c.budget.Err() == nil {
+			out = append(out, Edge{label, c.intern(c.targets[i])})
+		}
+		c.targets[i] = c.targets[i][:0]
+	}
+	return out
+}
+
+// sortByTarget sorts edges, which are mostly few and nearly in order.
+func sortByTarget(edges []Edge) {
+	const few = 32
+	if len(edges) > few {
+		slices.SortFunc(edges, func(a, b Edge) int { return int(a.To - b.To) })
+		return
+	}
+	for i, e := range edges {
+		for ; i > 0 && edges[i-1].To > e.To; i-- {
+			edges[i] = edges[i-1]
+		}
+		edges[i] = e
 	}
 }
 
-// expand appends the edges out of a set. A set stands for its closure, but
-// unless closed is set it is stored as the few states that the closure grows
-// from, which makes it a subset of the machine without ε-edges.
-func (s *stepper) expand(id setID, closed bool, edges []Edge) (_ []Edge, accept bool) {
-	s.buf = s.sets.members(id, s.buf)
-	accept = s.moves(s.buf...)
-	for _, class := range s.moved {
-		s.budget.Keep(edgeBytes)
-		if s.budget.Err() != nil {
-			break
-		}
-		edges = append(edges, Edge{class, s.intern(s.targets[class], closed)})
-	}
-	return edges, accept
-}
-
-func (s *stepper) intern(set []State, closed bool) setID {
-	if closed {
-		set = s.closure(set...)
-		s.budget.Step(4 * len(set))
+// intern returns the state of the DFA for a set whose members ascend.
+func (c *construction) intern(set []State) State {
+	if c.closed {
+		set = c.closer.closure(set...)
+		c.budget.Step(4 * len(set))
 		slices.Sort(set)
 	}
-	if s.sim != nil {
-		s.budget.Step(len(set) * len(set) / 2)
-		set = s.sim.reduce(set)
+	if c.sim != nil {
+		set = c.sim.reduce(c.budget, set)
 	}
-	return s.sets.intern(set)
+	known := c.sets.len()
+	q := c.sets.intern(set)
+	if int(q) == known {
+		c.budget.State()
+	}
+	return q
 }
 
-// Determinize returns the subset construction of m, without the empty set, and
-// a function that gives the subset behind a state. Labels of the result are
-// disjoint, and each state's edges ascend by label. For closed, see expand.
-func Determinize(b *limit.Budget, m *Machine, closed bool) (dfa *Machine, subset func(State) []State, err error) {
-	s, err := newStepper(b, m)
-	if err != nil {
-		return nil, nil, err
-	}
-	closed = closed && m.HasEpsilon()
-	dfa = &Machine{Labels: s.classes}
-	s.intern([]State{m.Start}, closed)
-	for counted := 0; dfa.Len() < s.sets.len() && b.Err() == nil; {
-		var accept bool
-		dfa.edges, accept = s.expand(setID(dfa.Len()), closed, dfa.edges)
-		dfa.endState(accept)
-		for ; counted < s.sets.len(); counted++ {
-			b.State()
-		}
-	}
-	return dfa, func(q State) []State { return s.sets.members(q, nil) }, b.Err()
-}
-
-// Complete returns dfa, a result of Determinize or Minimize, with an edge from
-// every state on every character of alphabet. A new dead state comes last.
+// Complete returns dfa with an edge from every state on every character of
+// alphabet. A new dead state comes last.
 func Complete(b *limit.Budget, dfa *Machine, alphabet charset.Set) (*Machine, error) {
 	out := &Machine{Labels: slices.Clip(dfa.Labels)}
-	if unread := alphabet.Minus(charset.Union(dfa.Labels...)); unread != nil {
-		out.Labels = append(out.Labels, unread)
-	}
 	dead := State(dfa.Len())
 	states := dfa.Len()                    // one more once an edge leads to a new dead state
 	if dfa.Size() == 1 && !dfa.Accept[0] { // the empty language has one already
 		dead = 0
 	}
+	lists := newSetTable(b)
+	var unread []Label // for each list of labels, one for the other characters, or never
+	var labels []Label
 	for q := State(0); int(q) < states && b.Err() == nil; q++ {
 		var edges []Edge
 		if q != dead {
 			edges = dfa.Edges(q)
 		}
-		for label := range Label(len(out.Labels)) {
-			to := dead
-			if len(edges) > 0 && edges[0].Label == label {
-				to = edges[0].To
-				edges = edges[1:]
+		labels = labels[:0]
+		for _, e := range edges {
+			labels = append(labels, e.Label)
+		}
+		slices.Sort(labels)
+		list := lists.intern(labels)
+		if int(list) == len(unread) {
+			unread = append(unread, never)
+			if rest := alphabet.Minus(unionOf(b, dfa.Labels, labels)); rest != nil {
+				b.Keep(labelBytes + 4*len(rest))
+				unread[list] = Label(len(out.Labels))
+				out.Labels = append(out.Labels, rest)
 			}
-			out.edges = append(out.edges, Edge{label, to})
-			states = max(states, int(to)+1)
+		}
+		out.edges = append(out.edges, edges...)
+		if unread[list] != never {
+			out.edges = append(out.edges, Edge{unread[list], dead})
+			states = max(states, int(dead)+1)
 		}
 		b.State()
-		b.Keep(edgeBytes * len(out.Labels))
+		b.Keep(edgeBytes * (len(edges) + 1))
 		out.endState(q != dead && dfa.Accept[q])
 	}
 	return out, b.Err()

@@ -1,20 +1,31 @@
 package fa
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
-// live reports which states can reach acceptance. It is called on the result
-// of incoming.
-func (m *Machine) live() []bool {
-	live := slices.Clone(m.Accept)
-	for queue := m.accepting(); len(queue) > 0; queue = queue[1:] {
+// far is the distance of a state that cannot reach acceptance. A few such still
+// add up within an int32.
+const far = math.MaxInt32 / 4
+
+// distances returns the fewest edges from each state to an accepting one. It is
+// called on the result of incoming.
+func (m *Machine) distances() []int32 {
+	distances := slices.Repeat([]int32{far}, m.Len())
+	queue := m.accepting()
+	for _, q := range queue {
+		distances[q] = 0
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
 		for _, e := range m.Edges(queue[0]) {
-			if !live[e.To] {
-				live[e.To] = true
+			if distances[e.To] == far {
+				distances[e.To] = distances[queue[0]] + 1
 				queue = append(queue, e.To)
 			}
 		}
 	}
-	return live
+	return distances
 }
 
 // A numbering gives states new numbers in the order that they are met.
@@ -40,13 +51,13 @@ func (n *numbering) of(q State) State {
 // Trim returns m with only its start and the states on accepting paths,
 // numbered breadth first.
 func (m *Machine) Trim() *Machine {
-	live := m.incoming().live()
+	distances := m.incoming().distances()
 	out := &Machine{Labels: m.Labels, edges: make([]Edge, 0, len(m.edges))}
 	n := newNumbering(m.Len(), m.Start)
 	for out.Len() < len(n.old) {
 		q := n.old[out.Len()]
 		for _, e := range m.Edges(q) {
-			if live[e.To] {
+			if distances[e.To] != far {
 				out.edges = append(out.edges, Edge{e.Label, n.of(e.To)})
 			}
 		}

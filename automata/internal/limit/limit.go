@@ -53,6 +53,7 @@ type Budget struct {
 	ctx       context.Context
 	progress  func(states int)
 	maxStates int64
+	maxBytes  int64
 	trial     int64
 
 	states, bytes, steps int64
@@ -62,16 +63,20 @@ type Budget struct {
 
 // New returns a budget of maxStates states. Progress may be nil.
 func New(ctx context.Context, maxStates int, progress func(states int)) *Budget {
-	return &Budget{ctx: ctx, progress: progress, maxStates: min(int64(maxStates), math.MaxInt32), trial: math.MaxInt64, err: ctx.Err()}
+	return &Budget{
+		ctx: ctx, progress: progress, maxStates: min(int64(maxStates), math.MaxInt32), maxBytes: MaxBytes(maxStates),
+		trial: math.MaxInt64, err: ctx.Err(),
+	}
 }
 
 // Fresh returns an unspent budget like b, for the next stage of the work.
 func (b *Budget) Fresh() *Budget { return New(b.ctx, int(b.maxStates), b.progress) }
 
-// Trial returns a fresh budget that also ends, with ErrTrial, after steps.
+// Trial returns a fresh budget that also ends, with ErrTrial, after steps. A
+// trial within a trial is no longer than the outer one.
 func (b *Budget) Trial(steps int64) *Budget {
 	t := b.Fresh()
-	t.trial = steps
+	t.trial = min(steps, b.trial)
 	return t
 }
 
@@ -82,7 +87,7 @@ func (b *Budget) Err() error { return b.err }
 func (b *Budget) Canceled() error { return b.ctx.Err() }
 
 // MaxBytes returns the memory allowed.
-func (b *Budget) MaxBytes() int64 { return MaxBytes(int(b.maxStates)) }
+func (b *Budget) MaxBytes() int64 { return b.maxBytes }
 
 // MaxSteps returns the work allowed.
 func (b *Budget) MaxSteps() int64 { return MaxSteps(int(b.maxStates)) }
@@ -96,7 +101,7 @@ func (b *Budget) State() {
 
 // Keep counts memory that the construction holds on to.
 func (b *Budget) Keep(bytes int) {
-	if b.bytes += int64(bytes); b.bytes > b.MaxBytes() {
+	if b.bytes += int64(bytes); b.bytes > b.maxBytes {
 		b.fail(ErrMemory)
 	}
 	b.Step(bytes / 8)
