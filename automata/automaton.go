@@ -39,22 +39,19 @@ type Automaton struct {
 // pattern, so [Options.MaxStates] applies to it.
 func Compile(ctx context.Context, pattern string, opts Options) (*Automaton, error) {
 	return opts.build(ctx, func(budget *limit.Budget, b *fa.Builder) (*fa.Machine, error) {
-		n, err := opts.source().Compile(budget, pattern)
-		if err != nil {
-			return nil, err
-		}
-		return b.FromPattern(n, opts.Search)
+		return opts.source().Machine(budget, b, pattern, opts.Search)
 	})
 }
 
 // FromTextbook translates the notation of courses into Go's. It has ∪ or + for
 // union, ∘ or nothing for concatenation, *, ^k and ^+, ε, ∅, and Σ for any
 // character. Spaces are ignored, and a backslash makes an operator a symbol.
+// LaTeX's commands for these are read too, and so are characters that look like them.
 //
 // Exponents become repeat counts, which Go limits to 1000 but Compile with
 // [Options.Textbook] does not. Another release may spell the result otherwise.
 func FromTextbook(expr string) (string, error) {
-	tree, _, err := textbook.Parse(expr, math.MaxInt64)
+	tree, _, err := textbook.Parse(textbook.Normalize(expr, nil, func(string) {}), math.MaxInt64)
 	if err != nil {
 		return "", err
 	}
@@ -71,6 +68,14 @@ func (a *Automaton) with(m *fa.Machine, err error) (*Automaton, error) {
 
 // Len returns the number of states, which are numbered from 0.
 func (a *Automaton) Len() int { return a.m.Len() }
+
+// Size returns the numbers of states and of edges in a table or a picture of a,
+// where parallel edges count as one. The states are those of Len, less any
+// inside the labels that [Options.AsWritten] keeps.
+func (a *Automaton) Size() (states, edges int) {
+	d := a.m.Diagram()
+	return d.Len(), d.CountArrows()
+}
 
 // Start returns the start state.
 func (a *Automaton) Start() int { return int(a.m.Start) }

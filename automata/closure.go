@@ -14,6 +14,9 @@ import (
 // Here and in the other methods that combine two automata, the alphabet of the
 // result has the characters of both.
 func (a *Automaton) Union(ctx context.Context, b *Automaton) (*Automaton, error) {
+	if a.opts.AsWritten {
+		return a.combine(ctx, b, fa.CourseUnion)
+	}
 	return a.combine(ctx, b, fa.Union)
 }
 
@@ -21,6 +24,9 @@ func (a *Automaton) Union(ctx context.Context, b *Automaton) (*Automaton, error)
 // These are languages, so an assertion or a look in one pattern does not see the
 // other.
 func (a *Automaton) Concat(ctx context.Context, b *Automaton) (*Automaton, error) {
+	if a.opts.AsWritten {
+		return a.combine(ctx, b, fa.CourseConcat)
+	}
 	return a.combine(ctx, b, fa.Concat)
 }
 
@@ -48,6 +54,9 @@ func (a *Automaton) combine(ctx context.Context, b *Automaton, op func(*limit.Bu
 
 // Star returns an automaton for zero or more strings of a in a row.
 func (a *Automaton) Star(ctx context.Context) (*Automaton, error) {
+	if a.opts.AsWritten {
+		return a.with(fa.CourseStar(a.opts.budget(ctx), a.m))
+	}
 	return a.with(fa.Star(a.opts.budget(ctx), a.m))
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/kleene/kleene/automata/internal/charset"
 	"github.com/kleene/kleene/automata/internal/fa"
+	"github.com/kleene/kleene/automata/internal/gnfa"
 	"github.com/kleene/kleene/automata/internal/limit"
 	"github.com/kleene/kleene/automata/internal/source"
 )
@@ -41,6 +42,23 @@ type Options struct {
 	// SplitCommas makes [Read] take the label a,b for two edges, not a string.
 	SplitCommas bool
 
+	// AsWritten keeps the shape of the input, to show a construction as courses
+	// teach it. The languages are the same without it.
+	//
+	// [Compile] builds each operator of a pattern with ε-edges. Union, Concat and
+	// Star only add states and ε-edges, and keep the names of the others. [Read]
+	// keeps labels whole for Encode, Eliminate and the steps of Pattern. A pattern
+	// or a table with an assertion or a look is built as usual.
+	AsWritten bool
+
+	// NameSubsets makes Determinize and Minimize name each state by the states
+	// that it stands for, as in {q0,q2}.
+	NameSubsets bool
+
+	// LaTeX makes [Automaton.Pattern] return the notation of courses as LaTeX, for
+	// use in math mode.
+	LaTeX bool
+
 	// MaxStates is the most states, subsets or pairs that a construction may
 	// make. Above the default it raises the caps on memory and time in step.
 	MaxStates int
@@ -48,7 +66,8 @@ type Options struct {
 	// MaxLength is the most characters that [Automaton.Pattern] may return.
 	MaxLength int
 
-	// Warn, if not nil, is told of input that may not mean what its author meant.
+	// Warn, if not nil, is told of input that may not mean what its author meant,
+	// and of output that its reader will refuse.
 	Warn func(message string)
 
 	// Steps, if not nil, receives the working of the methods Determinize,
@@ -79,6 +98,8 @@ func (o *Options) sigma() charset.Set {
 
 func (o *Options) maxStates() int { return cmp.Or(o.MaxStates, DefaultMaxStates) }
 
+func (o *Options) maxLength() int { return cmp.Or(o.MaxLength, DefaultMaxLength) }
+
 func (o *Options) budget(ctx context.Context) *limit.Budget {
 	return limit.New(ctx, o.maxStates(), o.Progress)
 }
@@ -89,9 +110,11 @@ type costError string
 func (e costError) Error() string { return string(e) }
 func (e costError) Unwrap() error { return ErrTooManyStates }
 
-// explain turns the error of a budget into that of this package.
+// explain turns the error of a limit into that of this package.
 func (o *Options) explain(err error) error {
 	switch {
+	case errors.Is(err, gnfa.ErrLength):
+		return fmt.Errorf("%w: more than %d characters", ErrTooLong, o.maxLength())
 	case errors.Is(err, limit.ErrStates):
 		return fmt.Errorf("%w: more than %d", ErrTooManyStates, o.maxStates())
 	case errors.Is(err, limit.ErrMemory):
@@ -103,7 +126,10 @@ func (o *Options) explain(err error) error {
 }
 
 func (o *Options) source() source.Options {
-	s := source.Options{Textbook: o.Textbook, SplitCommas: o.SplitCommas, Warn: o.Warn}
+	s := source.Options{Textbook: o.Textbook, SplitCommas: o.SplitCommas, AsWritten: o.AsWritten, Warn: o.Warn}
+	if o.Alphabet != "" {
+		s.Alphabet = o.sigma()
+	}
 	if s.Warn == nil {
 		s.Warn = func(string) {}
 	}

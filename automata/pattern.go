@@ -1,14 +1,17 @@
 package automata
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"iter"
+	"slices"
+	"unicode/utf8"
 
 	"github.com/kleene/kleene/automata/internal/expr"
 	"github.com/kleene/kleene/automata/internal/fa"
 	"github.com/kleene/kleene/automata/internal/gnfa"
+	"github.com/kleene/kleene/automata/internal/latex"
 )
 
 // DefaultMaxLength is the value that a zero [Options.MaxLength] stands for.
@@ -28,20 +31,54 @@ var ErrTooLong = errors.New("pattern too long")
 // A pattern that nests too deeply for package regexp, or is too large for it,
 // is an error too, which no option lifts.
 func (a *Automaton) Pattern(ctx context.Context, order ...string) (pattern string, err error) {
-	style := gnfa.Style{Notation: a.notation(), Search: a.opts.Search, MaxLength: cmp.Or(a.opts.MaxLength, DefaultMaxLength)}
+	style := a.style()
+	style.Textbook = style.Textbook || a.opts.LaTeX
 	if len(order) == 0 && a.opts.Steps == nil {
 		pattern, err = gnfa.Shortest(a.opts.budget(ctx), a.m, style)
 	} else {
+		var d fa.Diagram
 		var states []fa.State
-		if states, err = a.statesNamed(order); err != nil {
+		if d, states, err = a.inOrder(order); err != nil {
 			return "", err
 		}
-		pattern, err = gnfa.InOrder(a.opts.budget(ctx), a.m, states, style, a.ripShower())
+		pattern, err = gnfa.InOrder(a.opts.budget(ctx), d, states, style, a.ripShower())
 	}
-	if errors.Is(err, gnfa.ErrLength) {
-		return "", fmt.Errorf("%w: more than %d characters", ErrTooLong, style.MaxLength)
+	if err == nil && a.opts.LaTeX {
+		if pattern = latex.Math(pattern); utf8.RuneCountInString(pattern) > style.MaxLength {
+			pattern, err = "", gnfa.ErrLength
+		}
 	}
 	return pattern, a.opts.explain(err)
+}
+
+// Eliminate yields the generalised NFAs that state elimination passes through, for
+// Encode to draw. The first is a with a new start and a new accepting state. Each
+// later one has a state fewer: those of the order go first, as in [Automaton.Pattern].
+// An error ends the sequence.
+func (a *Automaton) Eliminate(ctx context.Context, order ...string) iter.Seq2[*Automaton, error] {
+	return func(yield func(*Automaton, error) bool) {
+		d, states, err := a.inOrder(order)
+		if err == nil {
+			err = gnfa.Graphs(a.opts.budget(ctx), d, states, a.style(), func(m *fa.Machine) bool { return yield(&Automaton{m, a.opts}, nil) })
+		}
+		if err != nil {
+			yield(nil, a.opts.explain(err))
+		}
+	}
+}
+
+func (a *Automaton) style() gnfa.Style {
+	return gnfa.Style{Notation: a.notation(), Search: a.opts.Search, MaxLength: a.opts.maxLength()}
+}
+
+// inOrder returns the diagram to rip, and the states that an order names. Labels
+// stay whole unless it names a state inside one.
+func (a *Automaton) inOrder(names []string) (fa.Diagram, []fa.State, error) {
+	states, err := a.statesNamed(names)
+	if slices.ContainsFunc(states, a.m.Inner) {
+		return a.m.Expanded().Diagram(), states, err
+	}
+	return a.m.Diagram(), states, err
 }
 
 func (a *Automaton) notation() expr.Notation {

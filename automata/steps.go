@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/kleene/kleene/automata/internal/charset"
 	"github.com/kleene/kleene/automata/internal/fa"
 	"github.com/kleene/kleene/automata/internal/gnfa"
 	"github.com/kleene/kleene/automata/internal/table"
@@ -20,16 +21,24 @@ func (a *Automaton) step(format string, args ...any) {
 }
 
 // braced returns the names of some states of m, as in {1, 2}.
-func braced(m *fa.Machine, states []fa.State) string {
+func braced(m *fa.Machine, states []fa.State) string { return setName(m, states, ", ") }
+
+func setName(m *fa.Machine, states []fa.State, separator string) string {
 	var names []string
 	for _, q := range slices.Sorted(slices.Values(states)) {
 		names = append(names, m.Name(q))
 	}
-	return "{" + strings.Join(names, ", ") + "}"
+	return "{" + strings.Join(names, separator) + "}"
 }
 
 func (a *Automaton) showSubsets(ctx context.Context, dfa *fa.Machine, subset func(fa.State) []fa.State) error {
 	labels := table.Labels(a.notation())
+	describe := func(q fa.State) string {
+		if a.opts.NameSubsets {
+			return dfa.Name(q)
+		}
+		return dfa.Name(q) + " = " + braced(a.m, subset(q))
+	}
 	for q := fa.State(0); int(q) < dfa.Len() && ctx.Err() == nil; q++ {
 		var roles string
 		if q == dfa.Start {
@@ -38,25 +47,84 @@ func (a *Automaton) showSubsets(ctx context.Context, dfa *fa.Machine, subset fun
 		if dfa.Accept[q] {
 			roles += ", accepting"
 		}
-		a.step("state %s = %s%s", dfa.Name(q), braced(a.m, subset(q)), roles)
+		a.step("state %s%s", describe(q), roles)
 		for _, arrow := range dfa.Arrows(q) {
-			a.step("  on %s to %s = %s", strings.Join(labels(arrow.Set), ","), dfa.Name(arrow.To), braced(a.m, subset(arrow.To)))
+			a.step("  on %s to %s", strings.Join(labels(arrow.Set), ","), describe(arrow.To))
 		}
 	}
 	return ctx.Err()
 }
 
-func (a *Automaton) showMerges(dfa, minimal *fa.Machine, merged []fa.State) {
-	groups := make([][]fa.State, 1+minimal.Len()) // the dead come first
-	for q, into := range merged {
-		groups[into-fa.Dead] = append(groups[into-fa.Dead], fa.State(q))
+// showOwnStates stands for showSubsets if a is a DFA with names already. It returns
+// dfa with those names, and otherwise nil.
+func (a *Automaton) showOwnStates(dfa *fa.Machine, subset func(fa.State) []fa.State) *fa.Machine {
+	if a.m.Names == nil {
+		return nil
 	}
+	names, reached := make([]string, dfa.Len()), make([]bool, a.m.Len())
+	for q := range fa.State(dfa.Len()) {
+		states := subset(q)
+		if len(states) > 1 {
+			return nil
+		}
+		names[q], reached[states[0]] = a.m.Name(states[0]), true
+	}
+	var others []fa.State
+	for q, ok := range reached {
+		if !ok {
+			others = append(others, fa.State(q))
+		}
+	}
+	if others != nil {
+		a.step("drop %s, which the start does not reach", braced(a.m, others))
+	}
+	return dfa.Renamed(names)
+}
+
+// showRounds shows how the states of dfa are told apart, with a dead state if it lacks edges.
+func (a *Automaton) showRounds(ctx context.Context, dfa *fa.Machine) error {
+	alphabet := a.opts.sigma()
+	if a.opts.Alphabet == "" { // a character that no state reads tells none apart
+		alphabet = dfa.Chars()
+	}
+	complete, err := fa.Complete(a.opts.budget(ctx), dfa, alphabet)
+	if err != nil {
+		return err
+	}
+	if complete.Len() > dfa.Len() {
+		complete = complete.Renamed(append(dfa.AllNames(), "dead"))
+		a.step("add the state %s, where every missing edge leads", complete.Name(fa.State(dfa.Len())))
+	}
+	labels, number := table.Labels(a.notation()), 0
+	return fa.Rounds(a.opts.budget(ctx), complete, func(round fa.Round) {
+		blocks := make([]string, len(round.Blocks))
+		for i, block := range round.Blocks {
+			blocks[i] = braced(complete, block)
+		}
+		switch partition := strings.Join(blocks, " "); {
+		case number == 0:
+			a.step("round 0, by whether a state accepts: %s", partition)
+		case round.Splits == nil:
+			a.step("round %d splits nothing", number)
+		default:
+			a.step("round %d: %s", number, partition)
+		}
+		for _, s := range round.Splits {
+			a.step("  %s and %s part: on %s they go to %s and %s", complete.Name(s.States[0]), complete.Name(s.States[1]),
+				labels(charset.Set{s.Char, s.Char})[0], complete.Name(s.Targets[0]), complete.Name(s.Targets[1]))
+		}
+		number++
+	})
+}
+
+// showMerges shows the states of dfa that each state of minimal stands for.
+func (a *Automaton) showMerges(dfa, minimal *fa.Machine, groups [][]fa.State, dead []fa.State) {
 	a.step("merge the states that no string tells apart")
-	for q, group := range groups[1:] {
+	for q, group := range groups {
 		a.step("  %s becomes state %s", braced(dfa, group), minimal.Name(fa.State(q)))
 	}
-	if len(groups[0]) > 0 {
-		a.step("  %s cannot reach an accepting state", braced(dfa, groups[0]))
+	if len(dead) > 0 {
+		a.step("  %s cannot reach an accepting state", braced(dfa, dead))
 	}
 }
 
@@ -71,24 +139,14 @@ func (a *Automaton) showRun(text string) bool {
 }
 
 // ripShower returns the function that shows each ripped state, or nil.
-func (a *Automaton) ripShower() func(fa.State, []gnfa.Change) {
+func (a *Automaton) ripShower() func(string, []gnfa.Change) {
 	if a.opts.Steps == nil {
 		return nil
 	}
-	name := func(q fa.State) string {
-		if added := int(q) - a.m.Len(); added >= 0 {
-			return []string{"START", "ACCEPT"}[added]
-		}
-		return a.m.Name(q)
-	}
-	return func(ripped fa.State, changes []gnfa.Change) {
-		if ripped == fa.Dead {
-			a.step("add the states START and ACCEPT")
-		} else {
-			a.step("rip %s", name(ripped))
-		}
+	return func(step string, changes []gnfa.Change) {
+		a.step("%s", step)
 		for _, c := range changes {
-			a.step("  %s -> %s: %s", name(c.From), name(c.To), c.Label)
+			a.step("  %s -> %s: %s", c.From, c.To, c.Label)
 		}
 	}
 }

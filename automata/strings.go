@@ -19,6 +19,20 @@ func (a *Automaton) Strings(ctx context.Context) iter.Seq2[string, error] {
 	}
 }
 
+// RandomStrings yields the strings of a in a random order, each once, for use as
+// test data. Until every branch of the pattern has been taken, each string takes
+// a new one. Characters are printable where there is a choice.
+//
+// The same seed gives the same strings, but another release may give others. An
+// error ends the sequence.
+func (a *Automaton) RandomStrings(ctx context.Context, seed uint64) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		if err := fa.Sample(a.opts.budget(ctx), a.m, seed, func(text string) bool { return yield(text, nil) }); err != nil {
+			yield("", a.opts.explain(err))
+		}
+	}
+}
+
 // Count returns the number of strings of a. If they are infinitely many, finite
 // is false and n is nil.
 func (a *Automaton) Count(ctx context.Context) (n *big.Int, finite bool, err error) {

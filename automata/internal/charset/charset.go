@@ -36,6 +36,15 @@ func Of(text string) Set {
 	return New(ranges...)
 }
 
+// Cases returns r and the characters that differ from it only in case.
+func Cases(r rune) Set {
+	ranges := []rune{r, r}
+	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
+		ranges = append(ranges, other, other)
+	}
+	return New(ranges...)
+}
+
 // Union returns the characters in any of the sets.
 func Union(sets ...Set) Set {
 	if len(sets) == 1 {

@@ -1,6 +1,7 @@
 package charset
 
 import (
+	"slices"
 	"sync"
 	"unicode"
 
@@ -55,6 +56,22 @@ func (s Set) Example() rune {
 		}
 	}
 	return s[0]
+}
+
+// Examples returns up to n characters that stand for s: its printable ASCII
+// ones, or else the most legible of the others.
+func (s Set) Examples(n int) (chars []rune) {
+	for _, tier := range slices.Concat([]Set{{' ', '~'}}, tiers()) {
+		for r := range s.Intersect(tier).Chars() {
+			if chars = append(chars, r); len(chars) == n {
+				break
+			}
+		}
+		if chars != nil {
+			break
+		}
+	}
+	return chars
 }
 
 // Blemish returns what r takes from the legibility of a string. One character

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/kleene/kleene/automata/internal/ast"
 	"github.com/kleene/kleene/automata/internal/charset"
 	"github.com/kleene/kleene/automata/internal/limit"
 )
@@ -18,9 +19,14 @@ const (
 	opBegin // ^
 	opEnd   // $
 	opClass
-	opConcat // of two or more, none of them a concatenation, ε or ∅
-	opUnion  // of two or more, none of them a union, ε or ∅
-	opRepeat // of subs[0], from min to max times
+	opConcat  // of two or more, none of them a concatenation, ε or ∅
+	opUnion   // of two or more, none of them a union, ε or ∅
+	opRepeat  // of subs[0], from min to max times
+	opWritten // subs[0], in the shape that its author gave it
+
+	opFoldAll     // (?i) before subs[0], which is all the rest of the pattern
+	opFoldGroup   // (?i: ) around subs[0]
+	opFoldedClass // a class under that flag
 )
 
 // unbounded is the max of a star. It exceeds any count that a pattern within
@@ -68,13 +74,14 @@ type Factory struct {
 	budget   *limit.Budget
 	exprs    map[string]*Expr
 	unions   map[string]*Expr // by their operands before simplifying
+	terms    map[*Expr]*ast.Term
 	key      []byte
 }
 
 // NewFactory returns a factory that charges its work to budget. Once that is
 // spent its results are still right, but no longer simplified.
 func NewFactory(budget *limit.Budget, n Notation) *Factory {
-	f := &Factory{notation: n, budget: budget, exprs: map[string]*Expr{}, unions: map[string]*Expr{}}
+	f := &Factory{notation: n, budget: budget, exprs: map[string]*Expr{}, unions: map[string]*Expr{}, terms: map[*Expr]*ast.Term{}}
 	f.Nothing = f.intern(Expr{op: opNothing})
 	f.Epsilon = f.intern(Expr{op: opEpsilon, nullable: true})
 	return f

@@ -42,8 +42,18 @@ func (n Notation) spell(p pen, e *Expr) precedence {
 		p.text(n.pick(`[^\s\S]`, "∅"))
 	case opEpsilon:
 		p.text(n.pick("()", "ε"))
-	case opBegin, opEnd:
+	case opBegin, opEnd, opFoldedClass:
 		p.text(e.text)
+	case opWritten:
+		return n.spell(p, e.subs[0])
+	case opFoldAll:
+		p.text("(?i)")
+		p.sub(e.subs[0], loose)
+		return loose
+	case opFoldGroup:
+		p.text("(?i:")
+		p.sub(e.subs[0], loose)
+		p.text(")")
 	case opClass:
 		p.text(e.text)
 		if n.Textbook && n.listed(e.set) && e.set.Len() > 1 {

@@ -25,6 +25,7 @@ type Builder struct {
 	edges      []Edge
 	assertions bool
 	looks      *circuit // nil until there is one
+	sketch     *sketch  // nil unless labels are kept
 }
 
 // never labels an edge that no character of the alphabet can take. The labels
@@ -90,8 +91,8 @@ func (b *Builder) Edge(from State, label Label, to State) {
 	}
 }
 
-// Text adds a path that reads text.
-func (b *Builder) Text(from State, text string, to State) {
+// text adds a path that reads text.
+func (b *Builder) text(from State, text string, to State) {
 	label := Epsilon
 	for i, r := range text {
 		if b.Err() != nil {
@@ -136,16 +137,14 @@ func (b *Builder) Build(start State) (*Machine, error) {
 		return nil, b.Err()
 	}
 	m := &Machine{Labels: b.labels.sets, Start: start, Accept: b.accept, Names: b.names, firstFree: firstFree(b.names)}
-	m.layOut(len(b.edges), func(i int) State { return b.from[i] })
-	for i, q := range b.from {
-		m.place(q, b.edges[i])
-	}
+	m.fill(b.from, b.edges)
 	switch {
 	case b.looks != nil:
 		return resolveLooks(b.budget, m, b.looks.gates)
 	case b.assertions:
 		return resolve(b.budget, m)
 	}
+	m.written = b.sketch.diagram(m)
 	return m, nil
 }
 

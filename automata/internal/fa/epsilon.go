@@ -16,6 +16,13 @@ type closer struct {
 
 func newCloser(m *Machine) *closer { return &closer{m: m, seen: make([]bool, m.Len())} }
 
+// Closure returns a function that gives a state of m, and then those that ε-edges
+// reach from it. A result is good until the next call.
+func (m *Machine) Closure() func(State) []State {
+	c := newCloser(m)
+	return func(q State) []State { return c.closure(q) }
+}
+
 // closure returns each state that ε-edges reach from the seeds, once. The
 // result is good until the next call.
 func (c *closer) closure(seeds ...State) []State {
@@ -47,7 +54,7 @@ func (c *closer) add(q State) {
 // It keeps the start and the states that a character leads to, and their names.
 func RemoveEpsilon(b *limit.Budget, m *Machine) (*Machine, error) {
 	if !m.HasEpsilon() {
-		return m, nil
+		return m.Expanded(), nil
 	}
 	out := &Machine{Labels: m.Labels}
 	c := newCloser(m)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/kleene/kleene/automata/internal/ast"
 	"github.com/kleene/kleene/automata/internal/charset"
 )
 
@@ -35,6 +36,9 @@ type Machine struct {
 	Names     []string
 	firstFree int // no name is "_N" for this N or a higher one
 
+	written *Diagram // if not nil, the labels that the inner states came from
+	fork    bool     // the start is one that CourseUnion added
+
 	first []int32 // the edges of q are edges[first[q]:first[q+1]]
 	edges []Edge
 
@@ -62,6 +66,17 @@ func (m *Machine) Name(q State) string {
 		return "_" + strconv.Itoa(m.firstFree+int(q)-len(m.Names))
 	}
 	return m.Names[q]
+}
+
+// Chars returns the characters that some edge reads.
+func (m *Machine) Chars() charset.Set {
+	sets := make([]charset.Set, len(m.Labels))
+	for _, e := range m.edges {
+		if e.Label != Epsilon {
+			sets[e.Label] = m.Labels[e.Label]
+		}
+	}
+	return charset.Union(sets...)
 }
 
 // Equal reports whether m and n are the same but for names.
@@ -105,10 +120,31 @@ func (m *Machine) place(from State, e Edge) {
 	m.first[from+1]++
 }
 
-// An Arrow stands for parallel edges. Its Set is nil if they read nothing.
+// fill gives m its edges, each out of the state at the same index of from.
+func (m *Machine) fill(from []State, edges []Edge) {
+	m.layOut(len(edges), func(i int) State { return from[i] })
+	for i, q := range from {
+		m.place(q, edges[i])
+	}
+}
+
+// An Arrow stands for parallel edges, which read a character of Set, or nothing
+// if that is nil. In a [Diagram], it may read a Term instead.
 type Arrow struct {
-	Set charset.Set
-	To  State
+	Set  charset.Set
+	Term *ast.Term
+	To   State
+}
+
+// AsTerm returns what a reads.
+func (a Arrow) AsTerm() *ast.Term {
+	switch {
+	case a.Term != nil:
+		return a.Term
+	case a.Set != nil:
+		return ast.OfSet(a.Set)
+	}
+	return epsilon
 }
 
 // Arrows returns the edges out of q with parallel ones merged: first those
@@ -118,24 +154,24 @@ func (m *Machine) Arrows(q State) []Arrow {
 	slices.SortFunc(edges, func(a, b Edge) int { return int(a.To - b.To) })
 	var arrows []Arrow
 	var sets []charset.Set
-	epsilon := false
+	silent := false
 	for i, e := range edges {
 		if e.Label == Epsilon {
-			epsilon = true
+			silent = true
 		} else {
 			sets = append(sets, m.Labels[e.Label])
 		}
 		if i+1 < len(edges) && edges[i+1].To == e.To {
 			continue
 		}
-		if epsilon {
-			arrows = append(arrows, Arrow{nil, e.To})
+		if silent {
+			arrows = append(arrows, Arrow{To: e.To})
 		}
 		if len(sets) > 0 {
-			arrows = append(arrows, Arrow{charset.Union(sets...), e.To})
+			arrows = append(arrows, Arrow{Set: charset.Union(sets...), To: e.To})
 		}
 		sets = sets[:0]
-		epsilon = false
+		silent = false
 	}
 	slices.SortStableFunc(arrows, func(a, b Arrow) int { return slices.Compare(a.Set, b.Set) })
 	return arrows

@@ -27,6 +27,7 @@ func (b *Builder) Retain(n *nfa.NFA) {
 // Pattern adds paths that read what n matches. None of them enters from or
 // leaves to. Its assertions and looks see the characters that other edges read.
 func (b *Builder) Pattern(from State, n *nfa.NFA, to State) {
+	b.sketch = nil // which would lack this edge
 	skipSaves := func(q nfa.ID) nfa.ID {
 		for n.States[q].Op == nfa.Save {
 			q = n.States[q].Next
@@ -66,7 +67,7 @@ func (b *Builder) Pattern(from State, n *nfa.NFA, to State) {
 
 	classes := make([]Label, len(n.Sets))
 	for i, set := range n.Sets {
-		classes[i] = b.Label(charset.All.Intersect(set.Ranges))
+		classes[i] = b.Label(charset.New(set.Ranges...)) // which joins neighbouring cases, such as ς and σ
 	}
 	for ; len(queue) > 0 && b.Err() == nil; queue = queue[1:] {
 		q, s := place[queue[0]], n.States[queue[0]]

@@ -161,7 +161,7 @@ func (c *construction) intern(set []State) State {
 // Complete returns dfa with an edge from every state on every character of
 // alphabet. A new dead state comes last.
 func Complete(b *limit.Budget, dfa *Machine, alphabet charset.Set) (*Machine, error) {
-	out := &Machine{Labels: slices.Clip(dfa.Labels)}
+	out := &Machine{Labels: slices.Clip(dfa.Labels), Names: dfa.Names, firstFree: dfa.firstFree}
 	dead := State(dfa.Len())
 	states := dfa.Len()                    // one more once an edge leads to a new dead state
 	if dfa.Size() == 1 && !dfa.Accept[0] { // the empty language has one already

@@ -65,3 +65,17 @@ func (m *Machine) Trim() *Machine {
 	}
 	return out
 }
+
+// Empty reports whether no accepting state can be reached.
+func (m *Machine) Empty() bool {
+	n := newNumbering(m.Len(), m.Start)
+	for i := 0; i < len(n.old); i++ { //nolint:intrange // the list grows
+		if m.Accept[n.old[i]] {
+			return false
+		}
+		for _, e := range m.Edges(n.old[i]) {
+			n.of(e.To)
+		}
+	}
+	return true
+}

@@ -65,7 +65,7 @@ const (
 // slack is how far the labels of any graph may outgrow the size asked for.
 const slack = 4096
 
-func newGraph(f *expr.Factory, b *limit.Budget, m *fa.Machine, maxSize int) *graph {
+func newGraph(f *expr.Factory, b *limit.Budget, m fa.Diagram, maxSize int) *graph {
 	n := fa.State(m.Len())
 	g := &graph{f: f, budget: b, start: n, accept: n + 1}
 	b.Keep(stateBytes * min(m.Len(), math.MaxInt/stateBytes))
@@ -76,11 +76,9 @@ func newGraph(f *expr.Factory, b *limit.Budget, m *fa.Machine, maxSize int) *gra
 	g.add(g.start, f.Epsilon, m.Start)
 	for q := fa.State(0); q < n && b.Err() == nil; q++ {
 		for _, a := range m.Arrows(q) {
-			label := f.Epsilon
-			if a.Set != nil {
-				label = f.Class(a.Set)
+			if label := f.Written(a.AsTerm()); label != f.Nothing {
+				g.add(q, label, a.To)
 			}
-			g.add(q, label, a.To)
 		}
 		if m.Accept[q] {
 			g.add(q, f.Epsilon, g.accept)

@@ -86,7 +86,7 @@ func candidates(b *limit.Budget, m *fa.Machine) []*fa.Machine {
 }
 
 func eliminate(b *limit.Budget, m *fa.Machine, style Style) (string, error) {
-	g := newGraph(expr.NewFactory(b, style.Notation), b, m, style.MaxLength)
+	g := newGraph(expr.NewFactory(b, style.Notation), b, fa.Diagram{Machine: m}, style.MaxLength)
 	if err := g.failed(); err != nil {
 		return "", err
 	}
@@ -107,6 +107,9 @@ func (g *graph) print(e *expr.Expr, style Style) (string, error) {
 	}
 	if style.Search && !style.Textbook {
 		e = g.f.Anchored(e)
+	}
+	if !style.Textbook {
+		e = g.f.Folded(e)
 	}
 	if e.Size() > style.MaxLength {
 		return "", ErrLength

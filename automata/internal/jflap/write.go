@@ -3,8 +3,10 @@ package jflap
 import (
 	"bufio"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/kleene/kleene/automata/internal/charset"
@@ -61,6 +63,10 @@ func Write(w *bufio.Writer, m *fa.Machine) error {
 	if err := check(m); err != nil {
 		return err
 	}
+	shortcuts, err := shortcutsOf(m)
+	if err != nil {
+		return err
+	}
 	fmt.Fprint(w, xml.Header, "<structure>\n\t<type>fa</type>\n\t<automaton>\n")
 	columns := int(math.Ceil(math.Sqrt(float64(m.Len()))))
 	for q := range fa.State(m.Len()) {
@@ -83,12 +89,53 @@ func Write(w *bufio.Writer, m *fa.Machine) error {
 				reads[key] = labels(a.Set)
 			}
 			for _, read := range reads[key] {
-				fmt.Fprintf(w, "\t\t<transition>\n\t\t\t<from>%d</from>\n\t\t\t<to>%d</to>\n\t\t\t<read>%s</read>\n\t\t</transition>\n", q, a.To, read)
+				targets := []fa.State{a.To}
+				if isRange(read) {
+					targets = append(targets, shortcuts[a.To]...)
+				}
+				for _, to := range targets {
+					fmt.Fprintf(w, "\t\t<transition>\n\t\t\t<from>%d</from>\n\t\t\t<to>%d</to>\n\t\t\t<read>%s</read>\n\t\t</transition>\n", q, to, read)
+				}
 			}
 		}
 	}
 	fmt.Fprint(w, "\t</automaton>\n</structure>\n")
 	return nil
+}
+
+func isRange(read string) bool { return strings.HasPrefix(read, "[") }
+
+// maxShortcuts bounds the states that shortcutsOf walks. A chain of n ε-edges can make n².
+const maxShortcuts = 1 << 20
+
+// shortcutsOf returns, for each target of a range, the states that ε-edges lead
+// on to and that read or accept. JFLAP follows no ε-edge after a range, so the
+// range must lead to those itself.
+func shortcutsOf(m *fa.Machine) (map[fa.State][]fa.State, error) {
+	if !m.HasEpsilon() {
+		return nil, nil
+	}
+	shortcuts, closure, walked := map[fa.State][]fa.State{}, m.Closure(), 0
+	hasRange := map[string]bool{} // by the key of a set
+	for q := range fa.State(m.Len()) {
+		for _, a := range m.Arrows(q) {
+			key := a.Set.Key()
+			if _, ok := hasRange[key]; !ok {
+				hasRange[key] = slices.ContainsFunc(labels(a.Set), isRange)
+			}
+			if !hasRange[key] {
+				continue
+			}
+			beyond := closure(a.To)[1:]
+			if walked += len(beyond); walked > maxShortcuts {
+				return nil, errors.New("JFLAP follows no ε-edge after a range, and this automaton has too many to bypass; write it without ε-edges")
+			}
+			shortcuts[a.To] = slices.DeleteFunc(slices.Clone(beyond), func(p fa.State) bool {
+				return !m.Accept[p] && !slices.ContainsFunc(m.Edges(p), func(e fa.Edge) bool { return e.Label != fa.Epsilon })
+			})
+		}
+	}
+	return shortcuts, nil
 }
 
 // labels returns the contents of the <read> elements for set.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
@@ -23,17 +24,37 @@ type element struct {
 	tag      string
 	line     int
 	id, name string
+	kind     string // the attribute "type"
 	text     []byte
 	children []*element
 }
 
+// all yields the children that have a tag.
+func (e *element) all(tag string) iter.Seq[*element] {
+	return func(yield func(*element) bool) {
+		for _, c := range e.children {
+			if c.tag == tag && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
 func (e *element) child(tag string) *element {
-	for _, c := range e.children {
-		if c.tag == tag {
+	for c := range e.all(tag) {
+		return c
+	}
+	return nil
+}
+
+// part returns the <structure> of a kind within one of JFLAP 8, or else an empty one.
+func (e *element) part(kind string) *element {
+	for c := range e.all("structure") {
+		if c.kind == kind {
 			return c
 		}
 	}
-	return nil
+	return &element{line: e.line}
 }
 
 // value returns the text of a child, and "" if there is none.
@@ -48,6 +69,9 @@ func (e *element) value(tag string) string {
 var known = map[string]bool{
 	"structure": true, "type": true, "automaton": true, "state": true, "initial": true,
 	"final": true, "transition": true, "from": true, "to": true, "read": true,
+	"expression": true, "production": true, "left": true, "right": true,
+	// Those of JFLAP 8.
+	"fsa_trans": true, "input": true, "id": true, "name": true, "exp": true, "lhs": true, "rhs": true, "symbol": true, "value": true,
 }
 
 // parse returns the root element.
@@ -88,6 +112,8 @@ func parse(data []byte) (*element, error) {
 					e.id = a.Value
 				case "name":
 					e.name = a.Value
+				case "type":
+					e.kind = a.Value
 				}
 			}
 			switch {

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 	"regexp/syntax"
-	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/automata/internal/limit"
@@ -29,6 +27,7 @@ func (o Options) Compile(b *limit.Budget, pattern string) (*nfa.NFA, error) {
 	if b.Err() != nil {
 		return nil, b.Err()
 	}
+	pattern = o.normalize(pattern)
 	compile := compileGo
 	if o.Textbook {
 		compile = textbook.Compile
@@ -40,8 +39,8 @@ func (o Options) Compile(b *limit.Budget, pattern string) (*nfa.NFA, error) {
 	if err != nil {
 		return nil, err
 	}
-	if i := strings.IndexAny(pattern, "∪∘∅Σε"); i >= 0 && !o.Textbook && !isGreek(pattern) {
-		o.Warn(fmt.Sprintf("%.1s in `%.40s` stands for itself; it has its meaning from courses only in textbook notation", pattern[i:], pattern))
+	if !o.Textbook {
+		o.doubtGo(pattern)
 	}
 	b.Step(int(min(patternSteps+size*unitSteps, math.MaxInt)))
 	return n, b.Err()
@@ -61,7 +60,10 @@ func compileGo(pattern string, maxSize int64) (n *nfa.NFA, size int64, err error
 	return sealed.Open(), int64(budget.Unlimited - left), nil
 }
 
-// isGreek reports whether text has Greek letters that are not notation.
-func isGreek(text string) bool {
-	return strings.ContainsFunc(text, func(r rune) bool { return r != 'Σ' && r != 'ε' && unicode.Is(unicode.Greek, r) })
+// normalize returns pattern in the notation that its parser reads.
+func (o Options) normalize(pattern string) string {
+	if !o.Textbook || o.Strict {
+		return pattern
+	}
+	return textbook.Normalize(pattern, o.Alphabet, o.Warn)
 }

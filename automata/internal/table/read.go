@@ -1,77 +1,115 @@
-// Package table reads and writes automata as lines of text:
+// Package table reads and writes automata as lines of text. A table lists edges:
 //
 //	start 1
 //	accept 2
 //	1 [ab] 2
+//
+// A grid has a row for each state and a column for each symbol:
+//
+//	state  a  b
+//	-> 1   2  2
+//	*  2   -  -
+//
+// A file with a header is read by the letter. One without is read as its author
+// most likely meant it.
 package table
 
 import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
+	"github.com/kleene/kleene/automata/internal/ast"
 	"github.com/kleene/kleene/automata/internal/fa"
 	"github.com/kleene/kleene/automata/internal/limit"
 	"github.com/kleene/kleene/automata/internal/source"
 	"github.com/kleene/kleene/internal/nfa"
 )
 
-// version is that of the format that Write writes, and the last that
-// Read knows.
-const version = 1
+// A layout is a way to write an automaton down. It tells a reader what a line says.
+type layout interface {
+	read(r *reader, l line) error
+}
 
-// The header is a comment, so that it is optional: "# kleene table 1 textbook".
-const header = "# kleene table"
-
+// A reader builds an automaton from what a layout tells it. Named states come
+// before those inside labels, so it hears everything twice: once for the states,
+// and once for the edges.
 type reader struct {
 	source.Options
-	budget    *limit.Budget
-	b         *fa.Builder
-	line      int
-	states    map[string]fa.State
-	start     fa.State
-	startLine int                   // 0 until a line names the start
-	used      []bool                // by state: whether it starts or is on an edge
-	patterns  map[string][]*nfa.NFA // by label
+	budget     *limit.Budget
+	b          *fa.Builder
+	connecting bool // in the second pass
+	line       int
+	states     map[string]fa.State
+	start      fa.State
+	startLine  int    // 0 until a line names the start
+	used       []bool // by state: whether it starts or is on an edge
+	accepts    bool   // whether any state does
+	labels     map[string][]pattern
 }
 
-// Read adds the automaton of a table to b, and returns its start.
-func Read(budget *limit.Budget, b *fa.Builder, text string, opts source.Options) (fa.State, error) {
-	r := &reader{Options: opts, budget: budget, b: b, states: map[string]fa.State{}, patterns: map[string][]*nfa.NFA{}}
-	r.Warn = func(message string) { opts.Warn(fmt.Sprintf("line %d: %s", r.line, message)) }
-	// Named states come before those inside labels, so there are two passes.
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
-	if err := r.scan(text, r.declare); err != nil {
-		return 0, err
-	}
-	r.Textbook = opts.Textbook // until the header comes again
-	if r.startLine == 0 {
-		return 0, errors.New(`no start state; add a line such as "start 1"`)
-	}
-	return r.start, r.scan(text, r.connect)
+// A pattern is what an edge reads: a term if it is kept as written.
+type pattern struct {
+	nfa  *nfa.NFA
+	term *ast.Term
 }
 
-// scan calls handle with each line that is more than a comment.
-func (r *reader) scan(text string, handle func(first, rest string) error) error {
-	r.line = 0
-	for line := range strings.Lines(text) {
-		r.line++
-		line = strings.TrimFunc(line, isPadding)
-		content := stripComment(line)
-		var err error
-		switch {
-		case strings.HasPrefix(strings.ToLower(line[:min(len(line), len(header))]), header):
-			err = r.header(strings.Fields(strings.ToLower(line[len(header):])))
-		case !source.IsText(content):
-			err = errors.New("this is not UTF-8 text; save the file as UTF-8")
-		case content != "":
-			err = handle(cutField(content))
+// Read returns the automaton of a table or a grid.
+func Read(budget *limit.Budget, b *fa.Builder, text string, opts source.Options) (*fa.Machine, error) {
+	d, err := newDocument(text, opts.Textbook)
+	if err != nil {
+		return nil, err
+	}
+	layout, err := layoutOf(budget.Fresh(), d)
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{Options: opts, budget: budget, b: b, states: map[string]fa.State{}, labels: map[string][]pattern{}}
+	r.Strict = d.header != ""
+	r.Warn = func(message string) {
+		if r.connecting {
+			opts.Warn(fmt.Sprintf("line %d: %s", r.line, message))
 		}
-		if err != nil {
+	}
+	if err := r.scan(d, layout); err != nil {
+		return nil, err
+	}
+	if _, isGrid := layout.(*grid); r.startLine == 0 && isGrid {
+		return nil, errors.New("no start state; put -> before its row")
+	} else if r.startLine == 0 {
+		return nil, errors.New(`no start state; add a line such as "start 1"`)
+	}
+	r.connecting = true
+	if err := r.scan(d, layout); err != nil {
+		return nil, err
+	}
+	m, err := b.Build(r.start)
+	if err == nil && (r.accepts || !r.Strict) { // which spares what Write makes of the empty language
+		opts.Doubt(m)
+	}
+	return m, err
+}
+
+func layoutOf(budget *limit.Budget, d *document) (layout, error) {
+	switch d.header {
+	case tableHeader:
+		return &exact{}, nil
+	case gridHeader:
+		return writtenGrid(budget, d)
+	}
+	k := newKeywords(d)
+	if g, err := findGrid(budget, d, k); g != nil || err != nil {
+		return g, err
+	}
+	return newList(budget, d, k)
+}
+
+func (r *reader) scan(d *document, layout layout) error {
+	for l := range d.lines {
+		r.line, r.Textbook = l.number, l.textbook
+		if err := layout.read(r, l); err != nil {
 			return fmt.Errorf("line %d: %w", r.line, err)
 		}
 		if err := r.b.Err(); err != nil {
@@ -81,170 +119,98 @@ func (r *reader) scan(text string, handle func(first, rest string) error) error 
 	return nil
 }
 
-// isPadding reports whether c is a space, a byte-order mark, or the Ctrl-Z that
-// ends a DOS file.
-func isPadding(c rune) bool { return unicode.IsSpace(c) || c == '\ufeff' || c == '\x1a' }
-
-// stripComment drops a # that starts a field, and all after it.
-func stripComment(line string) string {
-	before := ' '
-	for i, c := range line {
-		if c == '#' && unicode.IsSpace(before) {
-			return strings.TrimSpace(line[:i])
-		}
-		before = c
-	}
-	return line
-}
-
-func cutField(text string) (first, rest string) {
-	i := strings.IndexFunc(text, unicode.IsSpace)
-	if i < 0 {
-		return text, ""
-	}
-	return text[:i], strings.TrimSpace(text[i:])
-}
-
-func cutLastField(text string) (rest, last string) {
-	rest = strings.TrimRightFunc(text, func(c rune) bool { return !unicode.IsSpace(c) })
-	return strings.TrimSpace(rest), text[len(rest):]
-}
-
-func (r *reader) header(fields []string) error {
-	if len(fields) == 0 {
-		return nil
-	}
-	declared, err := strconv.Atoi(fields[0])
-	switch {
-	case err == nil && declared > version:
-		return fmt.Errorf("the table has format version %d, and this program reads up to %d", declared, version)
-	case err == nil && len(fields) > 1 && (fields[1] == "go" || fields[1] == "textbook"):
-		r.Textbook = fields[1] == "textbook"
-	}
-	return nil
-}
-
-// keyword returns "start" or "accept" if field is one of them, and otherwise "".
-func keyword(field string) string {
-	for _, word := range []string{"start", "accept"} {
-		if strings.EqualFold(strings.TrimSuffix(field, ":"), word) {
-			return word
-		}
-	}
-	return ""
-}
-
-// declare adds the start and the states that edges join.
-func (r *reader) declare(first, rest string) error {
-	switch keyword(first) {
-	case "accept":
-		for name := range strings.FieldsSeq(rest) {
-			if name = strings.TrimSuffix(name, ","); name != "" && r.b.Err() == nil {
-				q, err := r.state(name)
-				if err != nil {
-					return err
-				}
-				r.b.Accept(q)
-			}
-		}
-		return nil
-	case "start":
-		name, more := cutField(rest)
-		if name == "" || more != "" {
-			return errors.New(`"start" takes exactly one state, and cannot be the name of one`)
-		}
-		q, err := r.state(name)
-		if err != nil {
-			return err
-		}
-		if r.startLine != 0 && q != r.start {
-			return fmt.Errorf("a second start state, after that of line %d; join them with ε-edges from a new one", r.startLine)
-		}
-		r.start, r.startLine = q, r.line
-		r.used[q] = true
-		return nil
-	}
-	label, last := cutLastField(rest)
-	if label == "" {
-		return fmt.Errorf(`expected "FROM LABEL TO", "start STATE" or "accept STATE...", not %.60q (write ε for an empty label, \# for #, \x20 for a space)`, strings.TrimSpace(first+" "+rest))
-	}
-	for _, name := range []string{first, last} {
-		q, err := r.state(name)
-		if err != nil {
-			return err
-		}
-		r.used[q] = true
-	}
-	return nil
-}
-
-func (r *reader) state(name string) (fa.State, error) {
+func (r *reader) state(name string) fa.State {
 	q, ok := r.states[name]
 	if !ok {
-		if keyword(name) != "" {
-			return 0, fmt.Errorf("%q is a keyword, and cannot be the name of a state", name)
-		}
 		q = r.b.Named(strings.Clone(name))
 		r.states[name] = q
 		r.used = append(r.used, false)
 	}
-	return q, nil
+	return q
 }
 
-// connect adds the edges.
-func (r *reader) connect(first, rest string) error {
-	switch keyword(first) {
-	case "start":
-		return nil
-	case "accept":
-		for name := range strings.FieldsSeq(rest) {
-			if q, ok := r.states[strings.TrimSuffix(name, ",")]; ok && !r.used[q] {
-				r.Warn(fmt.Sprintf("accepting state %.40q is on no edge", name))
-			}
-		}
-		return nil
+// use is state for one that starts, is on an edge or has a row.
+func (r *reader) use(name string) fa.State {
+	q := r.state(name)
+	r.used[q] = true
+	return q
+}
+
+func (r *reader) setStart(name string) error {
+	q := r.use(name)
+	if r.startLine != 0 && q != r.start {
+		return fmt.Errorf("a second start state, after that of line %d; join them with ε-edges from a new one", r.startLine)
 	}
-	label, last := cutLastField(rest)
-	patterns := r.patterns[label]
-	if patterns == nil {
-		for _, part := range r.split(label) {
-			if part == "ε" {
-				part = "()"
-			}
-			n, err := r.Compile(r.budget, part)
-			if err != nil {
-				return err
-			}
-			r.b.Retain(n)
-			if r.b.Err() != nil {
-				return r.b.Err()
-			}
-			patterns = append(patterns, n)
-		}
-		r.patterns[label] = patterns
-	}
-	for _, n := range patterns {
-		r.b.Pattern(r.states[first], n, r.states[last])
-	}
+	r.start, r.startLine = q, r.line
 	return nil
+}
+
+func (r *reader) accept(name string) {
+	q := r.state(name)
+	r.b.Accept(q)
+	r.accepts = true
+	if r.connecting && !r.used[q] {
+		r.Warn(fmt.Sprintf("accepting state %.40q is on no edge", name))
+	}
+}
+
+func (r *reader) edge(from, label, to string) error {
+	p, q := r.use(from), r.use(to)
+	if !r.connecting {
+		return nil
+	}
+	patterns, err := r.compile(label)
+	for _, pattern := range patterns {
+		if pattern.term != nil {
+			r.b.Term(p, pattern.term, q)
+		} else {
+			r.b.Pattern(p, pattern.nfa, q)
+		}
+	}
+	return err
+}
+
+func (r *reader) compile(label string) ([]pattern, error) {
+	patterns := r.labels[label]
+	if patterns != nil {
+		return patterns, nil
+	}
+	for _, part := range r.split(label) {
+		if part == "ε" {
+			part = "()"
+		}
+		n, err := r.Compile(r.budget, part)
+		if err != nil {
+			return nil, err
+		}
+		if r.b.Retain(n); r.b.Err() != nil {
+			return nil, r.b.Err()
+		}
+		patterns = append(patterns, pattern{n, r.Term(r.budget, part)})
+	}
+	r.labels[label] = patterns
+	return patterns, nil
+}
+
+// epsilonWords holds, in lower case, what people write for an edge that reads nothing.
+var epsilonWords = []string{"ε", "ϵ", "ɛ", "λ", "eps", "epsilon", "lambda", `\epsilon`, `\varepsilon`, `\lambda`}
+
+func isEpsilonWord(text string) bool {
+	return len(text) <= len(`\varepsilon`) && slices.Contains(epsilonWords, strings.ToLower(text))
 }
 
 // split returns the patterns of a label, and warns if they may not be what its
 // author meant.
 func (r *reader) split(label string) []string {
-	parts := source.Alternatives(label)
-	// A comma has other uses in a pattern, so only single symbols make a list.
-	isList := parts != nil && !slices.ContainsFunc(parts, func(part string) bool {
-		return utf8.RuneCountInString(part) > 1 || strings.ContainsAny(part, `\[](){}*+?|`)
-	})
+	parts := source.Symbols(label)
 	switch {
-	case isList && r.SplitCommas:
+	case parts != nil && r.SplitCommas:
 		return parts
-	case isList:
+	case parts != nil:
 		r.Warn(source.CommaWarning(label))
 	case !r.Textbook && strings.ContainsFunc(label, unicode.IsSpace):
 		r.Warn(fmt.Sprintf("label %.40q is read as one pattern, spaces included; a line holds one edge", label))
-	case !r.Textbook && slices.Contains([]string{"λ", "ϵ", "eps", "epsilon", "lambda"}, strings.ToLower(label)):
+	case label != "ε" && isEpsilonWord(label) && (!r.Textbook || unicode.IsLetter(rune(label[0])) && label[0] <= unicode.MaxASCII):
 		r.Warn(fmt.Sprintf("label %q is read as text; write ε or () for an edge that reads nothing", label))
 	}
 	return []string{label}

@@ -36,6 +36,11 @@ const (
 
 // IsOperator reports whether r needs a backslash to stand for itself.
 func IsOperator(r rune) bool {
+	return isSign(r) || r == '$' || lookAlikes[r] != 0
+}
+
+// isSign reports whether [Parse] takes r for something other than a symbol.
+func isSign(r rune) bool {
 	return unicode.IsSpace(r) || strings.ContainsRune(`\()^⁺`+unions+concats+stars+epsilons+nothings+sigmas+superscripts+reserved, r)
 }
 
@@ -56,10 +61,19 @@ func Compile(expr string, maxSize int64) (n *nfa.NFA, size int64, err error) {
 // Parse returns the syntax tree of expr and its size, in which each character is a
 // token of a [parse.Size]. Above maxSize it stops with [parse.ErrOverLimit].
 func Parse(expr string, maxSize int64) (tree *syntax.Regexp, size int64, err error) {
+	return (&parser{joiner: new(parse.Joiner)}).parse(expr, maxSize)
+}
+
+// ParseAsWritten is Parse without simplifying: the tree has a node for each operator.
+func ParseAsWritten(expr string, maxSize int64) (tree *syntax.Regexp, size int64, err error) {
+	return new(parser).parse(expr, maxSize)
+}
+
+func (p *parser) parse(expr string, maxSize int64) (tree *syntax.Regexp, size int64, err error) {
 	if !utf8.ValidString(expr) {
 		return nil, 0, fmt.Errorf("textbook expression %.40q is not valid UTF-8", expr)
 	}
-	p := parser{expr: expr, rest: expr, room: maxSize - int64(utf8.RuneCountInString(expr)), levels: map[node]int{}}
+	p.expr, p.rest, p.room, p.levels = expr, expr, maxSize-int64(utf8.RuneCountInString(expr)), map[node]int{}
 	if p.room < 0 {
 		return nil, 0, parse.ErrOverLimit
 	}
@@ -73,10 +87,10 @@ func Parse(expr string, maxSize int64) (tree *syntax.Regexp, size int64, err err
 // A parser descends recursively. After its first error it sees no more input.
 type parser struct {
 	expr, rest string
-	depth      int          // of parentheses
-	levels     map[node]int // below each node that has children
-	room       int64        // for the size of classes
-	joiner     parse.Joiner
+	depth      int           // of parentheses
+	levels     map[node]int  // below each node that has children
+	room       int64         // for the size of classes
+	joiner     *parse.Joiner // if not nil, it simplifies
 	err        error
 }
 
@@ -240,7 +254,7 @@ func (p *parser) atom() node {
 		p.fail(`write (x∪ε) for an optional x, or \? for the symbol`)
 	case p.sees(reserved):
 		p.fail(`%c is no part of this notation; group with ( ), join with ∪, or write \%[1]c for the symbol`, r)
-	case IsOperator(r):
+	case isSign(r):
 		p.fail("expected a symbol, ε, ∅, Σ or ( before %c", r)
 	default:
 		p.take(string(r))
@@ -322,7 +336,8 @@ func (p *parser) escape() rune {
 			return 0
 		}
 	case r < utf8.RuneSelf && (unicode.IsLetter(r) || unicode.IsDigit(r)):
-		p.fail(`unknown escape \%c`, r)
+		word := p.rest[1 : len(p.rest)-len(strings.TrimLeftFunc(after, unicode.IsLetter))]
+		p.fail(`unknown escape or LaTeX command \%.20s`, word)
 		return 0
 	}
 	p.rest = after

@@ -43,6 +43,9 @@ func (p *parser) list(op syntax.Op, parts []node) node {
 			level = max(level, p.levels[re]+1)
 		}
 	}
+	if p.joiner == nil {
+		return p.at(level, &syntax.Regexp{Op: op, Sub: parts})
+	}
 	re, err := p.joiner.Join(op, parts)
 	if e, ok := errors.AsType[*syntax.Error](err); ok {
 		e.Expr = p.expr

@@ -1,0 +1,170 @@
+package table
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/kleene/kleene/automata/internal/limit"
+	"github.com/kleene/kleene/automata/internal/source"
+)
+
+// maxTitles is the most lines that may stand above the headings of a grid.
+const maxTitles = 3
+
+// corners holds, in lower case, what people write above the names of the states.
+var corners = []string{"", "state", "states", "current state", "present state", "q", "δ", "d", "delta", `\delta`}
+
+func isCorner(cell string) bool {
+	if i := strings.IndexAny(cell, `/\`); i > 0 { // as in Q\Σ
+		cell = strings.TrimSpace(cell[:i])
+	}
+	return slices.Contains(corners, strings.ToLower(cell))
+}
+
+// writtenGrid returns the layout of a file that has the header of a grid.
+func writtenGrid(budget *limit.Budget, d *document) (*grid, error) {
+	for l := range d.lines {
+		fields := strings.SplitN(strings.Join(strings.Fields(l.text[:min(len(l.text), maxHeadings)]), " "), " ", maxCells)
+		if len(l.text) > maxHeadings {
+			return nil, errHeadings
+		}
+		g := &grid{cast: newCast(budget), delimiter: spaces, top: l.number, stub: 1, headings: fields[1:]}
+		return g, g.addRows(d)
+	}
+	return nil, errors.New("the grid has no headings")
+}
+
+// maxHeadings is the most bytes of the line of headings.
+const maxHeadings = 4 << 20
+
+var errHeadings = errors.New("the headings of a grid may have at most 4 MB")
+
+func (g *grid) addRows(d *document) error {
+	g.rows = map[string]int{}
+	for r := range g.body(d) {
+		g.add(r.name, asSource)
+	}
+	return g.budget.Err()
+}
+
+// findGrid returns the layout of a file without a header, if it is a grid, and otherwise nil.
+func findGrid(budget *limit.Budget, d *document, k *keywords) (*grid, error) {
+	var lines []line
+	for l := range d.lines {
+		kind, _ := k.cut(l.text)
+		if (kind == noDirective || kind == otherLine && isCorner(firstWord(l.text)) && len(lines) == 0 && !strings.ContainsAny(l.text, ":=")) && !isRule(l.text) {
+			if lines = append(lines, l); len(lines) == maxTitles+2 {
+				break
+			}
+		}
+	}
+	// The headings are the first line that is plainly such. Failing that, they are
+	// the first line, if the rows below bear it out.
+	for _, plainly := range []bool{true, false} {
+		for i := 0; i+1 < len(lines) && len(lines[i].text) <= maxHeadings; i++ {
+			var marked row
+			if marked.cutMarks(strings.TrimLeft(lines[i].text, `|" `)); marked.start || marked.accepting || i > 0 && (k.hasStart || !plainly) {
+				break
+			}
+			for _, delimiter := range []rune{'|', '\t', ';', ',', spaces} {
+				g := &grid{cast: newCast(budget.Fresh()), keywords: k, delimiter: delimiter, top: lines[i].number}
+				corner, ok := g.setHeadings(lines[i], lines[i+1])
+				if ok && plainly == (isCorner(corner) && g.headedBySymbols()) && g.isBorneOut(d, corner) {
+					return g, g.budget.Err()
+				}
+			}
+		}
+	}
+	return nil, nil
+}
+
+func firstWord(text string) string {
+	word, _ := cutWord(text)
+	return word
+}
+
+// setHeadings takes the headings from a line, given the one below it. It reports
+// whether both have g's delimiter.
+func (g *grid) setHeadings(top, below line) (corner string, ok bool) {
+	cells := strings.Fields(top.text)
+	if g.delimiter != spaces {
+		if !strings.ContainsRune(top.indent+top.text, g.delimiter) || !strings.ContainsRune(below.text, g.delimiter) {
+			return "", false
+		}
+		cells = splitCells(top.indent+top.text, g.delimiter)
+	}
+	if cells = trimBlanks(cells); len(cells) == 0 {
+		return "", false
+	}
+	g.stub, corner, g.headings = 1, cells[0], cells[1:]
+	switch {
+	case g.delimiter == '\t' && slices.Contains(cells[1:], "") && (cells[0] != "" || len(cells) < 3 || slices.Contains(cells[2:], "")):
+		return "", false // the tabs only align
+	case g.delimiter != spaces && len(cells) > 2 && isCorner(cells[1]) && (cells[0] == "" && cells[1] != "d" && cells[1] != "q" || cells[1] == ""):
+		g.stub, corner, g.headings = 2, cells[1], cells[2:]
+	case len(g.cut(below).cells) == len(cells) && isHeading(corner) && corner != "δ":
+		corner, g.headings = "", cells
+	}
+	return corner, len(g.headings) > 0
+}
+
+// isHeading reports whether a cell looks like a symbol, or a class of them.
+func isHeading(cell string) bool {
+	return isSymbol(cell) || source.Symbols(cell) != nil || strings.HasPrefix(cell, "[") || strings.HasPrefix(cell, `\`)
+}
+
+func (g *grid) headedBySymbols() bool {
+	return !slices.ContainsFunc(g.headings, func(cell string) bool { return !isHeading(cell) })
+}
+
+// isBorneOut reports whether the lines below the headings are rows.
+func (g *grid) isBorneOut(d *document, corner string) bool {
+	if !g.keywords.hasStart { // so this is no list of edges
+		for r := range g.body(d) {
+			if r.start {
+				_ = g.addRows(d) // the caller asks the budget
+				return true
+			}
+		}
+		if !isCorner(corner) || !g.headedBySymbols() {
+			return false
+		}
+		_ = g.addRows(d)
+		return true
+	}
+
+	// The lines could be edges too: "state 0 1" leads from state to 1. They are rows
+	// if nothing leads to the corner, and what would be their labels are states.
+	if !g.headedBySymbols() || corner != "" && d.mentions(corner, g.top) {
+		return false
+	}
+	g.rows = map[string]int{}
+	for r := range g.body(d) {
+		if g.roles[r.name] != 0 {
+			return false
+		}
+		g.add(r.name, asSource)
+	}
+	g.addDirected(d, g.keywords)
+	states, others, short := 0, 0, 0
+	for r := range g.body(d) {
+		for _, cell := range r.cells[:min(len(r.cells), 1)] {
+			states++
+			for name := range g.targets(cell) {
+				if g.roles[name] == 0 {
+					states, others = states-1, others+1
+				}
+				break
+			}
+			if utf8.RuneCountInString(cell) == 1 {
+				short++
+			}
+		}
+	}
+	if strings.EqualFold(corner, "states") && !slices.ContainsFunc(g.headings, func(name string) bool { return g.roles[name] == 0 }) {
+		return false // it lists them
+	}
+	return states > 0 && states >= others && (isCorner(corner) || short < states+others)
+}

@@ -1,0 +1,174 @@
+package table
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/kleene/kleene/automata/internal/limit"
+)
+
+// A list is the layout of a table without a header: an edge to a line, in any of
+// the forms that people use.
+type list struct {
+	*cast
+	keywords *keywords
+	common   form // if not nil, every edge has it
+	titles   int  // the line that names the columns, or 0
+	swapped  bool // the label comes last
+	doubt    labelDoubt
+	doubted  map[string]bool // names
+}
+
+// The titles of the columns, in lower case.
+var (
+	fromTitles  = []string{"from", "source", "src", "state", "current"}
+	labelTitles = []string{"label", "symbol", "input", "read", "on", "char", "character", "letter"}
+	toTitles    = []string{"to", "target", "dst", "dest", "destination", "next", "next_state"}
+)
+
+func newList(budget *limit.Budget, d *document, k *keywords) (*list, error) {
+	l := &list{cast: newCast(budget), keywords: k, doubted: map[string]bool{}}
+	edges := func(yield func(line) bool) {
+		for at := range d.lines {
+			if kind, _ := k.cut(at.text); kind == noDirective && at.number != l.titles && !isRule(at.text) && (budget.Err() != nil || !yield(at)) {
+				return
+			}
+		}
+	}
+	for at := range edges {
+		l.findTitles(d, at)
+		break
+	}
+	for _, f := range forms {
+		l.common = f
+		for at := range edges {
+			if _, ok, _ := f(at.text); !ok {
+				l.common = nil
+				break
+			}
+		}
+		if l.common != nil {
+			break
+		}
+	}
+	for at := range edges {
+		if e, ok := l.cut(at.text); ok {
+			l.add(tight(e.from), asSource)
+		}
+	}
+	l.addDirected(d, k)
+	if l.titles == 0 {
+		l.swapped = l.looksSwapped(edges)
+	}
+	for at := range edges {
+		if e, ok := l.cut(at.text); ok {
+			for name := range l.targets(e.to) {
+				l.add(name, asTarget)
+			}
+		}
+	}
+	return l, budget.Err()
+}
+
+// findTitles notes whether the first line of edges names the columns instead.
+func (l *list) findTitles(d *document, first line) {
+	is := func(titles []string, field string) bool { return slices.Contains(titles, strings.ToLower(field)) }
+	e, _ := l.cut(first.text)
+	swapped := is(toTitles, e.label) && is(labelTitles, e.to)
+	if is(fromTitles, e.from) && (swapped || is(labelTitles, e.label) && is(toTitles, e.to)) && !d.mentions(e.from, first.number) {
+		l.titles, l.swapped = first.number, swapped
+	}
+}
+
+// looksSwapped reports whether the lines must be "FROM TO LABEL": no line ends in
+// a state that leads on or accepts, but some have one in the middle. Where both
+// fields are numbers, that shows nothing.
+func (l *list) looksSwapped(edges iter.Seq[line]) (swapped bool) {
+	for at := range edges {
+		e, _ := l.cut(at.text)
+		if l.hasMember(e.to, meaningful) {
+			return false
+		}
+		middle, _ := cutName(e.label)
+		swapped = swapped || l.hasMember(middle, meaningful) && strings.Trim(middle+e.to, "0123456789") != ""
+	}
+	return swapped
+}
+
+// cut returns the edge of a line.
+func (l *list) cut(text string) (e edge, ok bool) {
+	if l.common != nil {
+		e, ok, _ = l.common(text)
+	}
+	for _, f := range forms {
+		if !ok && strings.ContainsAny(text, ",;|(>→⟶⇒↦") {
+			var sure bool
+			e, ok, sure = f(text)
+			ok = ok && sure
+		}
+	}
+	if !ok {
+		return plain(text, l.swapped)
+	}
+	if l.swapped {
+		e.label, e.to = e.to, e.label
+	}
+	return e, true
+}
+
+// targets yields the states that an edge leads to: one, unless its last field
+// lists states that the file knows of.
+func (l *list) targets(field string) iter.Seq[string] {
+	if strings.ContainsAny(field, "{,") && l.hasMember(field, meaningful) {
+		return l.members(field, meaningful)
+	}
+	return func(yield func(string) bool) { yield(tight(field)) }
+}
+
+func (l *list) read(r *reader, at line) error {
+	if kind, names := l.keywords.cut(at.text); kind != noDirective {
+		return l.direct(r, kind, names)
+	}
+	if at.number == l.titles || isRule(at.text) {
+		return nil
+	}
+	e, ok := l.cut(at.text)
+	if !ok {
+		return errNoEdge(at.text)
+	}
+	if !l.swapped {
+		l.doubt.check(r, e.label)
+	} else if r.connecting && l.titles == 0 && !l.doubt.warned {
+		l.doubt.warned = true
+		r.Warn(`the middle fields are states, so the lines are read as "FROM TO LABEL"`)
+	}
+	if _, _, isArrow := cutArrow(e.label); isArrow && r.connecting && r.labels[e.label] == nil {
+		r.Warn(fmt.Sprintf("label %.40q is read as a pattern, arrow included", e.label))
+	}
+	from := tight(e.from)
+	l.doubtName(r, from, asTarget|asStart)
+	for to := range l.targets(e.to) {
+		if err := checkNames(from, to); err != nil {
+			return err
+		}
+		l.doubtName(r, to, asSource|asAccepting)
+		if err := r.edge(from, e.label, to); err != nil || r.b.Err() != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// doubtName warns of a state that lacks the roles that would make it useful, and
+// has a twin that its author may have meant.
+func (l *list) doubtName(r *reader, name string, useful role) {
+	if !r.connecting || l.roles[name]&useful != 0 || l.doubted[name] {
+		return
+	}
+	if twin := l.twin(name); twin != "" {
+		l.doubted[name], l.doubted[twin] = true, true
+		r.Warn(fmt.Sprintf("%.40q and %.40q are read as two states", name, twin))
+	}
+}

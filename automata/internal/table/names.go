@@ -1,0 +1,253 @@
+package table
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+	"unicode"
+
+	"github.com/kleene/kleene/automata/internal/limit"
+)
+
+// A role is the ways in which a file uses a name.
+type role uint8
+
+const (
+	asSource role = 1 << iota // of an edge, or the name of a row
+	asTarget
+	asStart
+	asAccepting
+
+	onEdge     = asSource | asTarget
+	meaningful = asSource | asStart | asAccepting // more than a dead end
+)
+
+// A cast holds the roles of the states of a file without a header. What a line
+// means can depend on them: {p,q} is a set, unless a state has that name.
+type cast struct {
+	budget *limit.Budget
+	roles  map[string]role
+	alike  map[string][]string // up to two of the names on edges, by likeness; nil until needed
+}
+
+func newCast(budget *limit.Budget) *cast { return &cast{budget: budget, roles: map[string]role{}} }
+
+func (c *cast) add(name string, r role) {
+	const nameBytes = 80 // as many as the builder will need
+	old := c.roles[name]
+	if old == 0 {
+		c.budget.Keep(nameBytes)
+	}
+	if old&r != r && c.budget.Err() == nil {
+		c.roles[name] = old | r
+	}
+}
+
+// tight drops the spaces inside braces, so that {p, q} and {p,q} are one name.
+func tight(name string) string {
+	if !strings.HasPrefix(name, "{") {
+		return name
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) {
+			return -1
+		}
+		return r
+	}, name)
+}
+
+// members yields the states of a list such as "p q", "p, q" or "{p,q}". A part
+// that is the name of a state with one of the given roles is not taken apart.
+func (c *cast) members(list string, known role) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		if name := tight(list); c.roles[name]&known != 0 {
+			yield(name)
+			return
+		}
+		for field := range parts(list, unicode.IsSpace) {
+			if name := strings.TrimSuffix(field, ","); c.roles[name]&known != 0 {
+				field = name
+			} else if field == "=" || field == ":" {
+				continue
+			}
+			if !c.takeApart(field, known, 0, yield) {
+				return
+			}
+		}
+	}
+}
+
+// takeApart yields the states of one field, which lies within depth lists.
+func (c *cast) takeApart(field string, known role, depth int, yield func(string) bool) bool {
+	const deepest = 4 // a quoted set of sets, among other cells
+	if name := tight(field); c.roles[name]&known != 0 || depth == deepest {
+		return yield(name)
+	}
+	inside := unquote(field)
+	if strings.HasPrefix(field, "{") && strings.HasSuffix(field, "}") {
+		inside = field[1 : len(field)-1]
+		if strings.Count(inside, "{") > 0 && strings.Index(inside, "}") < strings.Index(inside, "{") { // {p},{q}
+			inside = field
+		}
+	}
+	for part := range parts(inside, func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) }) {
+		if part == field {
+			return yield(field)
+		}
+		if !c.takeApart(part, known, depth+1, yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// parts yields what lies between separators, but does not split within braces.
+func parts(text string, separates func(rune) bool) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for text != "" {
+			var part string
+			if part, text, _ = cutOutsideBraces(text, separates); part != "" && !yield(part) {
+				return
+			}
+		}
+	}
+}
+
+// maxSet is the most bytes between braces that count as a pair. Without a bound,
+// a line of open braces would take quadratic time.
+const maxSet = 1 << 12
+
+// cutOutsideBraces is strings.Cut for the first separator that is not within a
+// pair of braces. A set may be longer than maxSet if it is all of text.
+func cutOutsideBraces(text string, separates func(rune) bool) (before, after string, found bool) {
+	skip := 0
+	for i, r := range text {
+		switch {
+		case i < skip:
+		case r == '{' && i == 0 && len(text) > maxSet && strings.HasSuffix(text, "}") && !strings.ContainsAny(text[1:len(text)-1], "{}"):
+			return text, "", false
+		case r == '{' && (i == 0 || text[i-1] != '\\'):
+			skip = i + closing(text[i:min(len(text), i+maxSet)])
+		case separates(r):
+			return text[:i], text[i+len(string(r)):], true
+		}
+	}
+	return text, "", false
+}
+
+// closing returns the index of the brace that closes the one that text starts with, or 0.
+func closing(text string) int {
+	const deepest = 4
+	depth := 0
+	for i := 0; i < len(text) && depth <= deepest; i++ {
+		switch text[i] {
+		case '{':
+			depth++
+		case '}':
+			if depth--; depth == 0 {
+				return i
+			}
+		}
+	}
+	return 0
+}
+
+// likeness returns what Q0, q_0 and q₀ have in common.
+func likeness(name string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '_':
+			return -1
+		case '₀' <= r && r <= '₉':
+			return r - '₀' + '0'
+		}
+		return unicode.ToLower(r)
+	}, name)
+}
+
+// twin returns the one other name on an edge that is like name, or "".
+func (c *cast) twin(name string) string {
+	if c.alike == nil {
+		c.alike = map[string][]string{}
+		for name, r := range c.roles {
+			if key := likeness(name); r&onEdge != 0 && key != name && len(c.alike[key]) < 3 {
+				c.alike[key] = append(c.alike[key], name)
+			}
+		}
+	}
+	key, twin := likeness(name), ""
+	for _, other := range append([]string{key}, c.alike[key]...) {
+		if other != name && c.roles[other]&onEdge != 0 {
+			if twin != "" {
+				return ""
+			}
+			twin = other
+		}
+	}
+	return twin
+}
+
+// direct tells r of the states of a directive. One that is on no edge stands for
+// its twin, if it has one.
+func (c *cast) direct(r *reader, kind directive, list string) error {
+	count := 0
+	for name := range c.members(list, onEdge) {
+		if kind == otherLine || r.b.Err() != nil {
+			return nil
+		}
+		if err := checkNames(name); err != nil {
+			return err
+		}
+		if c.roles[name]&onEdge == 0 && c.twin(name) != "" {
+			r.Warn(fmt.Sprintf("%.40q is on no edge, and is read as %.40q", name, c.twin(name)))
+			name = c.twin(name)
+		}
+		switch count++; {
+		case kind == acceptLine:
+			r.accept(name)
+		case count > 1:
+			return errOneStart
+		default:
+			if err := r.setStart(name); err != nil {
+				return err
+			}
+		}
+	}
+	if kind == startLine && count == 0 {
+		return errOneStart
+	}
+	return nil
+}
+
+// addDirected adds the states that directives name. A field such as {p,q} may yet
+// prove to be one state, unless p or q is known to be.
+func (c *cast) addDirected(d *document, k *keywords) {
+	for l := range d.lines {
+		kind, names := k.cut(l.text)
+		if kind != startLine && kind != acceptLine {
+			continue
+		}
+		role := asAccepting
+		if kind == startLine {
+			role = asStart
+		}
+		for field := range strings.FieldsSeq(names) {
+			if !c.hasMember(field, asSource) {
+				c.add(strings.TrimSuffix(field, ","), role)
+			}
+		}
+		for name := range c.members(names, onEdge) {
+			c.add(name, role)
+		}
+	}
+}
+
+// hasMember reports whether a list has a state with one of the roles.
+func (c *cast) hasMember(list string, known role) bool {
+	for name := range c.members(list, known) {
+		if c.roles[name]&known != 0 {
+			return true
+		}
+	}
+	return false
+}
