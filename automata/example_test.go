@@ -94,6 +94,38 @@ func ExampleOptions_maxStates() {
 	// Output: true too many states: more than 1000
 }
 
+func ExampleOptions_asWritten() {
+	a, err := automata.Compile(context.Background(), "a*", automata.Options{AsWritten: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := a.Encode(os.Stdout, automata.Grid); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// # kleene grid 1 go
+	// state  a  ε
+	// ->* 1  -  2
+	//     2  3  -
+	//   * 3  -  2
+}
+
+func ExampleOptions_nameSubsets() {
+	const table = "start p \n accept q \n p a p \n p a q"
+	nfa, err := automata.Read(context.Background(), strings.NewReader(table), automata.Options{NameSubsets: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	dfa, err := nfa.Determinize(context.Background())
+	fmt.Println(dfa.Name(0), dfa.Name(1), err)
+	// Output: {p} {p,q} <nil>
+}
+
+func ExampleOptions_laTeX() {
+	show(automata.Compile(context.Background(), "(0|10)*", automata.Options{LaTeX: true}))
+	// Output: (0 \cup 10)^{*} <nil>
+}
+
 func ExampleFromTextbook() {
 	fmt.Println(automata.FromTextbook("(0 + 10)* 1^3"))
 	// Output: (?:0|10)*1{3} <nil>
@@ -128,6 +160,11 @@ func ExampleAutomaton_Encode() {
 func ExampleAutomaton_Len() {
 	fmt.Println(of("abc").Len())
 	// Output: 4
+}
+
+func ExampleAutomaton_Size() {
+	fmt.Println(of("a[bc]").Size())
+	// Output: 3 2
 }
 
 func ExampleAutomaton_Start() {
@@ -191,6 +228,26 @@ func ExampleAutomaton_Minimize() {
 func ExampleAutomaton_Pattern() {
 	fmt.Println(of("[0-9][0-9]*|[0-9]+x").Pattern(context.Background()))
 	// Output: \d+x? <nil>
+}
+
+func ExampleAutomaton_Eliminate() {
+	for step, err := range of("ab").Eliminate(context.Background(), "2") {
+		if err != nil {
+			log.Fatal(err)
+		}
+		if states, _ := step.Size(); states == 4 { // the two added ones, 1 and 3
+			if err := step.Encode(os.Stdout, automata.Table); err != nil {
+				log.Fatal(err)
+			}
+		}
+	}
+	// Output:
+	// # kleene table 1 go
+	// start START_1
+	// accept ACCEPT_4
+	// START_1 ε 1
+	// 1 ab 3
+	// 3 ε ACCEPT_4
 }
 
 func ExampleAutomaton_Accepts() {
@@ -267,6 +324,17 @@ func ExampleAutomaton_Strings() {
 		fmt.Print(text, " ")
 	}
 	// Output: a b ac bc
+}
+
+func ExampleAutomaton_RandomStrings() {
+	for text, err := range of("(get|put) /[ab]").RandomStrings(context.Background(), 1) {
+		fmt.Println(text, err)
+	}
+	// Unordered output:
+	// get /a <nil>
+	// get /b <nil>
+	// put /a <nil>
+	// put /b <nil>
 }
 
 func ExampleAutomaton_Count() {

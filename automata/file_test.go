@@ -44,7 +44,7 @@ func TestRead(t *testing.T) {
 		{name: "CRLF", file: strings.ReplaceAll(plain, "\n", "\r\n"), want: "é+"},
 		{name: "CR", file: strings.ReplaceAll(plain, "\n", "\r"), want: "é+"},
 		{name: "as typed", file: "\n# caf\xe9\n  1\té\t2  # on\n\nACCEPT: 2,\n2 ε 1\nStart 1", want: "é+"},
-		{name: "no accepting state", file: "start 1\naccept\n1 a 1", want: `[^\s\S]`},
+		{name: "no accepting state", file: "start 1\naccept\n1 a 1", want: `[^\s\S]`, warning: noAccept},
 		{name: "GNFA", file: "start 1\naccept 2\n1 (ab)* 2\n2 c+|d 2\n1 x 1", want: "x*(ab)*(c|d)*"},
 		{name: "assertions see neighbours", file: "start 1\naccept 3\n1 [a-]? 2\n2 \\bb 3", want: "-?b"},
 		{name: "escapes", file: edge(`\#\x20a#`), want: "# a#"},
@@ -70,15 +70,15 @@ func TestRead(t *testing.T) {
 		{name: "string", file: jff("<read>a*&lt;</read>"), want: `a\*<`},
 		{name: "range", file: jff("<read>[0-7]</read>"), want: "[0-7]"},
 		{name: "range from a comma", file: jff("<read>[,-.]</read>"), opts: split, want: "[,-.]"},
-		{name: "lone bracket", file: jff("<read>[</read>"), want: `\[`},
+		{name: "lone bracket", file: jff("<read>[</read>"), want: `\[`, warning: "takes any ["},
 		{name: "lone comma", file: jff("<read>,</read>"), opts: split, want: ","},
 		{name: "two ranges", file: jff("<read>[a-z0-9]</read>"), want: "[a-z]", warning: "line 5: label \"[a-z0-9]\" is read as [a-z]"},
-		{name: "backward range", file: jff("<read>[z-a]</read>"), want: `[^\s\S]`, warning: "backwards"},
+		{name: "backward range", file: strings.Replace(jff("<read>[z-a]</read>"), "<x>1.0</x>", "<final/>", 1), want: "", warning: "backwards"},
 		{name: "no range", file: jff("<read>[ab]</read>"), want: `\[ab\]`, warning: "as a string"},
 		{name: "lambda", file: jff("<read>λ</read>"), want: "λ", warning: "as a symbol"},
 		{name: "commas", file: jff("<read>a,bc</read>"), want: "a,bc", warning: `line 5: label "a,bc"`},
 		{name: "split commas", file: jff("<read>a, bc,[0-1],λ</read>"), opts: split, want: "a|bc|0|1|"},
-		{name: "two initial states", file: strings.Replace(jff("<read>a</read>"), "<final/>", "<final/><initial/>", 1), want: "", warning: "the last one counts"},
+		{name: "two initial states", file: strings.NewReplacer("<final/>", "<final/><initial/>", "<from>7", "<from>-2").Replace(jff("<read>a</read>")), want: "a*", warning: "the last one counts"},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			var warnings []string
@@ -128,8 +128,8 @@ func TestReadErrors(t *testing.T) {
 
 // awkward returns an automaton whose names and labels are syntax somewhere.
 func awkward(t testing.TB, opts options) *automata.Automaton {
-	names := []string{"start", "a b", "a_b", "#1", "x,", `"<b>&\N`, "_1", "same", "same", "end"}
-	labels := []string{"#", " ", "ε", `"`, "<i>", "&", `\`, "[", "+", "\n"}
+	names := []string{"start", "a b", "a_b", "#1", "x,", `"<b>&\N`, "_1", "same", "same", "end", "->", "{p,q}", "-"}
+	labels := []string{"#", " ", "ε", `"`, "<i>", "&", `\`, "[", "+", "\n", "λ", ",", "Λ"}
 	var file strings.Builder
 	escaped := func(text string) string {
 		var out strings.Builder
@@ -149,7 +149,7 @@ func awkward(t testing.TB, opts options) *automata.Automaton {
 func TestAwkwardTextSurvivesFiles(t *testing.T) {
 	for _, opts := range []options{{}, inTextbook} {
 		a := awkward(t, opts)
-		for _, format := range []automata.Format{automata.Table, automata.JFLAP} {
+		for _, format := range []automata.Format{automata.Table, automata.Grid, automata.JFLAP} {
 			file := encode(t, a, format)
 			back := read(t, file, options{Warn: func(message string) { t.Errorf("%s: %s", format, message) }})
 			checkSame(t, file, back, a)
@@ -180,6 +180,8 @@ func TestEncodeRefuses(t *testing.T) {
 	}{
 		{".", automata.JFLAP, "cannot hold U+0000"},
 		{`\pL`, automata.JFLAP, "beyond U+FFFF"},
+		{"a{500}", automata.TikZ, "at most 1000 states and edges"},
+		{"([a-z]?){1000}([a-z]?){1000}", automata.JFLAP, "too many to bypass"},
 		{"a", "pdf", `unknown format "pdf"`},
 	} {
 		var out strings.Builder

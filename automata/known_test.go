@@ -200,7 +200,14 @@ func TestPatternSpelling(t *testing.T) {
 		{options{}, `[0-9][^0-9A-Za-z_]`, `\d\W`},
 		{options{}, `[\x{100}-\x{10000}]`, `[Ā-𐀀]`},
 		{options{}, `\pL|\p{Greek}`, `[\pL\p{Greek}]`},
-		{options{}, `(?i)k`, `[Kk\x{212a}]`},
+		{options{}, `(?i)k`, `(?i)k`},
+		{options{}, `[Kk]`, `[Kk]`},
+		{options{}, `[Aa]`, `[Aa]`},
+		{options{}, `(?i)select`, `(?i)select`},
+		{options{}, `(?i:select) [a-z]+ (?i:from)\w`, `(?i:select) [a-z]+ (?i:from)\w`},
+		{options{}, `(?i)[a-z]é[^b]\w.ς`, `(?i)[a-z]é[^b]\w.σ`},
+		{options{}, `[Ss][Ee][Ll][Ee]`, `[Ss](?i:ele)`},
+		{search, `(?i)^hello`, `(?i)^hello`},
 		{options{}, `[]^-]`, `[\-\]\^]`},
 		{options{}, `@-`, `\@-`},
 		{options{}, `-@`, `\-@`},
@@ -254,5 +261,27 @@ func TestAlphabetsCombine(t *testing.T) {
 	checkSame(t, "within both alphabets", got, compile(t, "[ab]*(ab|ba)[ab]*", options{}))
 	if !must(must(a.Union(t.Context(), compile(t, "b", options{}))).Complement(t.Context())).Accepts("z") {
 		t.Error("an operand without an alphabet should lift that of the other")
+	}
+}
+
+// A search for this has 2^100 subsets, so an answer shows that they were pruned.
+func TestGapsNeedFewSubsets(t *testing.T) {
+	ctx := t.Context()
+	a := compile(t, "foo.{0,100}bar", options{Search: true, MaxStates: 1000})
+	dfa, others := must(a.Minimize(ctx)), must(a.Complement(ctx))
+	if dfa.Len() != 505 {
+		t.Errorf("the minimal DFA has %d states", dfa.Len())
+	}
+	re := regexp.MustCompile("foo.{0,100}bar")
+	for _, text := range allTexts(4, "foo", "bar", "\n", "o", strings.Repeat("b", 50), strings.Repeat("f", 97)) {
+		if want := re.MatchString(text); dfa.Accepts(text) != want || others.Accepts(text) == want {
+			t.Fatalf("the DFAs are wrong about %q", text)
+		}
+	}
+
+	// These have 80,000 pairs, and no string in common.
+	few := options{MaxStates: 5000}
+	if found, _, err := compile(t, ".{0,200}a.{0,200}x", few).Overlaps(ctx, compile(t, ".{0,200}b.{0,200}y", few)); found || err != nil {
+		t.Errorf("Overlaps = %v, %v", found, err)
 	}
 }
