@@ -52,7 +52,7 @@ func writeJSON[T any](w io.Writer, answer T) error {
 }
 
 func (a *app) answer(yes bool) {
-	if !yes {
+	if !yes && a.exit != exitError {
 		a.exit = exitNo
 	}
 }

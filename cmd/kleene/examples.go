@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"strconv"
 	"strings"
 
@@ -19,19 +20,28 @@ const (
 
 func (a *app) examplesCommand() *cobra.Command {
 	var limit, length int
-	var count bool
+	var count, random bool
+	var seed uint64
 	cmd := &cobra.Command{
 		Use:   "examples X",
 		Short: "List or count the strings of X",
 		Long: `List the strings of X, shortest first, one to a line. One that is empty or would
-not show plainly is put in quotes, with Go's escapes.`,
+not show plainly is put in quotes, with Go's escapes.
+
+With --random they come in a random order, and each takes a new branch of the
+pattern until none is left. The same --seed gives the same strings.`,
 		Example: `  kleene examples -n 5 '(ab|c)+'
+  kleene examples --random --seed 7 '(GET|POST|DELETE) /\w+'
   kleene examples --count --length 10 --textbook '(0+10)*'`,
 		Args: operands(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
 			case limit < 1:
 				return errors.New("--limit must be at least 1")
+			case cmd.Flags().Changed("seed") && !random:
+				return errors.New("--seed goes with --random")
+			case random && count:
+				return errors.New("give --random or --count, not both")
 			case !cmd.Flags().Changed("length"):
 				length = anyLength
 			case length < 0 || length > maxExampleLength:
@@ -44,12 +54,20 @@ not show plainly is put in quotes, with Go's escapes.`,
 			if count {
 				return a.countStrings(cmd.Context(), x, length)
 			}
-			return a.listStrings(cmd.Context(), x, length, limit)
+			if x, err = ofLength(cmd.Context(), x, length); err != nil {
+				return err
+			}
+			if random {
+				return a.listStrings(x.RandomStrings(cmd.Context(), seed), limit)
+			}
+			return a.listStrings(x.Strings(cmd.Context()), limit)
 		},
 	}
 	cmd.Flags().IntVarP(&limit, "limit", "n", 10, "list at most `n` strings")
 	cmd.Flags().IntVar(&length, "length", 0, "take only the strings of `n` characters")
 	cmd.Flags().BoolVar(&count, "count", false, `print the number of strings, or "infinite"`)
+	cmd.Flags().BoolVar(&random, "random", false, "draw strings at random, covering the branches of the pattern")
+	cmd.Flags().Uint64Var(&seed, "seed", 0, "start the random numbers from `n`")
 	a.addJSONFlag(cmd)
 	return cmd
 }
@@ -79,18 +97,21 @@ func (a *app) countStrings(ctx context.Context, x *automata.Automaton, length in
 	return nil
 }
 
-func (a *app) listStrings(ctx context.Context, x *automata.Automaton, length, limit int) error {
-	if length != anyLength {
-		sized, err := automata.Compile(ctx, fmt.Sprint("Σ^", length), automata.Options{Textbook: true})
-		if err == nil {
-			x, err = x.Intersect(ctx, sized)
-		}
-		if err != nil {
-			return err
-		}
+// ofLength returns the automaton for the strings of x that have the length.
+func ofLength(ctx context.Context, x *automata.Automaton, length int) (*automata.Automaton, error) {
+	if length == anyLength {
+		return x, nil
 	}
+	sized, err := automata.Compile(ctx, fmt.Sprint("Σ^", length), automata.Options{Textbook: true})
+	if err != nil {
+		return nil, err
+	}
+	return x.Intersect(ctx, sized)
+}
+
+func (a *app) listStrings(all iter.Seq2[string, error], limit int) error {
 	texts := []string{}
-	for text, err := range x.Strings(ctx) {
+	for text, err := range all {
 		if err != nil {
 			return err
 		}

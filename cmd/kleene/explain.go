@@ -33,6 +33,7 @@ func (a *app) explainCommand() *cobra.Command {
 			if !cmd.Flags().Changed("max-states") {
 				a.opts.MaxStates = explainStates
 			}
+			a.hint.due = true // for the size of the DFA
 			return a.explain(cmd.Context(), args[0])
 		},
 	}

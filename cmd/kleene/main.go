@@ -12,6 +12,7 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -42,7 +43,10 @@ type app struct {
 	json      bool
 	stdinRead bool
 	warnings  int
+	hint      hint
 	exit      int
+
+	longQuestion sync.Mutex // see turn
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
@@ -60,8 +64,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetErr(a.stderr)
 	err := root.ExecuteContext(ctx)
 	if err = cmp.Or(err, a.stdout.Flush()); err != nil {
-		fmt.Fprintf(a.stderr, "kleene: %s%s\n", brief(err.Error()), wayOut(err))
-		a.exit = exitError
+		a.complain(err)
+	} else if a.hint.due && a.lacksAlphabet() {
+		fmt.Fprintln(a.stderr, "kleene: hint:", &a.hint)
 	}
 	p.clear()
 	_ = a.stderr.Flush() // there is nowhere to report this
@@ -71,9 +76,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 const overview = `Kleene converts between regular expressions and finite automata, combines
 their languages and compares them.
 
-An operand is a pattern, or @FILE for a table or a JFLAP file (@- is standard
-input). Patterns have Go's syntax, with Perl's look-around and atomic groups.
-Put -- before a pattern that starts with a dash.
+An operand is a pattern, or @FILE for a table, a grid or a JFLAP file (@- is
+standard input). Patterns have Go's syntax, with Perl's look-around and atomic
+groups. Put -- before a pattern that starts with a dash.
 A pattern stands for the strings that it matches whole, unless --search is given.
 
 Questions exit with 0 for yes and 1 for no. Any error exits with 2.`

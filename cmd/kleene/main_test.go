@@ -4,6 +4,8 @@
 package main
 
 import (
+	"bufio"
+	"context"
 	"errors"
 	"io"
 	"os"
@@ -11,6 +13,7 @@ import (
 	"runtime"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -85,10 +88,10 @@ func TestMissingGraphviz(t *testing.T) {
 
 func TestNumberOfRules(t *testing.T) {
 	most := "# rules\n" + strings.Repeat("a\n", maxRules)
-	if rules, err := scanRules(strings.NewReader(most)); err != nil || len(rules) != maxRules {
+	if rules, err := scanRules(strings.NewReader(most), nil); err != nil || len(rules) != maxRules {
 		t.Errorf("the most rules give %d, %v", len(rules), err)
 	}
-	if _, err := scanRules(strings.NewReader(most + "a")); err == nil || !strings.Contains(err.Error(), "line 20002: a file may have at most") {
+	if _, err := scanRules(strings.NewReader(most+"a"), nil); err == nil || !strings.Contains(err.Error(), "line 20002: a file may have at most") {
 		t.Errorf("one more gives %v", err)
 	}
 }
@@ -110,5 +113,40 @@ func TestErrorsHoldNoControlCharacters(t *testing.T) {
 		if !strings.Contains(stderr.String(), want) {
 			t.Errorf("%q gives %q, want %q", pattern, stderr.String(), want)
 		}
+	}
+}
+
+// Long questions wait for one another, and the answers still come in order.
+func TestRulesAreReportedInOrder(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	a := &app{stdout: bufio.NewWriter(io.Discard), progress: newProgress(io.Discard)}
+	rules := make([]*rule, 200)
+	for i := range rules {
+		rules[i] = &rule{turn: turn{long: &a.longQuestion}}
+	}
+	var long atomic.Int32
+	next, enough := 0, errors.New("enough")
+	err := forRules(t.Context(), a, rules, func(_ context.Context, i int) int {
+		defer rules[i].turn.end()
+		for range 100 {
+			rules[i].turn.progress(0)
+		}
+		defer long.Add(-1)
+		if long.Add(1) > 1 {
+			t.Error("two long questions run at once")
+		}
+		runtime.Gosched()
+		return i
+	}, func(i, answer int) error {
+		if next++; i != next-1 || answer != i {
+			t.Errorf("report %d has rule %d and answer %d", next-1, i, answer)
+		}
+		if next == 150 {
+			return enough
+		}
+		return nil
+	})
+	if !errors.Is(err, enough) || next != 150 {
+		t.Errorf("%d reports, and error %v", next, err)
 	}
 }

@@ -22,6 +22,13 @@ func wayOut(err error) string {
 	return ""
 }
 
+// complain reports an error, after which the run may go on but cannot succeed.
+func (a *app) complain(err error) {
+	fmt.Fprintf(a.stderr, "kleene: %s%s\n", brief(err.Error()), wayOut(err))
+	_ = a.stderr.Flush() // there is nowhere to report this
+	a.exit = exitError
+}
+
 // brief makes a message that quotes a pattern fit for a terminal. It cuts the
 // middle from a huge one, and replaces control characters and invalid UTF-8.
 func brief(message string) string {

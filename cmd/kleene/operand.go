@@ -18,25 +18,37 @@ func isFile(operand string) bool { return strings.HasPrefix(operand, "@") }
 
 // load returns the automaton of an operand.
 func (a *app) load(ctx context.Context, operand string) (*automata.Automaton, error) {
-	opts := a.opts
 	if !isFile(operand) {
 		if ext := filepath.Ext(operand); len(ext) > 1 && len(operand) > len(ext) && exists(operand) {
 			a.warn(fmt.Sprintf("%s is read as a pattern; write @%[1]s for the file", operand))
 		}
-		opts.Warn = a.warn
-		return automata.Compile(ctx, operand, opts)
+		return a.compile(ctx, operand, a.warn)
 	}
 	r, name, err := a.open(operand[1:])
 	if err != nil {
 		return nil, fmt.Errorf(`%w; write \@ to start a pattern with @`, err)
 	}
 	defer r.Close() //nolint:errcheck // it was only read
+	opts := a.opts
 	opts.Warn = func(message string) { a.warn(name + ": " + message) }
 	x, err := automata.Read(ctx, r, opts)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	if a.lacksAlphabet() {
+		a.hint.note(x)
+	}
 	return x, nil
+}
+
+func (a *app) compile(ctx context.Context, pattern string, warn func(string)) (*automata.Automaton, error) {
+	opts := a.opts
+	opts.Warn = warn
+	x, err := automata.Compile(ctx, pattern, opts)
+	if err == nil && a.lacksAlphabet() {
+		a.hint.note(x)
+	}
+	return x, err
 }
 
 // loadAsShown is load with the states that the user knows: those of the file,
@@ -53,6 +65,11 @@ func (a *app) loadAll(ctx context.Context, operands []string) ([]*automata.Autom
 	all := make([]*automata.Automaton, len(operands))
 	for i, operand := range operands {
 		var err error
+		if i > 1 { // the limits allow for any two
+			if err := a.checkMemory(); err != nil {
+				return nil, err
+			}
+		}
 		if all[i], err = a.load(ctx, operand); err != nil {
 			return nil, err
 		}

@@ -17,16 +17,27 @@ import (
 	"github.com/kleene/kleene/automata"
 )
 
+// latex is the one format of a pattern. All the others are those of an automaton.
+const latex = "latex"
+
 var (
-	formats     = []string{"table", "dot", "mermaid", "jflap", "svg", "png"}
-	formatOfExt = map[string]string{".dot": "dot", ".gv": "dot", ".mmd": "mermaid", ".jff": "jflap", ".svg": "svg", ".png": "png"}
+	formats     = []string{"table", "grid", "dot", "mermaid", "tikz", "jflap", "svg", "png"}
+	formatOfExt = map[string]string{
+		".dot": "dot", ".gv": "dot", ".mmd": "mermaid", ".tex": "tikz", ".tikz": "tikz", ".jff": "jflap", ".svg": "svg", ".png": "png",
+	}
+	otherPictures = []string{".pdf", ".eps", ".jpg", ".jpeg", ".gif", ".webp"}
 )
+
+var errLaTeX = errors.New("--format latex is for a pattern; --format tikz draws an automaton for LaTeX")
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 // An output is where a result goes, and in what form.
 type output struct {
 	*app
 	format, path string
 	count        bool
+	formats      []string // that the command has
 }
 
 func (o *output) addFileFlag(cmd *cobra.Command) {
@@ -37,27 +48,46 @@ func (o *output) addLengthFlag(cmd *cobra.Command) {
 	cmd.Flags().IntVar(&o.opts.MaxLength, "max-length", automata.DefaultMaxLength, "refuse a pattern of more than `n` characters")
 }
 
-func (o *output) addFlags(cmd *cobra.Command) {
-	o.addFileFlag(cmd)
-	cmd.Flags().StringVar(&o.format, "format", "", "print an automaton as `kind`: "+strings.Join(formats, ", ")+" (or as the name after -o says)")
-	cmd.Flags().BoolVar(&o.count, "count", false, "print only the number of states")
+func (o *output) addFormatFlag(cmd *cobra.Command, formats []string, usage string) {
+	o.formats = formats
+	cmd.Flags().StringVar(&o.format, "format", "", usage)
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
 }
 
+// addFlags adds those of a command that prints an automaton, and has more formats besides.
+func (o *output) addFlags(cmd *cobra.Command, more ...string) {
+	o.addFileFlag(cmd)
+	all := slices.Concat(formats, more)
+	o.addFormatFlag(cmd, all, "print the result as `kind`: "+strings.Join(all, ", ")+" (or as the name after -o says)")
+	cmd.Flags().BoolVar(&o.count, "count", false, "print only the number of states")
+}
+
 // prepare settles the format before any work is done.
-func (o *output) prepare(*cobra.Command, []string) error {
-	if o.format == "" {
-		o.format = formatOfExt[strings.ToLower(filepath.Ext(o.path))]
+func (o *output) prepare(cmd *cobra.Command, _ []string) error {
+	ext := extension(o.path)
+	implied, patternOnly := formatOfExt[ext], len(o.formats) == 1
+	if ext == ".tex" && (patternOnly || o.format == latex) {
+		implied = latex
 	}
+	isPicture := implied == "svg" || implied == "png" || slices.Contains(otherPictures, ext)
 	switch {
-	case o.format != "" && !slices.Contains(formats, o.format):
-		return fmt.Errorf("--format is one of %s, not %q", strings.Join(formats, ", "), o.format)
+	case o.format == latex && !slices.Contains(o.formats, latex):
+		return errLaTeX
+	case patternOnly && (o.format != "" && o.format != latex || implied != "" && implied != latex || isPicture):
+		return fmt.Errorf(`%s prints a pattern, as text or with --format latex; for an automaton use "kleene nfa" or "kleene dfa", or --draw for each step`, cmd.Name())
+	case o.format != "" && !slices.Contains(o.formats, o.format):
+		return fmt.Errorf("--format is one of %s, not %q", strings.Join(o.formats, ", "), o.format)
+	case isPicture && (o.count || o.format == "" && implied == ""):
+		return fmt.Errorf("%s would hold text; for a picture, name a .svg or a .png file, without --count", o.path)
 	case o.count:
 		o.format = ""
 	case o.format == "png" && !o.toFile() && o.stdoutIsTerminal:
 		return errors.New("a PNG would garble the terminal; name a file with -o")
+	default:
+		o.format = cmp.Or(o.format, implied)
 	}
-	o.routeSteps(o.toFile() || o.format == "" || o.format == "table")
+	o.opts.LaTeX = o.format == latex
+	o.routeSteps(o.toFile() || o.format == "" || o.format == "table" || o.format == "grid")
 	return nil
 }
 
@@ -96,7 +126,11 @@ func (o *output) line(text string) error {
 
 func (o *output) automaton(ctx context.Context, x *automata.Automaton) error {
 	if o.count {
-		return o.line(strconv.Itoa(x.Len()))
+		states := x.Len()
+		if o.opts.AsWritten {
+			states, _ = x.Size()
+		}
+		return o.line(strconv.Itoa(states))
 	}
 	if o.format != "svg" && o.format != "png" {
 		return o.write(func(w io.Writer) error { return x.Encode(w, automata.Format(cmp.Or(o.format, "table"))) })

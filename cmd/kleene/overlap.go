@@ -12,6 +12,7 @@ import (
 
 func (a *app) overlapCommand() *cobra.Command {
 	var path string
+	var shadowed bool
 	cmd := &cobra.Command{
 		Use:   "overlap X Y...",
 		Short: "Do any two have a string in common?",
@@ -19,9 +20,11 @@ func (a *app) overlapCommand() *cobra.Command {
 string. Exit with 0 if there is a pair, and with 1 if there is none.
 
 With -f the patterns are the lines of a file, but for blank lines and those
-that start with #.`,
+that start with #. A line that cannot be read is named, the rest are compared,
+and the exit code is 2.`,
 		Example: `  kleene overlap '/users/\w+' '/users/me' '/about'
-  kleene overlap -f routes.txt`,
+  kleene overlap -f routes.txt
+  kleene overlap --shadowed -f routes.txt`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if !cmd.Flags().Changed("file") {
 				return operands(2, math.MaxInt)(cmd, args)
@@ -31,71 +34,98 @@ that start with #.`,
 			}
 			return nil
 		},
-		RunE: func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			var rules []*rule
+			noun := "line"
 			if len(args) == 0 {
-				rules, err := a.readRules(cmd.Context(), path)
-				if err != nil {
-					return err
-				}
-				return a.overlap(cmd.Context(), rules, "lines")
+				rules, err = a.readRules(cmd.Context(), path)
+			} else {
+				noun = "operand"
+				rules, err = a.loadRules(cmd.Context(), args)
 			}
-			rules := make([]rule, len(args))
-			for i, operand := range args {
-				if err := a.checkMemory(); err != nil {
-					return err
-				}
-				x, err := a.loadAsShown(cmd.Context(), operand)
-				if err != nil {
-					return err
-				}
-				rules[i] = rule{i + 1, operand, x}
+			switch {
+			case err != nil:
+				return err
+			case shadowed:
+				return a.shadowed(cmd.Context(), rules, noun)
 			}
-			return a.overlap(cmd.Context(), rules, "operands")
+			return a.overlap(cmd.Context(), rules, noun)
 		},
 	}
 	cmd.Flags().StringVarP(&path, "file", "f", "", "read the patterns from `file`, or - for standard input")
+	cmd.Flags().BoolVar(&shadowed, "shadowed", false, "print instead each one whose every string an earlier one has")
 	return cmd
 }
 
-// overlap compares all pairs of rules, which noun names. The pairs can be too
-// many to hold, so even JSON is written as they are found.
-func (a *app) overlap(ctx context.Context, rules []rule, noun string) error {
-	found := false
-	for i, x := range rules {
-		place := fmt.Sprintf("rule %d of %d", i+1, len(rules))
+// A meeting is a later rule that shares a string with the one at hand, or could
+// not be compared with it.
+type meeting struct {
+	other   *rule
+	witness string
+	err     error
+}
+
+// overlap compares all pairs of rules, which noun names.
+func (a *app) overlap(ctx context.Context, rules []*rule, noun string) error {
+	found := findings{app: a, key: "overlaps", none: "no overlap"}
+	err := forRules(ctx, a, rules, func(ctx context.Context, i int) (meetings []meeting) {
 		for _, y := range rules[i+1:] {
-			a.progress.show(place)
-			overlaps, w, err := x.nfa.Overlaps(ctx, y.nfa)
-			switch {
-			case err != nil:
-				return fmt.Errorf("%s %d and %d: %w", noun, x.number, y.number, err)
-			case !overlaps:
-				continue
-			case !a.json:
-				fmt.Fprintf(a.stdout, "%s %d and %d overlap: %s is in both %s and %s\n", noun, x.number, y.number, a.quote(w.Text), brief(x.text), brief(y.text))
-			default:
-				before := ","
-				if !found {
-					before = `{"result":true,"overlaps":[`
-				}
-				fmt.Fprintf(a.stdout, `%s{"left":%d,"right":%d,"witness":%s}`, before, x.number, y.number, jsonString(w.Text))
+			overlaps, w, err := rules[i].nfa.Overlaps(ctx, y.nfa)
+			if rules[i].turn.end(); overlaps || err != nil {
+				meetings = append(meetings, meeting{y, w.Text, err})
 			}
-			found = true
 		}
-		if err := a.stdout.Flush(); err != nil {
-			return err
+		return meetings
+	}, func(i int, meetings []meeting) error {
+		x := rules[i]
+		for _, m := range meetings {
+			switch y := m.other; {
+			case m.err != nil:
+				a.complain(fmt.Errorf("%ss %d and %d: %w", noun, x.number, y.number, m.err))
+			case a.json:
+				found.add(fmt.Sprintf(`{"left":%d,"right":%d,"witness":%s}`, x.number, y.number, jsonString(m.witness)))
+			default:
+				found.add(fmt.Sprintf("%ss %d and %d overlap: %s is in both %s and %s", noun, x.number, y.number, a.quote(m.witness), x.brief, y.brief))
+			}
 		}
+		return ctx.Err()
+	})
+	if err == nil {
+		found.end()
 	}
-	a.answer(found)
+	return err
+}
+
+// findings prints what overlap finds. That can be too much to hold, so even JSON
+// is written piece by piece.
+type findings struct {
+	*app
+	key  string // of the list in JSON
+	none string // what to say otherwise, if the list is empty
+	some bool
+}
+
+func (f *findings) add(finding string) {
 	switch {
-	case a.json && found:
-		fmt.Fprintln(a.stdout, "]}")
-	case a.json:
-		fmt.Fprintln(a.stdout, `{"result":false,"overlaps":[]}`)
-	case !found:
-		fmt.Fprintln(a.stdout, "no overlap")
+	case !f.json:
+		fmt.Fprintln(f.stdout, finding)
+	case f.some:
+		fmt.Fprint(f.stdout, ",", finding)
+	default:
+		fmt.Fprintf(f.stdout, `{"result":true,%q:[%s`, f.key, finding)
 	}
-	return nil
+	f.some = true
+}
+
+func (f *findings) end() {
+	switch f.answer(f.some); {
+	case f.json && f.some:
+		fmt.Fprintln(f.stdout, "]}")
+	case f.json:
+		fmt.Fprintf(f.stdout, "{\"result\":false,%q:[]}\n", f.key)
+	case !f.some:
+		fmt.Fprintln(f.stdout, f.none)
+	}
 }
 
 func jsonString(text string) string {

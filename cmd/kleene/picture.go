@@ -21,13 +21,7 @@ const (
 // render has Graphviz draw x.
 func (o *output) render(ctx context.Context, x *automata.Automaton) ([]byte, error) {
 	const byHand = "use --format dot, and a faster layout such as Graphviz's sfdp"
-	size := x.Len()
-	for q := 0; q < x.Len() && size <= maxPictureSize; q++ {
-		for range x.Edges(q) {
-			size++
-		}
-	}
-	if size > maxPictureSize {
+	if states, edges := x.Size(); states+edges > maxPictureSize {
 		return nil, fmt.Errorf("a picture may have at most %d states and edges; %s", maxPictureSize, byHand)
 	}
 	var graph, picture, complaints bytes.Buffer
