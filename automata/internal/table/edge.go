@@ -4,18 +4,14 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // An edge is the three parts of a line, in the order that they are written
 // unless its form fixes their meaning.
 type edge struct{ from, label, to string }
 
-// A form is one way to write an edge. If sure is not set, the line could also be
-// a plain "FROM LABEL TO", so the form counts only if every line has it.
-type form func(text string) (e edge, ok, sure bool)
-
-var forms = []form{delimited, function, labelInArrow, labelBeforeArrow, labelAfterArrow}
+// forms holds the ways to write an edge, besides plain and labelInArrow.
+var forms = []func(text string) (e edge, ok bool){delimited, function, labelBeforeArrow, labelAfterArrow}
 
 // arrows holds the longer before the shorter.
 var arrows = []string{"-->", "->", "–>", "—>", "=>", "→", "⟶", "⇒", "↦"}
@@ -79,7 +75,7 @@ func isPlain(text string) bool {
 }
 
 // delimited reads "p, a, q", "p;a;q" and "| p | a | q |".
-func delimited(text string) (e edge, ok, sure bool) {
+func delimited(text string) (e edge, ok bool) {
 	for _, delimiter := range ",;|" {
 		if !strings.ContainsRune(text, delimiter) {
 			continue
@@ -92,18 +88,17 @@ func delimited(text string) (e edge, ok, sure bool) {
 		if e, ok = newEdge(cells[0], strings.Join(cells[1:last], string(delimiter)), cells[last]); ok {
 			// Names may have commas inside, as in "(p,q) a (q,p)".
 			first, _ := cutField(text)
-			ok = !isPlain(text) || strings.HasSuffix(first, string(delimiter)) || delimiter == '|' && strings.Contains(text, " | ")
-			return e, ok, ok
+			return e, !isPlain(text) || strings.HasSuffix(first, string(delimiter)) || strings.Contains(text, " "+string(delimiter)+" ")
 		}
 	}
-	return edge{}, false, false
+	return edge{}, false
 }
 
 // function reads "δ(p, a) = q" and "(p, a) -> q".
-func function(text string) (e edge, ok, sure bool) {
+func function(text string) (e edge, ok bool) {
 	name, arguments, found := strings.Cut(text, "(")
 	if !found || !slices.Contains([]string{"", "δ", "d", "delta", `\delta`}, strings.TrimSpace(name)) {
-		return edge{}, false, false
+		return edge{}, false
 	}
 	arguments, to, found := cutArrow(arguments)
 	if !found {
@@ -114,34 +109,36 @@ func function(text string) (e edge, ok, sure bool) {
 	arguments, closed := strings.CutSuffix(strings.TrimSpace(arguments), ")")
 	from, label, _ := cutOutsideBraces(arguments, func(r rune) bool { return r == ',' })
 	e, ok = newEdge(from, label, to)
-	return e, ok && closed, name != "" || strings.HasPrefix(label, " ") || !isPlain(text)
+	return e, ok && closed
 }
 
 // labelInArrow reads "p -a-> q", "p --a--> q" and "p-a->q".
-func labelInArrow(text string) (e edge, ok, sure bool) {
+func labelInArrow(text string) (e edge, ok bool) {
 	const dashes = "-–—"
 	before, to, found := cutArrow(text)
 	from, shaft := cutName(before)
-	if shaft == "" || !strings.ContainsAny(string([]rune(shaft[:min(len(shaft), utf8.UTFMax)])[:1]), dashes) {
+	if strings.TrimLeft(shaft, dashes) == shaft {
+		if isPlain(text) { // so a dash is part of a name
+			return edge{}, false
+		}
 		i := max(strings.IndexAny(from, dashes), 0)
 		from, shaft = before[:i], before[i:]
 	}
 	label := strings.Trim(shaft, dashes+" ")
 	e, ok = newEdge(from, label, to)
-	return e, ok && found, !isPlain(text) || utf8.RuneCountInString(label) == 1 || isEpsilonWord(label)
+	return e, ok && found
 }
 
 // labelBeforeArrow reads "p a -> q" and "p, a -> q".
-func labelBeforeArrow(text string) (e edge, ok, sure bool) {
+func labelBeforeArrow(text string) (e edge, ok bool) {
 	before, to, found := cutArrow(text)
 	from, label, _ := cutOutsideBraces(before, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
 	e, ok = newEdge(from, label, to)
-	return e, ok && found, !isPlain(text) || strings.HasSuffix(before, " ") && strings.HasPrefix(to, " ") && before[len(from)] == ',' ||
-		strings.HasSuffix(before, " ") && !strings.Contains(label, "|")
+	return e, ok && found && (strings.HasSuffix(before, " ") || !isPlain(text))
 }
 
 // labelAfterArrow reads "p -> q a", "p -> q : a" and "p -> q on a".
-func labelAfterArrow(text string) (e edge, ok, sure bool) {
+func labelAfterArrow(text string) (e edge, ok bool) {
 	from, rest := cutName(text)
 	arrow, rest := cutField(rest)
 	to, label := cutName(rest)
@@ -149,5 +146,5 @@ func labelAfterArrow(text string) (e edge, ok, sure bool) {
 		label = after
 	}
 	e, ok = newEdge(from, label, strings.TrimRight(to, ":,"))
-	return e, ok && slices.Contains(arrows, arrow), true
+	return e, ok && slices.Contains(arrows, arrow)
 }

@@ -93,7 +93,10 @@ func (g *grid) setHeadings(top, below line) (corner string, ok bool) {
 		if !strings.ContainsRune(top.indent+top.text, g.delimiter) || !strings.ContainsRune(below.text, g.delimiter) {
 			return "", false
 		}
-		cells = splitCells(top.indent+top.text, g.delimiter)
+		if cells = splitCells(top.indent+top.text, g.delimiter); isHeading(cells[0]) {
+			g.names = max(0, slices.IndexFunc(cells, func(cell string) bool { return strings.EqualFold(cell, "state") }))
+			cells = toFront(cells, g.names)
+		}
 	}
 	if cells = trimBlanks(cells); len(cells) == 0 {
 		return "", false
@@ -137,7 +140,7 @@ func (g *grid) isBorneOut(d *document, corner string) bool {
 
 	// The lines could be edges too: "state 0 1" leads from state to 1. They are rows
 	// if nothing leads to the corner, and what would be their labels are states.
-	if !g.headedBySymbols() || corner != "" && d.mentions(corner, g.top) {
+	if first, _ := cutField(corner); !g.headedBySymbols() || corner != "" && d.mentions(first, g.top) {
 		return false
 	}
 	g.rows = map[string]int{}

@@ -21,6 +21,7 @@ type grid struct {
 	delimiter rune
 	top       int      // the line of the headings
 	stub      int      // the columns before the first symbol: 2 if marks have their own
+	names     int      // the column of the states, which is moved to the front
 	headings  []string // as written
 	labels    [][]string
 	rows      map[string]int // the line of each, in the first pass
@@ -69,7 +70,7 @@ func (g *grid) cut(l line) (r row) {
 	if g.delimiter == spaces {
 		cells = splitCells(r.cutMarks(l.text), spaces)
 	} else {
-		cells = splitCells(l.indent+l.text, g.delimiter)
+		cells = toFront(splitCells(l.indent+l.text, g.delimiter), g.names)
 	}
 	stub := min(g.stub, len(cells))
 	name := r.cutMarks(strings.TrimSpace(strings.Join(cells[:stub], " ")))
@@ -78,6 +79,17 @@ func (g *grid) cut(l line) (r row) {
 	}
 	r.name, r.cells = tight(name), trimBlanks(cells[stub:])
 	return r
+}
+
+// toFront returns cells with the one at index i first, or a blank if there is none.
+func toFront(cells []string, i int) []string {
+	if i >= len(cells) {
+		return slices.Insert(cells, 0, "")
+	}
+	cell := cells[i]
+	copy(cells[1:], cells[:i])
+	cells[0] = cell
+	return cells
 }
 
 // body yields the rows below the headings.

@@ -14,7 +14,8 @@ import (
 type list struct {
 	*cast
 	keywords *keywords
-	common   form // if not nil, every edge has it
+	arrows   bool // every edge has its label in an arrow
+	setNames bool // some states are named like sets, so no name is one
 	titles   int  // the line that names the columns, or 0
 	swapped  bool // the label comes last
 	doubt    labelDoubt
@@ -37,25 +38,25 @@ func newList(budget *limit.Budget, d *document, k *keywords) (*list, error) {
 			}
 		}
 	}
+	for at := range d.lines {
+		if _, last := cutLastField(at.text); strings.TrimRight(last, ",;|") == last {
+			l.add(last, atEnd)
+		}
+	}
 	for at := range edges {
 		l.findTitles(d, at)
 		break
 	}
-	for _, f := range forms {
-		l.common = f
-		for at := range edges {
-			if _, ok, _ := f(at.text); !ok {
-				l.common = nil
-				break
-			}
-		}
-		if l.common != nil {
+	l.arrows = true
+	for at := range edges {
+		if _, l.arrows = labelInArrow(at.text); !l.arrows {
 			break
 		}
 	}
 	for at := range edges {
 		if e, ok := l.cut(at.text); ok {
 			l.add(tight(e.from), asSource)
+			l.setNames = l.setNames || strings.ContainsAny(e.from, "{,")
 		}
 	}
 	l.addDirected(d, k)
@@ -99,29 +100,31 @@ func (l *list) looksSwapped(edges iter.Seq[line]) (swapped bool) {
 
 // cut returns the edge of a line.
 func (l *list) cut(text string) (e edge, ok bool) {
-	if l.common != nil {
-		e, ok, _ = l.common(text)
-	}
-	for _, f := range forms {
-		if !ok && strings.ContainsAny(text, ",;|(>→⟶⇒↦") {
-			var sure bool
-			e, ok, sure = f(text)
-			ok = ok && sure
-		}
-	}
-	if !ok {
+	if !strings.ContainsAny(text, ",;|(>→⟶⇒↦") {
 		return plain(text, l.swapped)
 	}
-	if l.swapped {
-		e.label, e.to = e.to, e.label
+	// A label such as --.*--> could be a pattern, unless every line has one.
+	if e, ok = labelInArrow(text); ok && (l.arrows || isSymbol(e.label) || !isPlain(text)) {
+		return e, true
 	}
-	return e, true
+	// Three fields of which the first is a state are plain, as in "(p,q) = r".
+	first, rest := cutField(text)
+	if _, rest = cutField(rest); l.roles[first]&atEnd == 0 || !isName(rest) {
+		for _, form := range forms {
+			if e, ok = form(text); ok && l.swapped {
+				return edge{e.from, e.to, e.label}, true
+			} else if ok {
+				return e, true
+			}
+		}
+	}
+	return plain(text, l.swapped)
 }
 
 // targets yields the states that an edge leads to: one, unless its last field
 // lists states that the file knows of.
 func (l *list) targets(field string) iter.Seq[string] {
-	if strings.ContainsAny(field, "{,") && l.hasMember(field, meaningful) {
+	if !l.setNames && strings.ContainsAny(field, "{,") && l.hasMember(field, meaningful) {
 		return l.members(field, meaningful)
 	}
 	return func(yield func(string) bool) { yield(tight(field)) }

@@ -17,6 +17,7 @@ const (
 	asTarget
 	asStart
 	asAccepting
+	atEnd // of a line, as the start and the targets of plain edges are
 
 	onEdge     = asSource | asTarget
 	meaningful = asSource | asStart | asAccepting // more than a dead end
