@@ -125,6 +125,15 @@ var grids = []input{
 	{name: "no accepting row", text: "state a / -> p p", want: nothing, warnings: warns(noAccept)},
 }
 
+func TestLargeFilesAreReadByTheLetter(t *testing.T) {
+	text := lines(ends + "q0,a,q1 / #")
+	text += strings.Repeat(" ", 4<<20-len(text))
+	checkSame(t, "4 MB", read(t, text, options{}), compile(t, "a", options{}))
+	if _, err := automata.Read(t.Context(), strings.NewReader(text+" "), options{}); err == nil || !strings.Contains(err.Error(), "over 4 MB") {
+		t.Errorf("one byte more gives %v", err)
+	}
+}
+
 func TestGrids(t *testing.T) { checkInputs(t, readLines, grids) }
 
 func TestGridErrors(t *testing.T) {

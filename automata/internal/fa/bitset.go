@@ -8,7 +8,6 @@ func newBitset(n int) bitset { return make(bitset, (n+63)/64) }
 
 func (s bitset) has(i int32) bool { return s[i>>6]>>(i&63)&1 != 0 }
 func (s bitset) add(i int32)      { s[i>>6] |= 1 << (i & 63) }
-func (s bitset) remove(i int32)   { s[i>>6] &^= 1 << (i & 63) }
 
 func (s bitset) all(yield func(int32) bool) {
 	for i, word := range s {
@@ -27,15 +26,6 @@ func (s bitset) covers(t bitset) bool {
 		}
 	}
 	return true
-}
-
-func (s bitset) meets(t bitset) bool {
-	for i, word := range t {
-		if word&s[i] != 0 {
-			return true
-		}
-	}
-	return false
 }
 
 func (s bitset) unite(t bitset) {

@@ -28,11 +28,24 @@ func Minimize(b *limit.Budget, dfa *Machine) (minimal *Machine, merged []State, 
 	r := newRefiner(b, p, in)
 	// Edges may be missing, so both first blocks must serve as splitters. After
 	// that a split makes its smaller part the new block, which is all that has
-	// to be queued whether or not the old block has served.
-	for splitter := 0; splitter < len(p.blocks) && len(p.blocks) < len(p.states); splitter++ {
-		if r.splitBy(splitter); b.Err() != nil {
+	// to wait whether or not the old block has served. The newest serves first: by
+	// the time that a large one does, little is left of it.
+	var waiting []int
+	for known := 0; len(p.blocks) < len(p.states); {
+		for ; known < len(p.blocks); known++ {
+			waiting = append(waiting, known)
+		}
+		if len(waiting) == 0 {
+			break
+		}
+		last := len(waiting) - 1
+		if last > 0 && len(p.members(waiting[last-1])) < len(p.members(waiting[last])) {
+			waiting[last-1], waiting[last] = waiting[last], waiting[last-1]
+		}
+		if r.splitBy(waiting[last]); b.Err() != nil {
 			return nil, nil, b.Err()
 		}
+		waiting = waiting[:last]
 	}
 	minimal, merged = p.quotient(dfa)
 	return minimal, merged, b.Err()

@@ -7,37 +7,6 @@ import (
 	"github.com/kleene/kleene/automata/internal/limit"
 )
 
-// A labelTable numbers sets of characters, so that equal sets get equal labels.
-type labelTable struct {
-	sets  []charset.Set
-	index map[string]Label
-}
-
-func (t *labelTable) intern(b *limit.Budget, set charset.Set) Label {
-	key := set.Key()
-	label, ok := t.index[key]
-	if !ok {
-		b.Keep(labelBytes + 2*len(key))
-		if t.index == nil {
-			t.index = map[string]Label{}
-		}
-		label = Label(len(t.sets))
-		t.index[key] = label
-		t.sets = append(t.sets, set)
-	}
-	return label
-}
-
-// unionOf returns the characters of some of the sets.
-func unionOf(b *limit.Budget, sets []charset.Set, chosen []Label) charset.Set {
-	parts := make([]charset.Set, len(chosen))
-	for i, label := range chosen {
-		parts[i] = sets[label]
-		b.Step(limit.LookupSteps * len(parts[i]))
-	}
-	return charset.Union(parts...)
-}
-
 // The minterms of some labels are the fewest disjoint sets of which each label
 // is a union: those of . and a are a and [^\na]. A machine may tell dozens of
 // classes apart where one subset has three minterms, and most subsets have the
@@ -46,9 +15,10 @@ type minterms struct {
 	budget  *limit.Budget
 	classes []charset.Set // that the whole machine tells apart
 	parts   [][]int32     // the classes of each label
-	labels  labelTable    // of the minterms
-	groups  *setTable     // lists of classes
-	labelOf []Label       // by group
+	groups  *setTable     // the classes of each minterm
+	sets    []charset.Set // its characters
+	lowest  []int32       // its first class
+	singles []Label       // by class: one more than the minterm of it alone, or 0
 
 	lists *setTable // of labels
 	known []split   // by list
@@ -74,8 +44,37 @@ func newMinterms(b *limit.Budget, labels []charset.Set) (*minterms, error) {
 	classes, parts, err := charset.Partition(b, labels)
 	return &minterms{
 		budget: b, classes: classes, parts: parts, groups: newSetTable(b), lists: newSetTable(b.Fresh()),
-		place: make([]int32, len(labels)), block: make([]int32, len(classes)),
+		place: make([]int32, len(labels)), block: make([]int32, len(classes)), singles: make([]Label, len(classes)),
 	}, err
+}
+
+// label returns the number of the minterm that has some classes, which ascend.
+func (t *minterms) label(classes []int32) Label {
+	label := t.groups.intern(classes)
+	if int(label) == len(t.sets) {
+		set := unionOf(t.budget, t.classes, classes)
+		t.budget.Keep(labelBytes + 4*len(set))
+		t.sets, t.lowest = append(t.sets, set), append(t.lowest, classes[0])
+	}
+	return label
+}
+
+// single is label for one class.
+func (t *minterms) single(class int32) Label {
+	if t.singles[class] == 0 {
+		t.singles[class] = 1 + t.label([]int32{class})
+	}
+	return t.singles[class] - 1
+}
+
+// sort orders edges that read minterms by first character. They are nearly in order.
+func (t *minterms) sort(edges []Edge) {
+	for i, e := range edges {
+		for lowest := t.lowest[e.Label]; i > 0 && t.lowest[edges[i-1].Label] > lowest; i-- {
+			edges[i] = edges[i-1]
+		}
+		edges[i] = e
+	}
 }
 
 // of returns the minterms of the labels of edges, ascending by first character.
@@ -143,11 +142,7 @@ func (t *minterms) split() split {
 
 	s := split{terms: make([]Label, len(groups)), first: make([]int32, 1, len(t.list)+1)}
 	for i, group := range groups {
-		id := t.groups.intern(group)
-		if int(id) == len(t.labelOf) {
-			t.labelOf = append(t.labelOf, t.labels.intern(t.budget, unionOf(t.budget, t.classes, group)))
-		}
-		s.terms[i] = t.labelOf[id]
+		s.terms[i] = t.label(group)
 	}
 	for _, label := range t.list {
 		for _, class := range t.parts[label] {

@@ -9,9 +9,12 @@ import (
 	"github.com/kleene/kleene/automata/internal/limit"
 )
 
-func randomMachine(t *testing.T, budget *limit.Budget, r *rand.Rand) *Machine {
+func randomMachine(t *testing.T, budget *limit.Budget, r *rand.Rand, more ...string) *Machine {
 	b, n := NewBuilder(budget.Fresh(), charset.All), 1+r.Int32N(7)
 	labels := []Label{Epsilon, b.Label(charset.Of("a")), b.Label(charset.Of("b")), b.Label(charset.Of("ab"))}
+	for _, chars := range more {
+		labels = append(labels, b.Label(charset.Of(chars)))
+	}
 	for range n {
 		q := b.State()
 		if r.IntN(2) == 0 {

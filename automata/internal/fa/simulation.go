@@ -40,59 +40,75 @@ func simulate(b *limit.Budget, m *Machine, classes int, parts [][]int32) simulat
 	if b.Err() != nil {
 		return nil
 	}
-	reads := make([]bitset, len(parts)) // the classes of each label
+	s := simulator{
+		budget: b, in: m.incoming(), reads: make([]bitset, len(parts)), stale: slices.Repeat([]bool{true}, n),
+		words: len(newBitset(classes)), answering: newBitset(n), able: newBitset(n),
+	}
+	s.sim, s.answers = byDistance(s.in.distances()), make(bitset, n*s.words)
 	for label, within := range parts {
-		reads[label] = newBitset(classes)
+		s.reads[label] = newBitset(classes)
 		for _, class := range within {
-			reads[label].add(class)
+			s.reads[label].add(class)
 		}
 	}
-	in := m.incoming()
-	sim := byDistance(in.distances())
-
-	// Refining goes against the edges, so a state waits for those that it leads to.
-	order := m.postorder()
-	stale := slices.Repeat([]bool{true}, n)
-	words := len(newBitset(classes))
-	answers := make(bitset, n*words) // a bitset for each state
-	answering := newBitset(n)
-	for again := true; again; {
-		again = false
+	// Refining goes against the edges, so a state waits for those that it leads to,
+	// and settles its own loop before those that lead to it are troubled.
+	for order := m.postorder(); slices.Contains(s.stale, true) && b.Err() == nil; {
+		b.Step(n)
 		for _, target := range order {
-			if !stale[target] || b.Err() != nil {
-				continue
+			for s.stale[target] && b.Err() == nil {
+				s.refine(target)
 			}
-			stale[target] = false
-			// The answers of r are the classes that take it to a simulator of target.
-			for q := range sim[target].all {
-				b.Step(len(in.Edges(q)) * words)
-				for _, e := range in.Edges(q) {
-					answering.add(e.To)
-					answers[int(e.To)*words:].unite(reads[e.Label])
-				}
-			}
-			for _, e := range in.Edges(target) {
-				p := e.To
-				b.Step(len(answering))
-				changed := sim[p].keep(answering)
-				for r := range sim[p].all {
-					b.Step(words)
-					if !answers[int(r)*words:].covers(reads[e.Label]) {
-						sim[p].remove(r)
-						changed = true
-					}
-				}
-				if changed {
-					stale[p], again = true, true
-				}
-			}
-			for r := range answering.all {
-				clear(answers[int(r)*words:][:words])
-			}
-			clear(answering)
 		}
 	}
-	return sim
+	return s.sim
+}
+
+// A simulator narrows a relation down until it is a simulation.
+type simulator struct {
+	budget *limit.Budget
+	in     *Machine
+	sim    simulation
+	reads  []bitset // the classes of each label
+	stale  []bool   // by state: its simulators have changed since it was a target
+
+	words     int    // of a set of classes
+	answers   bitset // such a set for each state; empty between calls
+	answering bitset // the states whose set is not empty
+	able      bitset
+}
+
+// refine lets a state simulate one with an edge to target only if it can answer
+// that edge: each class of it must take the state to a simulator of target.
+func (s *simulator) refine(target State) {
+	s.stale[target] = false
+	answers := func(q State) bitset { return s.answers[int(q)*s.words:][:s.words] }
+	for q := range s.sim[target].all {
+		s.budget.Step(len(s.in.Edges(q)) * s.words)
+		for _, e := range s.in.Edges(q) {
+			s.answering.add(e.To)
+			answers(e.To).unite(s.reads[e.Label])
+		}
+	}
+	label := Epsilon // which the able states answer
+	for _, e := range s.in.Edges(target) {
+		if s.budget.Step(len(s.able)); e.Label != label && s.budget.Err() == nil {
+			label = e.Label
+			clear(s.able)
+			for q := range s.answering.all {
+				if s.budget.Step(s.words); answers(q).covers(s.reads[label]) {
+					s.able.add(q)
+				}
+			}
+		}
+		if s.sim[e.To].keep(s.able) {
+			s.stale[e.To] = true
+		}
+	}
+	for q := range s.answering.all {
+		clear(answers(q))
+	}
+	clear(s.answering)
 }
 
 // byDistance returns what a simulation is refined from: a state can simulate only

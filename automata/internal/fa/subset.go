@@ -21,6 +21,7 @@ func Determinize(b *limit.Budget, m *Machine, closed bool) (dfa *Machine, subset
 
 // SmallDFA is Determinize for a caller that wants only the language. If the
 // subsets prove many, it drops from each the states that another one simulates.
+// Some states of the result may be unreachable.
 func SmallDFA(b *limit.Budget, m *Machine) (*Machine, error) {
 	// Finding a simulation takes a few steps for each pair of states. So the plain
 	// construction gets about as long first, and neither wastes much beside the other.
@@ -44,6 +45,7 @@ type construction struct {
 	closed bool
 	sim    simulation // if not nil, it keeps the subsets small
 
+	m        *Machine
 	closer   *closer
 	minterms *minterms
 	sets     *setTable
@@ -55,10 +57,16 @@ func (c *construction) run(m *Machine) (dfa *Machine, err error) {
 	if c.minterms, err = newMinterms(c.budget, m.Labels); err != nil {
 		return nil, err
 	}
-	c.closer, c.sets = newCloser(m), newSetTable(c.budget)
+	c.m, c.closer, c.sets = m, newCloser(m), newSetTable(c.budget)
 	hasEpsilon := m.HasEpsilon()
 	c.closed = c.closed && hasEpsilon
 	c.intern([]State{m.Start})
+	expand := c.expand
+	if c.sim != nil {
+		if cores := newCores(c); cores != nil {
+			expand = cores.expand
+		}
+	}
 
 	dfa = &Machine{}
 	var members []State
@@ -68,33 +76,33 @@ func (c *construction) run(m *Machine) (dfa *Machine, err error) {
 		if hasEpsilon && !c.closed {
 			states = c.closer.closure(members...)
 		}
-		accept := c.gather(m, states)
-		dfa.edges = c.expand(dfa.edges)
-		dfa.endState(accept)
+		dfa.edges = expand(withRoom(dfa.edges, len(c.minterms.classes)), states)
+		dfa.endState(slices.ContainsFunc(states, func(q State) bool { return m.Accept[q] }))
 	}
-	dfa.Labels = c.minterms.labels.sets
+	dfa.Labels = c.minterms.sets
 	return dfa, c.budget.Err()
 }
 
-// gather collects the edges on which states read, and reports whether one accepts.
-func (c *construction) gather(m *Machine, states []State) (accept bool) {
+// withRoom returns edges with room for n more. A long list grows by half, where
+// append adds a quarter and so copies each edge five times.
+func withRoom(edges []Edge, n int) []Edge {
+	if len(edges)+n <= cap(edges) {
+		return edges
+	}
+	return append(make([]Edge, 0, len(edges)+len(edges)/2+n), edges...)
+}
+
+// expand appends to out an edge for each minterm that some states read.
+func (c *construction) expand(out []Edge, states []State) []Edge {
 	c.edges = c.edges[:0]
 	for _, q := range states {
-		accept = accept || m.Accept[q]
-		for _, e := range m.Edges(q) {
+		for _, e := range c.m.Edges(q) {
 			if e.Label != Epsilon {
 				c.edges = append(c.edges, e)
 			}
 		}
 	}
 	c.budget.Step(2*len(states) + 4*len(c.edges))
-	return accept
-}
-
-// expand appends to out an edge for each minterm of the edges gathered.
-func (c *construction) expand(out []Edge) []Edge {
-	// In this order, each list of targets comes out ascending.
-	sortByTarget(c.edges)
 	terms := c.minterms.of(c.edges)
 	for len(c.targets) < len(terms) {
 		c.targets = append(c.targets, nil)
@@ -106,13 +114,10 @@ func (c *construction) expand(out []Edge) []Edge {
 		within := c.minterms.within(e.Label)
 		c.budget.Step(2 * len(within))
 		for _, i := range within {
-			targets := c.targets[i]
-			if len(targets) == cap(targets) {
-				c.budget.Keep(memberBytes * len(targets))
+			if len(c.targets[i]) == cap(c.targets[i]) {
+				c.budget.Keep(memberBytes * len(c.targets[i]))
 			}
-			if len(targets) == 0 || targets[len(targets)-1] != e.To {
-				c.targets[i] = append(targets, e.To)
-			}
+			c.targets[i] = append(c.targets[i], e.To)
 		}
 	}
 	c.budget.Keep(edgeBytes * len(terms))
@@ -125,29 +130,14 @@ func (c *construction) expand(out []Edge) []Edge {
 	return out
 }
 
-// sortByTarget sorts edges, which are mostly few and nearly in order.
-func sortByTarget(edges []Edge) {
-	const few = 32
-	if len(edges) > few {
-		slices.SortFunc(edges, func(a, b Edge) int { return int(a.To - b.To) })
-		return
-	}
-	for i, e := range edges {
-		for ; i > 0 && edges[i-1].To > e.To; i-- {
-			edges[i] = edges[i-1]
-		}
-		edges[i] = e
-	}
-}
-
-// intern returns the state of the DFA for a set whose members ascend.
+// intern returns the state of the DFA for a list of states, which it may reorder.
 func (c *construction) intern(set []State) State {
 	if c.closed {
 		set = c.closer.closure(set...)
 		c.budget.Step(4 * len(set))
-		slices.Sort(set)
 	}
-	if c.sim != nil {
+	slices.Sort(set)
+	if set = slices.Compact(set); c.sim != nil {
 		set = c.sim.reduce(c.budget, set)
 	}
 	known := c.sets.len()

@@ -24,6 +24,9 @@ func TestPruningKeepsTheMinimalDFA(t *testing.T) {
 	smaller := 0
 	for i := range 3000 {
 		m := randomMachine(t, b, r)
+		if i%2 == 1 { // with enough classes to have cores
+			m = randomMachine(t, b, r, "c", "d", "cde", "abcdefg", "aceg", "bcfg", "h")
+		}
 		want, plain := minimal(m, nil)
 		got, pruned := minimal(simulated(b.Fresh(), m))
 		if !got.Equal(want) {

@@ -1,8 +1,10 @@
 package table
 
 import (
+	"bufio"
 	"encoding/csv"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -11,6 +13,9 @@ const maxCells = 1 << 16
 
 // spaces, as a delimiter, is any run of white space.
 const spaces = ' '
+
+// buffers spares package csv a new one for each line.
+var buffers = sync.Pool{New: func() any { return bufio.NewReader(nil) }}
 
 // splitCells returns the cells of a line of CSV, TSV or Markdown, or those that
 // spaces separate. A set such as {p, q} is one cell, with or without quotes.
@@ -28,7 +33,10 @@ func splitCells(text string, delimiter rune) (cells []string) {
 		}
 		return cells
 	case strings.Contains(text, `"`) && strings.Count(text, string(delimiter)) < maxCells:
-		r := csv.NewReader(strings.NewReader(text))
+		buffer := buffers.Get().(*bufio.Reader)
+		defer buffers.Put(buffer)
+		buffer.Reset(strings.NewReader(text))
+		r := csv.NewReader(buffer)
 		r.Comma, r.TrimLeadingSpace = delimiter, delimiter != '\t'
 		if cells, err := r.Read(); err == nil { // or else the quotes are text
 			for i, cell := range cells {

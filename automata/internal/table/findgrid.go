@@ -26,20 +26,17 @@ func isCorner(cell string) bool {
 // writtenGrid returns the layout of a file that has the header of a grid.
 func writtenGrid(budget *limit.Budget, d *document) (*grid, error) {
 	for l := range d.lines {
-		fields := strings.SplitN(strings.Join(strings.Fields(l.text[:min(len(l.text), maxHeadings)]), " "), " ", maxCells)
-		if len(l.text) > maxHeadings {
-			return nil, errHeadings
+		var fields []string
+		for field := range strings.FieldsSeq(l.text) {
+			if fields = append(fields, field); len(fields) > maxCells {
+				break
+			}
 		}
 		g := &grid{cast: newCast(budget), delimiter: spaces, top: l.number, stub: 1, headings: fields[1:]}
 		return g, g.addRows(d)
 	}
 	return nil, errors.New("the grid has no headings")
 }
-
-// maxHeadings is the most bytes of the line of headings.
-const maxHeadings = 4 << 20
-
-var errHeadings = errors.New("the headings of a grid may have at most 4 MB")
 
 func (g *grid) addRows(d *document) error {
 	g.rows = map[string]int{}
@@ -63,7 +60,7 @@ func findGrid(budget *limit.Budget, d *document, k *keywords) (*grid, error) {
 	// The headings are the first line that is plainly such. Failing that, they are
 	// the first line, if the rows below bear it out.
 	for _, plainly := range []bool{true, false} {
-		for i := 0; i+1 < len(lines) && len(lines[i].text) <= maxHeadings; i++ {
+		for i := 0; i+1 < len(lines); i++ {
 			var marked row
 			if marked.cutMarks(strings.TrimLeft(lines[i].text, `|" `)); marked.start || marked.accepting || i > 0 && (k.hasStart || !plainly) {
 				break

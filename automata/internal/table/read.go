@@ -62,6 +62,22 @@ func Read(budget *limit.Budget, b *fa.Builder, text string, opts source.Options)
 	if err != nil {
 		return nil, err
 	}
+	if d.header != "" || len(text) <= maxLoose {
+		return d.read(budget, b, opts)
+	}
+	d.header = tableHeader
+	m, err := d.read(budget, b, opts)
+	if err != nil && budget.Err() == nil {
+		err = fmt.Errorf("%w; a file of over %d MB is read by the letter, as if it had the header of a table", err, maxLoose>>20)
+	}
+	return m, err
+}
+
+// maxLoose is the most bytes of a file whose layout is worked out, which takes a
+// dozen passes over it. No one writes a larger one by hand.
+const maxLoose = 4 << 20
+
+func (d *document) read(budget *limit.Budget, b *fa.Builder, opts source.Options) (*fa.Machine, error) {
 	layout, err := layoutOf(budget.Fresh(), d)
 	if err != nil {
 		return nil, err
