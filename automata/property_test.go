@@ -231,3 +231,24 @@ func TestListingAndCounting(t *testing.T) {
 		}
 	})
 }
+
+// Walks this long are pruned, and must still find a string as short as the product has.
+func TestLongWalksFindTheShortestString(t *testing.T) {
+	ctx, r := t.Context(), rand.New(rand.NewPCG(8, 0))
+	for i := range 150 {
+		var sides [2]language
+		for j := range sides {
+			pattern := ""
+			for range 4 {
+				pattern += pick(r, ".{0,20}", "[^a]{1,15}", "[ab]{0,9}", "(ab|b){0,5}") + pick(r, "a", "ba", "b-b", "(aaab|b)", "é")
+			}
+			sides[j] = newLanguage(t, "x{9}"+pattern, i%2 == 1)
+		}
+		x, y := sides[0], sides[1]
+		empty, want, _ := must(x.Intersect(ctx, y.Automaton)).Empty(ctx)
+		found, got, err := x.Overlaps(ctx, y.Automaton)
+		if err != nil || found == empty || utf8.RuneCountInString(got.Text) != utf8.RuneCountInString(want.Text) || found && (!x.has(got.Text) || !y.has(got.Text)) {
+			t.Fatalf("%#q and %#q: %v, %q, %v; want like %q", x.pattern, y.pattern, found, got.Text, err, want.Text)
+		}
+	}
+}

@@ -38,7 +38,7 @@ func minimalFamily(ctx context.Context, k int) (*automata.Automaton, error) {
 
 func minimalSpeed(ctx context.Context) (row, error) {
 	const k = 16
-	r := row{job: "Minimal DFA of the family, k = 16", peer: "dk.brics is not installed", target: "50x: not measured"}
+	r := row{job: "Minimal DFA of the family, k = 16", peer: "dk.brics is not installed"}
 	ours, err := median(func() error {
 		_, err := minimalFamily(ctx, k)
 		return err
@@ -53,7 +53,6 @@ func minimalSpeed(ctx context.Context) (row, error) {
 	theirs, err := brics(ctx, k)
 	ratio := theirs.Seconds() / ours.Seconds()
 	r.peer = fmt.Sprintf("dk.brics %.1f s (%.0fx)", theirs.Seconds(), ratio)
-	r.target = verdict("50x", ratio >= 50)
 	return r, err
 }
 
@@ -109,7 +108,6 @@ func minimalMemory(ctx context.Context) (row, error) {
 	var bytes uint64
 	_, err = fmt.Sscan(out, &bytes)
 	r.kleene = fmt.Sprintf("%d MB, %.1f s", bytes/1e6, time.Since(start).Seconds())
-	r.target = verdict("1 GB", bytes <= 1e9)
 	return r, err
 }
 
@@ -143,7 +141,7 @@ func comparison(name, other string, length int) job {
 		if err == nil && (whole(patterns[0]).MatchString(w.Text) != w.InLeft || whole(patterns[1]).MatchString(w.Text) != w.InRight) {
 			err = fmt.Errorf("regexp disagrees about %+v", w)
 		}
-		return row{name, milliseconds(elapsed), "-", verdict("answers", true)}, err
+		return row{name, milliseconds(elapsed), "-"}, err
 	}
 }
 

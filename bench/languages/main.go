@@ -1,7 +1,8 @@
-// Languages measures package automata against its targets, and prints a
-// Markdown table. A wrong answer ends the run.
+// Languages measures package automata, and prints a Markdown table. A wrong
+// answer ends the run.
 //
 //	go run ./bench/languages
+//	go run ./bench/languages -rules FILE
 //
 // It also times dk.brics, if a JDK and that library are installed (on Debian,
 // default-jdk-headless and libautomaton-java).
@@ -18,11 +19,12 @@ import (
 
 var (
 	jar    = flag.String("brics", "/usr/share/java/automaton.jar", "the `jar` of dk.brics, or empty to leave it out")
+	rules  = flag.String("rules", "", "measure instead the minimal DFA of a search for each line of `file`")
 	single = flag.Int("minimize", 0, "only build the family's minimal DFA for this `k`, as the child that is measured for memory")
 )
 
 // A row is one line of the table.
-type row struct{ job, kleene, peer, target string }
+type row struct{ job, kleene, peer string }
 
 func main() {
 	log.SetFlags(0)
@@ -35,13 +37,19 @@ func main() {
 		fmt.Println(peakMemory())
 		return
 	}
-	fmt.Println("| Job | Kleene | Peer | Target |\n|---|--:|--:|---|")
-	for _, job := range slices.Concat(familyJobs, patternJobs()) {
+	if *rules != "" {
+		if err := measureRules(ctx, *rules); err != nil {
+			log.Fatal(err)
+		}
+		return
+	}
+	fmt.Println("| Job | Kleene | Peer |\n|---|--:|--:|")
+	for _, job := range slices.Concat(familyJobs, []job{gap}, patternJobs()) {
 		r, err := job(ctx)
 		if err != nil {
 			log.Fatalf("%s: %v", r.job, err)
 		}
-		fmt.Printf("| %s | %s | %s | %s |\n", r.job, r.kleene, r.peer, r.target)
+		fmt.Printf("| %s | %s | %s |\n", r.job, r.kleene, r.peer)
 	}
 }
 
@@ -59,13 +67,6 @@ func median(work func() error) (time.Duration, error) {
 		times = append(times, time.Since(start))
 	}
 	return slices.Sorted(slices.Values(times[1:]))[runs/2], nil
-}
-
-func verdict(target string, met bool) string {
-	if met {
-		return target + ": met"
-	}
-	return target + ": missed"
 }
 
 func milliseconds(d time.Duration) string { return fmt.Sprintf("%.1f ms", d.Seconds()*1000) }

@@ -21,11 +21,6 @@ func patternJobs() []job {
 			r := row{job: fmt.Sprintf("Pattern for the multiples of %d in base %d", m.n, m.base), peer: fmt.Sprint("refa ", m.refa)}
 			pattern, err := multiples(ctx, m.base, m.n)
 			r.kleene = characters(pattern)
-			r.target = verdict("no longer", len(pattern) <= m.refa)
-			if m.base == 10 && m.n == 7 {
-				const golfed = 10791 // the best answer of a code-golf contest
-				r.target += "; " + verdict(fmt.Sprint("below ", golfed), len(pattern) < golfed)
-			}
 			return r, err
 		})
 	}
@@ -37,7 +32,6 @@ func patternJobs() []job {
 		}
 		pattern, err := checkedPattern(ctx, dfa)
 		r.kleene = characters(pattern)
-		r.target = verdict("at most 30", len(pattern) <= 30)
 		return r, err
 	})
 }

@@ -77,9 +77,21 @@ func (s Set) Examples(n int) (chars []rune) {
 // Blemish returns what r takes from the legibility of a string. One character
 // that does not print outweighs any likely number that are merely unusual.
 func Blemish(r rune) int64 {
+	if r <= unicode.MaxASCII {
+		return asciiBlemishes[r]
+	}
+	return blemish(r)
+}
+
+var asciiBlemishes = func() (all [unicode.MaxASCII + 1]int64) {
+	for r := range rune(len(all)) {
+		all[r] = blemish(r)
+	}
+	return all
+}()
+
+func blemish(r rune) int64 {
 	switch {
-	case 'a' <= r && r <= 'z': // the commonest
-		return 0
 	case !unicode.IsPrint(r):
 		return 1 << 24
 	case r > unicode.MaxASCII:

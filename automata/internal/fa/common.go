@@ -3,7 +3,6 @@ package fa
 import (
 	"sync"
 
-	"github.com/kleene/kleene/automata/internal/charset"
 	"github.com/kleene/kleene/automata/internal/limit"
 )
 
@@ -18,21 +17,21 @@ func Common(b *limit.Budget, x, y *Machine) (text string, found bool, err error)
 	}
 	w := walks.Get().(*walk)
 	defer w.release()
-	w.budget, w.x, w.y = b, x, y
+	w.budget, w.x, w.y, w.bound = b, x.outlook(), y.outlook(), far-1
 	w.seen.reset(b, x.Len(), y.Len())
-	w.shared = sharedChars{budget: b, x: x.Labels, y: y.Labels, xASCII: x.asciiLabels(), yASCII: y.asciiLabels()}
 	return w.search.run(b, [2]State{x.Start, y.Start}, w.enter)
 }
 
 // A walk is a search of the product of two machines.
 type walk struct {
 	budget     *limit.Budget
-	x, y       *Machine
+	x, y       *outlook
+	bound      int32 // no shortest string is longer
 	search     breadthFirst[[2]State]
 	seen       pairSet
 	entered    int
-	shared     sharedChars
-	xUps, yUps []State // nil until the walk is long enough to prune
+	examples   map[[2]Label]rune // of the labels that ASCII does not settle
+	xUps, yUps []State           // nil until the walk is long enough to prune
 }
 
 // walks saves the many short searches of a file of rules their allocations.
@@ -54,13 +53,17 @@ func (w *walk) release() {
 }
 
 func (w *walk) enter(p [2]State) (accept bool) {
-	if w.seen.has(p) || w.outdone(p) {
+	depth := w.search.depth
+	if w.seen.has(p) || depth+max(w.x.distances[p[0]], w.y.distances[p[1]]) > w.bound || w.outdone(p) {
 		return false
 	}
 	w.seen.add(p)
 	w.budget.State()
 	if w.x.Accept[p[0]] && w.y.Accept[p[1]] {
 		return true
+	}
+	if w.x.universal[p[0]] || w.y.universal[p[1]] { // so only the other has a way to go
+		w.bound = depth + max(w.x.distances[p[0]], w.y.distances[p[1]])
 	}
 	if w.entered++; w.entered == longWalk {
 		w.xUps, w.yUps = w.x.simulators(w.budget), w.y.simulators(w.budget)
@@ -70,13 +73,18 @@ func (w *walk) enter(p [2]State) (accept bool) {
 		if w.budget.Step(2 * len(yEdges)); w.budget.Err() != nil {
 			return false
 		}
-		ascii := w.shared.xASCII[e.Label]
+		ascii, left := w.x.ascii[e.Label], w.bound-depth-1
+		if w.x.distances[e.To] > left {
+			continue
+		}
 		for _, f := range yEdges {
 			to := [2]State{e.To, f.To}
-			if !ascii.MayMeet(w.shared.yASCII[f.Label]) || w.seen.has(to) {
+			if !ascii.MayMeet(w.y.ascii[f.Label]) || w.y.distances[f.To] > left || w.seen.has(to) {
 				continue
 			}
-			if char := w.shared.example(e.Label, f.Label); char != noChar {
+			if char, ok := ascii.Example(w.y.ascii[f.Label]); ok {
+				w.search.move(char, to)
+			} else if char = w.example(e.Label, f.Label); char != noChar {
 				w.search.move(char, to)
 			}
 		}
@@ -100,24 +108,13 @@ func (w *walk) outdone(p [2]State) bool {
 // noChar stands for the example of an empty set.
 const noChar rune = -1
 
-// sharedChars finds what the labels of two machines have in common.
-type sharedChars struct {
-	budget         *limit.Budget
-	x, y           []charset.Set
-	xASCII, yASCII []charset.ASCII
-	known          map[[2]Label]rune
-}
-
-// example returns the best character of both labels, or noChar.
-func (c *sharedChars) example(i, j Label) rune {
-	if char, ok := c.xASCII[i].Example(c.yASCII[j]); ok {
-		return char
-	}
-	s, t := c.x[i], c.y[j]
+// example returns the best character of a label of x and one of y, or noChar.
+func (w *walk) example(i, j Label) rune {
+	s, t := w.x.Labels[i], w.y.Labels[j]
 	if apart(s, t) {
 		return noChar
 	}
-	c.budget.Step(limit.LookupSteps)
+	w.budget.Step(limit.LookupSteps)
 	if t.Single() {
 		s, t = t, s
 	}
@@ -127,18 +124,18 @@ func (c *sharedChars) example(i, j Label) rune {
 		}
 		return noChar
 	}
-	char, ok := c.known[[2]Label{i, j}]
+	char, ok := w.examples[[2]Label{i, j}]
 	if !ok {
-		c.budget.Keep(entryBytes)
-		c.budget.Step(len(s) + len(t))
+		w.budget.Keep(entryBytes)
+		w.budget.Step(len(s) + len(t))
 		char = noChar
 		if both := s.Intersect(t); both != nil {
 			char = both.Example()
 		}
-		if c.known == nil {
-			c.known = map[[2]Label]rune{}
+		if w.examples == nil {
+			w.examples = map[[2]Label]rune{}
 		}
-		c.known[[2]Label{i, j}] = char
+		w.examples[[2]Label{i, j}] = char
 	}
 	return char
 }

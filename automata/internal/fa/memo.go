@@ -15,8 +15,8 @@ type memo struct {
 	epsilonOnce sync.Once
 	epsilon     bool
 
-	asciiOnce sync.Once
-	ascii     []charset.ASCII
+	outlookOnce sync.Once
+	outlook     outlook
 
 	ups atomic.Pointer[[]State]
 }
@@ -29,13 +29,26 @@ func (m *Machine) HasEpsilon() bool {
 	return m.memo.epsilon
 }
 
-func (m *Machine) asciiLabels() []charset.ASCII {
-	m.memo.asciiOnce.Do(func() {
+// An outlook is what a search needs to know of a machine without ε-edges.
+type outlook struct {
+	*Machine
+	ascii     []charset.ASCII // by label
+	distances []int32
+	universal []bool // by state: it accepts, and every character leads back to it
+}
+
+func (m *Machine) outlook() *outlook {
+	o := &m.memo.outlook
+	m.memo.outlookOnce.Do(func() {
+		*o = outlook{Machine: m, distances: m.incoming().distances(), universal: make([]bool, m.Len())}
 		for _, set := range m.Labels {
-			m.memo.ascii = append(m.memo.ascii, set.ASCII())
+			o.ascii = append(o.ascii, set.ASCII())
+		}
+		for _, q := range m.accepting() {
+			o.universal[q] = slices.ContainsFunc(m.Edges(q), func(e Edge) bool { return e.To == q && slices.Equal(m.Labels[e.Label], charset.All) })
 		}
 	})
-	return m.memo.ascii
+	return o
 }
 
 // simulators returns, for each state of m, one that simulates it and has an edge

@@ -42,7 +42,8 @@ func examples(sets []charset.Set) []rune {
 type breadthFirst[P comparable] struct {
 	budget      *limit.Budget
 	trail       trail
-	blemish     int64 // of the string at hand
+	depth       int32 // the length of the string at hand
+	blemish     int64 // and its blemish
 	level, next []probeOf[P]
 }
 
@@ -57,9 +58,10 @@ type probeOf[P comparable] struct {
 // Unless it has been there before, enter reports whether the place accepts, and
 // calls move with each way on.
 func (s *breadthFirst[P]) run(b *limit.Budget, start P, enter func(P) bool) (text string, found bool, err error) {
-	s.budget, s.trail, s.next = b, s.trail[:0], s.next[:0]
+	s.budget, s.trail, s.next, s.depth = b, s.trail[:0], s.next[:0], -1
 	for s.level = append(s.level[:0], probeOf[P]{footstep: origin, place: start}); len(s.level) > 0; s.level, s.next = s.next, s.level[:0] {
-		slices.SortStableFunc(s.level, func(x, y probeOf[P]) int { return cmp.Compare(x.blemish, y.blemish) })
+		s.depth++
+		s.sortLevel()
 		for _, from := range s.level {
 			s.trail, s.blemish = append(s.trail, from.footstep), from.blemish
 			waiting := len(s.next)
@@ -75,6 +77,23 @@ func (s *breadthFirst[P]) run(b *limit.Budget, start P, enter func(P) bool) (tex
 		}
 	}
 	return "", false, nil
+}
+
+// sortLevel puts the most legible strings first. A level is mostly short and
+// nearly in order.
+func (s *breadthFirst[P]) sortLevel() {
+	const short = 128
+	level := s.level
+	if len(level) > short {
+		slices.SortStableFunc(level, func(x, y probeOf[P]) int { return cmp.Compare(x.blemish, y.blemish) })
+		return
+	}
+	for i, p := range level {
+		for ; i > 0 && level[i-1].blemish > p.blemish; i-- {
+			level[i] = level[i-1]
+		}
+		level[i] = p
+	}
 }
 
 // move extends the string at hand by a character that leads to a place.
