@@ -51,7 +51,7 @@ func TestConstructionsOfCourses(t *testing.T) {
 
 func TestAsWrittenKeepsTheLanguage(t *testing.T) {
 	ctx := t.Context()
-	forPairs(t, 60, func(x, y language, search bool) {
+	forPairs(t, 300, func(x, y language, search bool) {
 		opts := options{AsWritten: true, Search: search}
 		a, b := compile(t, x.pattern, opts), compile(t, y.pattern, opts)
 		what := fmt.Sprintf(" of %#q and %#q, search %v", x.pattern, y.pattern, search)
@@ -69,7 +69,7 @@ func TestGeneralizedNFAs(t *testing.T) {
 	t.Parallel()
 	ctx, r := t.Context(), rand.New(rand.NewPCG(7, 0))
 	labels := []string{"a", "b", "()", "ab", "a,b", `\x20#ε`, "(a|)", "[ab]c", `[^\s\S]`, "(?i:k)"}
-	for i := range 40 {
+	for i := range cases(300) {
 		n := 1 + r.IntN(3)
 		table := fmt.Sprintln("# kleene table 1 go\nstart 0\naccept", r.IntN(n))
 		for range n + 1 {
@@ -156,7 +156,7 @@ func TestRoundsOfRefinement(t *testing.T) {
 	}
 
 	// Moore's algorithm and Hopcroft's must end with the same number of blocks.
-	forPairs(t, 60, func(x, _ language, search bool) {
+	forPairs(t, 300, func(x, _ language, search bool) {
 		blocks := 0
 		a := compile(t, x.pattern, options{Search: search, Alphabet: "ab ", Steps: func(line string) {
 			if strings.HasPrefix(line, "round") && !strings.HasSuffix(line, "nothing") {

@@ -1,6 +1,7 @@
 package automata_test
 
 import (
+	"flag"
 	"fmt"
 	"regexp"
 	"strings"
@@ -12,6 +13,16 @@ import (
 type options = automata.Options
 
 var inTextbook = options{Textbook: true}
+
+var long = flag.Bool("long", false, "try five times as many random cases, and the refusals that take seconds")
+
+// cases returns how many random cases to try, of n under -long.
+func cases(n int) int {
+	if *long {
+		return n
+	}
+	return n / 5
+}
 
 // must returns v, for a call that the test expects to work.
 func must[T any](v T, err error) T {

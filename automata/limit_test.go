@@ -144,8 +144,8 @@ func TestCostlyParsingIsRefused(t *testing.T) {
 		if !errors.Is(err, automata.ErrTooManyStates) || !strings.Contains(err.Error(), tt.want) {
 			t.Errorf("%s: Compile gives %.200v, want %q", tt.name, err, tt.want)
 		}
-		_, err = automata.Read(t.Context(), strings.NewReader(edge(tt.pattern)), options{})
-		if !errors.Is(err, automata.ErrTooManyStates) || !strings.HasPrefix(err.Error(), "line 3: ") {
+		_, err = automata.Read(t.Context(), strings.NewReader(lines(header)+edge(tt.pattern)), options{})
+		if !errors.Is(err, automata.ErrTooManyStates) || !strings.HasPrefix(err.Error(), "line 4: ") {
 			t.Errorf("%s: Read gives %.200v", tt.name, err)
 		}
 	}

@@ -14,13 +14,9 @@ import (
 
 func TestLooksAgreeWithTheModel(t *testing.T) {
 	t.Parallel()
-	rounds := 1000
-	if testing.Short() {
-		rounds = 200
-	}
 	texts := slices.Concat(allTexts(4, "a", "b", " ", "\n"), allTexts(5, "a", "b")[31:])
 	r := rand.New(rand.NewPCG(6, 0))
-	for i := range rounds {
+	for i := range cases(1000) {
 		m, opts := randomModel(r, 1+r.IntN(6)), options{}
 		if i%3 == 0 { // or few strings would match whole
 			m = sequence(m, repeated(anyCharacter, "*"))
@@ -131,7 +127,7 @@ func TestCostlyLooksAreRefused(t *testing.T) {
 		{"a long memory", `.*(?<=a.{30})`, 1000, "more than 1000"},
 		{"many ways on one character", eachLetter(`(?=.*0%c)`, 26) + ".*", 0, "too much memory"},
 	} {
-		if tt.maxStates == 0 && testing.Short() {
+		if tt.maxStates == 0 && !*long {
 			continue
 		}
 		_, err := automata.Compile(t.Context(), tt.pattern, options{MaxStates: tt.maxStates})

@@ -13,7 +13,7 @@ import (
 )
 
 func TestGridsComeBack(t *testing.T) {
-	forPairs(t, 40, func(x, _ language, search bool) {
+	forPairs(t, 200, func(x, _ language, search bool) {
 		for _, opts := range []options{{}, inTextbook} {
 			file := encode(t, read(t, encode(t, x.Automaton, automata.Table), opts), automata.Grid)
 			checkSame(t, file, read(t, file, options{Search: search}), x.Automaton)
@@ -52,7 +52,7 @@ func TestLaTeXComesBack(t *testing.T) {
 		checkSame(t, math, compile(t, math, inTextbook), a)
 	}
 	check(printable + `|[^\]a-]`)
-	forPairs(t, 40, func(x, _ language, _ bool) { check(x.pattern) })
+	forPairs(t, 200, func(x, _ language, _ bool) { check(x.pattern) })
 }
 
 func TestTikZCompiles(t *testing.T) {
@@ -138,10 +138,10 @@ func TestRandomStringsCoverTheBranches(t *testing.T) {
 
 func TestRandomStringsAreTheLanguage(t *testing.T) {
 	const most = 30
-	forPairs(t, 100, func(x, _ language, _ bool) {
+	forPairs(t, 400, func(x, _ language, _ bool) {
 		texts, want := firstRandom(t, x.Automaton, 1, most), 0
-		for range x.Strings(t.Context()) {
-			if want++; want == most {
+		for _, err := range x.Strings(t.Context()) {
+			if want += must(1, err); want == most {
 				break
 			}
 		}

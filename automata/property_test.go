@@ -70,7 +70,7 @@ func newLanguage(t testing.TB, pattern string, search bool) language {
 func forPairs(t *testing.T, n int, check func(x, y language, search bool)) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(1, uint64(len(t.Name()))))
-	for i := range n {
+	for i := range cases(n) {
 		search, from := i%2 == 1, atoms
 		if i%3 == 0 {
 			from = atoms[:6]
@@ -131,7 +131,7 @@ func TestRoundTrips(t *testing.T) {
 func TestRandomAutomataRoundTrip(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(2, 0))
-	for range 200 {
+	for range cases(200) {
 		n := 1 + r.IntN(6)
 		table := fmt.Sprintln("start 0\naccept", r.IntN(n), r.IntN(n))
 		for range 2 * n {
@@ -235,7 +235,7 @@ func TestListingAndCounting(t *testing.T) {
 // Walks this long are pruned, and must still find a string as short as the product has.
 func TestLongWalksFindTheShortestString(t *testing.T) {
 	ctx, r := t.Context(), rand.New(rand.NewPCG(8, 0))
-	for i := range 150 {
+	for i := range cases(500) {
 		var sides [2]language
 		for j := range sides {
 			pattern := ""

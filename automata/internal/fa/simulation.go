@@ -151,15 +151,7 @@ func (m *Machine) postorder() []State {
 }
 
 // covers reports whether a state of set simulates q.
-func (sim simulation) covers(set []State, q State) bool {
-	above := sim[q]
-	for _, p := range set {
-		if above.has(p) {
-			return true
-		}
-	}
-	return false
-}
+func (sim simulation) covers(set []State, q State) bool { return slices.ContainsFunc(set, sim[q].has) }
 
 // reduce drops the states of set that another one simulates.
 func (sim simulation) reduce(b *limit.Budget, set []State) []State {

@@ -15,7 +15,7 @@ import (
 func readExpression(budget *limit.Budget, b *fa.Builder, e *element, opts source.Options) (*fa.Machine, error) {
 	text := string(e.text)
 	if strings.TrimSpace(text) == "" {
-		return nil, fmt.Errorf("line %d: the file has no expression; JFLAP writes the empty string as !", e.line)
+		return nil, fmt.Errorf("line %d: the file has no expression; JFLAP writes ! for the empty string", e.line)
 	}
 	if i := strings.IndexAny(text, " \n|?[^∪ø"); i >= 0 {
 		opts.Warn(fmt.Sprintf("line %d: %.1q is read as a symbol, as in JFLAP, whose operators are + and *", e.line, text[i:]))

@@ -52,13 +52,13 @@ func readGrammar(b *fa.Builder, root *element, opts source.Options) (fa.State, e
 
 	// One more state stands for a right side without a variable. A derivation ends
 	// there, so in a left-linear grammar that is where a string begins.
-	start, end := states[first], fa.Dead
+	var start, end fa.State
 	if leftLinear {
-		start, end = b.Named("begin"), start
-		states[""] = start
+		states[""] = b.Named("begin")
+		start, end = states[""], states[first]
 	} else {
-		end = b.Named("end")
-		states[""] = end
+		states[""] = b.Named("end")
+		start, end = states[first], states[""]
 	}
 	b.Accept(end)
 	for _, p := range productions {
