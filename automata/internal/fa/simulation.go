@@ -151,7 +151,27 @@ func (m *Machine) postorder() []State {
 }
 
 // covers reports whether a state of set simulates q.
-func (sim simulation) covers(set []State, q State) bool { return slices.ContainsFunc(set, sim[q].has) }
+func (sim simulation) covers(set []State, q State) bool {
+	above := sim[q]
+	for _, p := range set { //nolint:modernize // ContainsFunc makes a call for each, which takes twice as long
+		if above.has(p) {
+			return true
+		}
+	}
+	return false
+}
+
+// prunes reports whether any state simulates another.
+func (sim simulation) prunes() bool {
+	for q, above := range sim {
+		for p := range above.all {
+			if int(p) != q {
+				return true
+			}
+		}
+	}
+	return false
+}
 
 // reduce drops the states of set that another one simulates.
 func (sim simulation) reduce(b *limit.Budget, set []State) []State {

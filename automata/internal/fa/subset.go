@@ -32,7 +32,7 @@ func SmallDFA(b *limit.Budget, m *Machine) (*Machine, error) {
 		if dfa, _, err := Determinize(trial, m, false); err == nil {
 			return dfa, nil
 		}
-		if nfa, sim := simulated(b.Trial(b.MaxSteps()/share), m); sim != nil {
+		if nfa, sim := simulated(b.Trial(b.MaxSteps()/share), m); sim.prunes() {
 			m, c.sim = nfa, sim
 		}
 	}
