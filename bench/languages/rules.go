@@ -59,7 +59,7 @@ func measureRules(ctx context.Context, path string) error {
 		}
 		outcomes = append(outcomes, o)
 	}
-	fmt.Println("| States of the minimal DFA | Rules | Within 1 s | Median | Slowest |\n|---|--:|--:|--:|--:|")
+	fmt.Println("| States of the minimal DFA | Rules | Within 1 s | Slowest |\n|---|--:|--:|--:|")
 	for _, band := range []struct {
 		name        string
 		least, most int
@@ -74,7 +74,7 @@ func measureRules(ctx context.Context, path string) error {
 		}
 		if slices.Sort(times); times != nil {
 			quick, _ := slices.BinarySearch(times, time.Second)
-			fmt.Printf("| %s | %d | %d | %s | %s |\n", band.name, len(times), quick, milliseconds(times[len(times)/2]), milliseconds(times[len(times)-1]))
+			fmt.Printf("| %s | %d | %d | %.2f s |\n", band.name, len(times), quick, times[len(times)-1].Seconds())
 		}
 	}
 	return nil
