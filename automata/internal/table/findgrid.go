@@ -33,17 +33,16 @@ func writtenGrid(budget *limit.Budget, d *document) (*grid, error) {
 			}
 		}
 		g := &grid{cast: newCast(budget), delimiter: spaces, top: l.number, stub: 1, headings: fields[1:]}
-		return g, g.addRows(d)
+		g.addRows(d)
+		return g, budget.Err()
 	}
 	return nil, errors.New("the grid has no headings")
 }
 
-func (g *grid) addRows(d *document) error {
-	g.rows = map[string]int{}
+func (g *grid) addRows(d *document) {
 	for r := range g.body(d) {
 		g.add(r.name, asSource)
 	}
-	return g.budget.Err()
 }
 
 // findGrid returns the layout of a file without a header, if it is a grid, and otherwise nil.
@@ -119,28 +118,31 @@ func (g *grid) headedBySymbols() bool {
 	return !slices.ContainsFunc(g.headings, func(cell string) bool { return !isHeading(cell) })
 }
 
-// isBorneOut reports whether the lines below the headings are rows.
+// isBorneOut reports whether the lines below the headings are rows, and if so adds them.
 func (g *grid) isBorneOut(d *document, corner string) bool {
-	if !g.keywords.hasStart { // so this is no list of edges
-		for r := range g.body(d) {
-			if r.start {
-				_ = g.addRows(d) // the caller asks the budget
-				return true
-			}
-		}
-		if !isCorner(corner) || !g.headedBySymbols() {
-			return false
-		}
-		_ = g.addRows(d)
-		return true
+	if g.keywords.hasStart {
+		return g.isNoList(d, corner)
 	}
+	marked := false
+	for r := range g.body(d) {
+		if marked = r.start; marked {
+			break
+		}
+	}
+	if !marked && (!isCorner(corner) || !g.headedBySymbols()) {
+		return false
+	}
+	g.addRows(d)
+	return true
+}
 
-	// The lines could be edges too: "state 0 1" leads from state to 1. They are rows
-	// if nothing leads to the corner, and what would be their labels are states.
+// isNoList is isBorneOut for a file that names its start, whose lines could be
+// edges too: "state 0 1" leads from state to 1. They are rows if nothing leads to
+// the corner, no state has two, and most of what would be labels are states.
+func (g *grid) isNoList(d *document, corner string) bool {
 	if first, _ := cutField(corner); !g.headedBySymbols() || corner != "" && d.mentions(first, g.top) {
 		return false
 	}
-	g.rows = map[string]int{}
 	for r := range g.body(d) {
 		if g.roles[r.name] != 0 {
 			return false
@@ -148,23 +150,20 @@ func (g *grid) isBorneOut(d *document, corner string) bool {
 		g.add(r.name, asSource)
 	}
 	g.addDirected(d, g.keywords)
-	states, others, short := 0, 0, 0
-	for r := range g.body(d) {
-		for _, cell := range r.cells[:min(len(r.cells), 1)] {
-			states++
-			for name := range g.targets(cell) {
-				if g.roles[name] == 0 {
-					states, others = states-1, others+1
-				}
-				break
-			}
-			if utf8.RuneCountInString(cell) == 1 {
-				short++
-			}
-		}
-	}
 	if strings.EqualFold(corner, "states") && !slices.ContainsFunc(g.headings, func(name string) bool { return g.roles[name] == 0 }) {
 		return false // it lists them
 	}
-	return states > 0 && states >= others && (isCorner(corner) || short < states+others)
+	cells, moves := 0, 0        // of the first column
+	telling := isCorner(corner) // or else a name must be too long for a symbol
+	for r := range g.body(d) {
+		if len(r.cells) == 0 {
+			continue
+		}
+		cells++
+		if isEmptyMark(r.cells[0]) || g.hasMember(r.cells[0], meaningful) {
+			moves++
+		}
+		telling = telling || utf8.RuneCountInString(r.cells[0]) != 1
+	}
+	return telling && moves > 0 && 2*moves >= cells
 }

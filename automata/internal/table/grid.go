@@ -24,7 +24,7 @@ type grid struct {
 	names     int      // the column of the states, which is moved to the front
 	headings  []string // as written
 	labels    [][]string
-	rows      map[string]int // the line of each, in the first pass
+	rows      map[string]int // the line of each that has been read
 }
 
 // A row is a line of a grid.
@@ -39,8 +39,11 @@ var (
 	startMarks  = append([]string{`\rightarrow`, `\to `, "'->", "➔", "➜", "▶", ">"}, arrows...)
 	acceptMarks = []string{"*", "∗", "⋆", "←", "<-"}
 	bothMarks   = []string{"<->", "↔"}
-	emptyMarks  = []string{"", "-", "--", "–", "—", "−", "∅", "Ø", "ø", "ϕ", "φ", "Φ", "{}", "none", `\emptyset`, `\varnothing`}
+	// emptyMarks is in lower case.
+	emptyMarks = []string{"", "-", "--", "–", "—", "−", "∅", "ø", "ϕ", "φ", "{}", "none", `\emptyset`, `\varnothing`}
 )
+
+func isEmptyMark(cell string) bool { return slices.Contains(emptyMarks, strings.ToLower(tight(cell))) }
 
 // cutMarks notes the marks at the start of text, and returns what follows them.
 func (r *row) cutMarks(text string) string {
@@ -125,7 +128,7 @@ func (g *grid) targets(cell string) iter.Seq[string] {
 		switch name := tight(cell); {
 		case g.roles[name]&asSource != 0:
 			yield(name)
-		case !slices.Contains(emptyMarks, strings.ToLower(name)) && !slices.Contains(emptyMarks, name):
+		case !isEmptyMark(name):
 			g.members(cell, asSource)(yield)
 		}
 	}
@@ -150,7 +153,7 @@ func (g *grid) readHeadings(r *reader) error {
 		return fmt.Errorf("a grid may have at most %d columns", maxCells-1)
 	}
 	spell := Labels(expr.Notation{Textbook: r.Textbook, Sigma: charset.All})
-	g.labels = make([][]string, len(g.headings))
+	g.labels, g.rows = make([][]string, len(g.headings)), map[string]int{}
 	for i, heading := range g.headings {
 		parts := source.Alternatives(heading)
 		if parts == nil || slices.ContainsFunc(parts, func(part string) bool { return !isSymbol(part) }) {
@@ -198,7 +201,7 @@ func (g *grid) readRow(r *reader, row row) error {
 		return errors.New("the row names no state")
 	case len(row.cells) > len(g.labels), len(row.cells) < len(g.labels) && g.delimiter == spaces:
 		return fmt.Errorf(`the row has %d cells for the %d headings of line %d (write - for no move, {p,q} for several, and \# for the symbol #)`, len(row.cells), len(g.labels), g.top)
-	case !r.connecting && g.rows[row.name] != 0:
+	case g.rows[row.name] != 0:
 		return fmt.Errorf("state %.40q has a row already, on line %d", row.name, g.rows[row.name])
 	}
 	g.rows[row.name] = r.line
