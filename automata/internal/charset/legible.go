@@ -1,16 +1,19 @@
 package charset
 
 import (
+	"slices"
 	"sync"
 	"unicode"
 
 	"github.com/kleene/kleene/internal/nfa"
 )
 
+var alphanumeric = Set{'0', '9', 'A', 'Z', 'a', 'z'}
+
 // tiers divides All by how well a character reads in an example, best first.
 var tiers = sync.OnceValue(func() []Set {
 	sets := []Set{
-		{'0', '9', 'A', 'Z', 'a', 'z'},
+		alphanumeric,
 		{'!', '~'},
 		{' ', ' '},
 		nfa.TableRanges(unicode.L, unicode.N, unicode.P, unicode.S),
@@ -55,9 +58,39 @@ func (s Set) Example() rune {
 	return s[0]
 }
 
+// Examples returns up to n characters that stand for s: its printable ASCII
+// ones, or else the most legible of the others.
+func (s Set) Examples(n int) (chars []rune) {
+	for _, tier := range slices.Concat([]Set{{' ', '~'}}, tiers()) {
+		for r := range s.Intersect(tier).Chars() {
+			if chars = append(chars, r); len(chars) == n {
+				break
+			}
+		}
+		if chars != nil {
+			break
+		}
+	}
+	return chars
+}
+
 // Blemish returns what r takes from the legibility of a string. One character
 // that does not print outweighs any likely number that are merely unusual.
 func Blemish(r rune) int64 {
+	if r <= unicode.MaxASCII {
+		return asciiBlemishes[r]
+	}
+	return blemish(r)
+}
+
+var asciiBlemishes = func() (all [unicode.MaxASCII + 1]int64) {
+	for r := range rune(len(all)) {
+		all[r] = blemish(r)
+	}
+	return all
+}()
+
+func blemish(r rune) int64 {
 	switch {
 	case !unicode.IsPrint(r):
 		return 1 << 24

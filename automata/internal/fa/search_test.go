@@ -9,9 +9,12 @@ import (
 	"github.com/kleene/kleene/automata/internal/limit"
 )
 
-func randomMachine(t *testing.T, budget *limit.Budget, r *rand.Rand) *Machine {
+func randomMachine(t *testing.T, budget *limit.Budget, r *rand.Rand, more ...string) *Machine {
 	b, n := NewBuilder(budget.Fresh(), charset.All), 1+r.Int32N(7)
 	labels := []Label{Epsilon, b.Label(charset.Of("a")), b.Label(charset.Of("b")), b.Label(charset.Of("ab"))}
+	for _, chars := range more {
+		labels = append(labels, b.Label(charset.Of(chars)))
+	}
 	for range n {
 		q := b.State()
 		if r.IntN(2) == 0 {
@@ -64,7 +67,7 @@ func padded(t *testing.T, budget *limit.Budget, m *Machine, n int) *Machine {
 func TestCommonAgreesWithTheProduct(t *testing.T) {
 	r, b := rand.New(rand.NewPCG(5, 0)), limit.New(t.Context(), limit.DefaultStates, nil)
 	for i := range 2000 {
-		const width = 256
+		const width = 1 << 11
 		height := maxDensePairs/width + i%2 // the most that are dense, and one more
 		x, y := padded(t, b, randomMachine(t, b, r), height), padded(t, b, randomMachine(t, b, r), width)
 		both, err := Product(b.Fresh(), x, y)
