@@ -1,24 +1,22 @@
 package automata_test
 
 import (
-	"flag"
 	"fmt"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/kleene/kleene/automata"
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 type options = automata.Options
 
 var inTextbook = options{Textbook: true}
 
-var long = flag.Bool("long", false, "try five times as many random cases, and the refusals that take seconds")
-
 // cases returns how many random cases to try, of n under -long.
 func cases(n int) int {
-	if *long {
+	if testsize.Long() {
 		return n
 	}
 	return n / 5

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/kleene/kleene/automata"
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 func TestLooksAgreeWithTheModel(t *testing.T) {
@@ -127,7 +128,7 @@ func TestCostlyLooksAreRefused(t *testing.T) {
 		{"a long memory", `.*(?<=a.{30})`, 1000, "more than 1000"},
 		{"many ways on one character", eachLetter(`(?=.*0%c)`, 26) + ".*", 0, "too much memory"},
 	} {
-		if tt.maxStates == 0 && !*long {
+		if tt.maxStates == 0 && !testsize.Long() {
 			continue
 		}
 		_, err := automata.Compile(t.Context(), tt.pattern, options{MaxStates: tt.maxStates})

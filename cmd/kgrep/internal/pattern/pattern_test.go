@@ -1,14 +1,14 @@
 package pattern
 
 import (
-	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 func mustCompile(t *testing.T, opts Options, patterns ...string) *Matcher {
@@ -162,10 +162,8 @@ func TestErrors(t *testing.T) {
 	}
 }
 
-var long = flag.Bool("long", os.Getenv("CI") == "true", "also read lists of patterns up to their limits")
-
 func skipUnlessLong(t *testing.T) {
-	if !*long || testing.Short() {
+	if !testsize.Long() {
 		t.Skip("takes many seconds; run with -long")
 	}
 }
