@@ -96,7 +96,6 @@ func TestWorkIsLinear(t *testing.T) {
 		{"each hit reads to the start", `\d[a-z]*quiz`, "quiz", ""},
 		{"each hit has a lead that fails", `=\d[^!]*[!;]quiz`, ";quiz", ""},
 		{"each long match is found after a run to the end", `a{130}(?:[ab]*c)?`, "a", ""},
-		{"each match reads on for a few hundred bytes", `a(?:[^;]*;x)?`, strings.Repeat("a", 900) + ";", ""},
 		{"each hit is in a run", `\w{10}\W`, "a", ""},
 		{"each window reads to the end", `(?s)[a-m](?:..)*[\x00-\x08\x0e-z]{2}\b\B`, "abcdefg\n", ""},
 		{"each start reads to the end", `(\w\w)*\b\B|x`, "ax", ""},
@@ -146,19 +145,22 @@ func TestSetStreamWakesOnlyTheCandidates(t *testing.T) {
 }
 
 func TestStreamOfBytesThatCutCharacters(t *testing.T) {
-	s, text, matches := mustProgram(t, `[ab]+`, Options{}, nil).NewStream(), bytes.Repeat([]byte("😀世😀b "), 100), 0
-	for start, end, dropped := 0, 1, 0; end <= len(text); end++ {
-		start += dropped
-		s.Feed(text[start:end], dropped, end == len(text))
-		for _, _, _, ok := s.Next(); ok; _, _, _, ok = s.Next() {
-			matches++
+	text := []byte("bba\t a\n😀abb😀")
+	for settles := range 1 << 11 { // a bit for each round
+		s, matches := mustProgram(t, `b|\s`, Options{}, nil).NewStream(), 0
+		for start, end, dropped := 0, 1, 0; end <= len(text); end++ {
+			start += dropped
+			s.Feed(text[start:end], dropped, end == len(text))
+			for _, _, _, ok := s.Next(); ok; _, _, _, ok = s.Next() {
+				matches++
+			}
+			if dropped = 0; settles>>(end-1)&1 != 0 {
+				dropped = max(s.Settled()-utf8.UTFMax, 0)
+			}
 		}
-		if dropped = 0; end%5 == 0 {
-			dropped = max(s.Settled()-utf8.UTFMax, 0)
+		if matches != 7 {
+			t.Fatalf("settled in the rounds %b: %d matches, want 7", settles, matches)
 		}
-	}
-	if matches != 100 {
-		t.Errorf("%d matches, want 100", matches)
 	}
 }
 

@@ -102,16 +102,6 @@ func (m *Machines) dropExtra() {
 // Size returns the bytes that s holds.
 func (s *Scratch) Size() int { return s.cache.Size() + s.cache.WorkSpace() + s.extra }
 
-// Effort returns the steps that the DFAs have taken, to be set against an earlier result.
-func (m *Machines) Effort() (steps int) {
-	for _, d := range m.dfas {
-		if d != nil {
-			steps += d.Effort
-		}
-	}
-	return steps
-}
-
 // takeEffort returns the steps taken since its last call.
 func (m *Machines) takeEffort() (steps int) {
 	for _, d := range m.dfas {

@@ -15,8 +15,6 @@ type Cursor struct {
 	// Credit is the steps that the prefilter has saved. Next adds the bytes that
 	// it skips, and takes off its own work. It takes that off Fuel too.
 	Credit, Fuel int
-	// Worth is the steps that the machines have been seen to take for a byte, or 0.
-	Worth int
 
 	// List is room for the scan to run ahead where hits are dense. It may be nil.
 	List *vector.List
@@ -108,7 +106,7 @@ func (f *Prefilter) Next(c *Cursor, text []byte, from int) (pos, length int) {
 		}
 		pos = hits.First()
 		length, steps := f.verify(text, pos)
-		c.Credit = min(c.Credit+min(pos-from+f.spares(length), maxSkip)*max(f.worth, c.Worth), Unlimited)
+		c.Credit = min(c.Credit+min(pos-from+f.spares(length), maxSkip)*f.worth, Unlimited)
 		if c.Spend(candidateCost + steps); length > 0 {
 			return pos, length
 		}
@@ -148,7 +146,7 @@ func (f *Prefilter) Listed(c *Cursor, text []byte, from int, yield func(pos, len
 			}
 		}
 	}
-	c.Scanned, c.Credit = from, min(c.Credit+(from-start)*max(f.worth, c.Worth), Unlimited)
+	c.Scanned, c.Credit = from, min(c.Credit+(from-start)*f.worth, Unlimited)
 	c.Spend(steps)
 }
 

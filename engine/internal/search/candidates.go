@@ -13,7 +13,6 @@ type candidates struct {
 
 	offUntil int // the prefilter is off until here
 	stretch  int // for how long it was last off
-	effort   int // of the machines when it was turned off, plus one; 0 once it is on again
 }
 
 // on reports whether the next window, from this start on, is for the prefilter to find.
@@ -30,9 +29,6 @@ func (s *Search) nextHit(out []machine.Span) int {
 	case c.Credit < 0 || c.Fuel < 0:
 		s.reconsider()
 		return 0
-	}
-	if c.effort > 0 {
-		s.appraise()
 	}
 	if c.Credit >= fullCredit {
 		c.Credit, c.stretch = fullCredit, 0

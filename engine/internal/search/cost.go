@@ -60,15 +60,7 @@ func (s *Search) turnOff(pos int) {
 		c.stretch = 2
 	}
 	c.offUntil = ahead(pos, c.stretch-2*min(c.Credit, 0))
-	c.Credit, c.effort = restartCredit, s.machines().Effort()+1
-}
-
-// appraise learns from a stretch without the prefilter what skipping a byte is worth. The
-// DFA of a long list of long strings builds a state for nearly every byte.
-func (s *Search) appraise() {
-	const most = 64 // steps
-	c := &s.candidates
-	c.Worth, c.effort = min((s.m.Effort()-c.effort)/c.stretch, most), 0
+	c.Credit = restartCredit
 }
 
 // An overrun is what runs have read past their matches.

@@ -155,3 +155,16 @@ func TestLanesBackOffForEverLonger(t *testing.T) {
 		}
 	}
 }
+
+func TestTokensStopWhereARunReadsOn(t *testing.T) {
+	d := newDFA(nfa.Joint([]*nfa.NFA{enginetest.NFA(t, `b`, nil), enginetest.NFA(t, `a(?:a*;x)?`, &probe.Probe{Off: probe.Accel})}), First, false, roomy)
+	d.Tagged = true
+	text := []byte("bab" + strings.Repeat("a", 100) + ";-")
+	for pos := range text {
+		d.Anchored(text, pos)
+	}
+	out, want := make([]Token, 8), []Token{{0, 0, 1}, {1, 1, 2}, {0, 2, 3}}
+	if got := out[:d.Tokens(text, 0, out)]; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
