@@ -46,7 +46,12 @@ func Sets(rulesFile string, keep Filter) (cases []*Case, err error) {
 			for i := range rules {
 				rules[i] = fmt.Sprintf(shape.format, names[i])
 			}
-			if search(fmt.Sprint(shape.name, "/", n), rules, source); n == 300 {
+			before := len(cases)
+			search(fmt.Sprint(shape.name, "/", n), rules, source)
+			for _, c := range cases[before:] {
+				c.Counts = []Count{{notHyperscan, countNear(names, rules, c.Haystack)}}
+			}
+			if n == 300 {
 				add(fmt.Sprint("compile/", shape.name, "/", n), workload.Compile, rules, noText)
 			}
 		}
@@ -62,6 +67,34 @@ func Sets(rulesFile string, keep Filter) (cases []*Case, err error) {
 	search("rules/prose", rules, english.prose())
 	add("compile/rules", workload.Compile, rules, noText)
 	return cases, nil
+}
+
+// notHyperscan matches the engines that count matches, and the empty name that stands for all such.
+var notHyperscan = regexp.MustCompile(`^(?:kleene.*|purego|)$`)
+
+// countNear has package regexp count the matches of each rule in the lines around its
+// name. On all of the text it would take a quarter of an hour.
+func countNear(names, rules []string, text []byte) (n int) {
+	const margin = 200 // bytes
+	lower := bytes.ToLower(text)
+	for i, rule := range rules {
+		re, name := regexp.MustCompile(rule), []byte(strings.ToLower(names[i]))
+		start, end := 0, 0 // of the lines in hand
+		for pos := 0; ; pos++ {
+			skip := bytes.Index(lower[pos:], name)
+			if skip < 0 {
+				break
+			}
+			pos += skip
+			if from := bytes.LastIndexByte(text[:max(pos-margin, 0)], '\n') + 1; from >= end {
+				n, start = n+len(re.FindAllIndex(text[start:end], -1)), from
+			}
+			end = min(pos+margin, len(text)-1)
+			end += bytes.IndexByte(text[end:], '\n') + 1
+		}
+		n += len(re.FindAllIndex(text[start:end], -1))
+	}
+	return n
 }
 
 // namesIn returns the distinct identifiers of six letters or more, in no order.
