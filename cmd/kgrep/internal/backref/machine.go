@@ -47,26 +47,26 @@ func (p *Program) search(text []byte, longest bool, yield func(slots []int) bool
 		p.machines.Put(m)
 	}()
 	m.reset()
-	m.from = 0
-	for start, lastEnd := 0, -1; start <= len(text); {
-		if start = m.nextStart(start); start > len(text) {
+	for rest := (nfa.Succession{LastEnd: -1}); rest.From <= len(text); {
+		start := m.nextStart(rest.From)
+		if start > len(text) {
 			break
 		}
-		m.marks[0], m.best[1] = start, -1
+		m.marks[0], m.best[1], m.from = start, -1, max(rest.LastEnd, 0)
 		m.run(0, start)
 		if m.steps < 0 {
 			return start
 		}
 		end := m.best[1]
-		if end >= 0 {
-			if end != lastEnd && !yield(m.best) { // no empty match right after another
-				break
-			}
-			m.reset()
-			lastEnd, m.from = end, end
+		if end < 0 {
+			rest.From = p.Encoding.Ceiling(text, start+1)
+			continue
 		}
-		_, width := p.Encoding.After(text, start)
-		start = max(end, start+max(width, 1))
+		// A match that \K has emptied, as in a\K, has still consumed the text from start.
+		if rest.Admit(p.Encoding, text, start, end) && !yield(m.best) {
+			break
+		}
+		m.reset()
 	}
 	return Complete
 }

@@ -109,12 +109,13 @@ func (c *compiler) union(l list) (u union, err error) {
 		batches = [][]string{nil}
 	}
 	exprs := l.ordered
+	u.encoding = c.encoding
 	for _, words := range batches {
 		n, err := c.choice(exprs, words, new(maxNFASize))
 		if err != nil {
-			return nil, err
+			return union{}, err
 		}
-		u, exprs = append(u, engine.New(n, c.searching())), nil
+		u.pieces, exprs = append(u.pieces, engine.New(n, c.searching())), nil
 	}
 	return u, nil
 }

@@ -12,7 +12,8 @@ import (
 
 // A crossing tells how patterns meet the ends of lines, and above all which newlines a
 // match could hold. Any other is a break: the texts on its two sides can be searched apart,
-// so on several threads and in little memory.
+// so on several threads and in little memory. No match ends just after a break, so a fresh
+// nfa.Succession there admits the same matches as one that has come through the file.
 //
 // A newline in a match of Holmes\s+\w follows an s or white space. So after a full
 // stop there is a break. For (?s)a.*b there is none.
@@ -121,7 +122,9 @@ func (c *crossing) visit(re *syntax.Regexp) ends {
 		case nfa.BeginText, nfa.EndText:
 			c.possible, c.anywhere = true, true
 		case nfa.BeginLine, nfa.EndLine:
-			c.possible, c.seesCR = true, true // as in ripgrep, where it shows in counts and in JSON
+			// ^ and $ hold no newline, but ripgrep takes them as spanning lines: -c then
+			// counts matches, and --json joins adjacent lines.
+			c.possible, c.seesCR = true, true
 		}
 	default: // a look, an atomic group or a back-reference
 		c.possible, c.anywhere = true, true

@@ -9,7 +9,7 @@ import (
 // A Matcher finds matching lines. Goroutines may share one.
 type Matcher struct {
 	lines       lineFinder
-	joined      union           // all the patterns; may be nil without Options.Spans
+	joined      union           // all the patterns; may be empty without Options.Spans
 	withinLines *engine.Program // joined, for many lines at once; nil if that cannot be
 	nullData    bool
 	stripCR     bool

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/testsize"
 )
 
@@ -283,11 +284,11 @@ func TestListsMatchAsTheirAlternation(t *testing.T) {
 
 func TestUnionMatchesAsOneAlternation(t *testing.T) {
 	const text = "abcd é abéé\n\nxbcdx\nzz\n"
-	for _, patterns := range [][]string{{"ab", "abc|d", "bcd"}, {"", "b", "éé"}, {"c", "^x|d$", "é|zz"}, {"q", "r"}} {
+	for _, patterns := range [][]string{{"ab", "abc|d", "bcd"}, {"", "b", "éé"}, {"c", "^x|d$", "é|zz"}, {"x*", "b*"}, {"q", "r"}} {
 		opts := Options{Syntax: Extended, Spans: true}
-		var u union
+		u := union{encoding: nfa.StrictUTF8}
 		for _, p := range patterns {
-			u = append(u, mustCompile(t, opts, p).joined...)
+			u.pieces = append(u.pieces, mustCompile(t, opts, p).joined.pieces...)
 		}
 		pieces, whole := &Matcher{lines: u, joined: u}, mustCompile(t, opts, patterns...)
 		if got, want := linesOf(pieces, text), linesOf(whole, text); !slices.Equal(got, want) {

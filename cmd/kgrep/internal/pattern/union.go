@@ -11,10 +11,13 @@ import (
 // A union is an alternation, in several pieces if it is too large for one.
 // Between pieces the leftmost-longest match wins, so there may be several only
 // where the order of the patterns does not matter.
-type union []*engine.Program
+type union struct {
+	pieces   []*engine.Program
+	encoding nfa.Encoding
+}
 
 func (u union) Match(line []byte) bool {
-	return slices.ContainsFunc(u, func(p *engine.Program) bool { return p.Match(line) })
+	return slices.ContainsFunc(u.pieces, func(p *engine.Program) bool { return p.Match(line) })
 }
 
 // Lines takes whole lines, each with its newline.
@@ -30,8 +33,8 @@ func (u union) Lines(text []byte, yield func(start, end int) bool) {
 }
 
 func (u union) Spans(line []byte, yield func(start, end int) bool) {
-	if len(u) == 1 {
-		u[0].Spans(line, yield)
+	if len(u.pieces) == 1 {
+		u.pieces[0].Spans(line, yield)
 	} else {
 		u.mergeSpans(line, yield)
 	}
@@ -39,13 +42,13 @@ func (u union) Spans(line []byte, yield func(start, end int) bool) {
 
 // Submatches is Spans with so many slots. Only the first piece has groups.
 func (u union) Submatches(line []byte, count int, yield func(slots []int) bool) {
-	if len(u) == 1 {
-		u[0].Submatches(line, yield)
+	if len(u.pieces) == 1 {
+		u.pieces[0].Submatches(line, yield)
 		return
 	}
 	slots := make([]int, count)
 	u.mergeSpans(line, func(start, end int) bool {
-		if !u[0].Find(line, start, true, slots) || slots[1] != end {
+		if !u.pieces[0].Find(line, start, true, slots) || slots[1] != end {
 			nfa.Unset(slots)
 			slots[0], slots[1] = start, end
 		}
@@ -56,21 +59,21 @@ func (u union) Submatches(line []byte, count int, yield func(slots []int) bool) 
 // mergeSpans keeps each piece's next match, and searches again only once an
 // earlier match has passed its start.
 func (u union) mergeSpans(line []byte, yield func(start, end int) bool) {
-	next := make([][]int, len(u))
+	next := make([][]int, len(u.pieces))
 	search := func(i, from int) {
-		if !u[i].Find(line, from, false, next[i]) {
+		if !u.pieces[i].Find(line, from, false, next[i]) {
 			next[i] = nil
 		}
 	}
-	for i := range u {
+	for i := range u.pieces {
 		next[i] = make([]int, 2)
 		search(i, 0)
 	}
-	for pos, lastEnd := 0, -1; ; {
+	for rest := (nfa.Succession{LastEnd: -1}); rest.From <= len(line); {
 		var best []int
-		for i := range u {
-			if next[i] != nil && next[i][0] < pos {
-				search(i, pos)
+		for i := range u.pieces {
+			if next[i] != nil && next[i][0] < rest.From {
+				search(i, rest.From)
 			}
 			if m := next[i]; m != nil && (best == nil || m[0] < best[0] || m[0] == best[0] && m[1] > best[1]) {
 				best = m
@@ -80,10 +83,8 @@ func (u union) mergeSpans(line []byte, yield func(start, end int) bool) {
 			return
 		}
 		start, end := best[0], best[1]
-		if end != lastEnd && !yield(start, end) { // no empty match right after another
+		if rest.Admit(u.encoding, line, start, end) && !yield(start, end) {
 			return
 		}
-		pos = max(end, start+1)
-		lastEnd = end
 	}
 }
