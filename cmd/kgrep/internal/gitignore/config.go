@@ -1,6 +1,7 @@
 package gitignore
 
 import (
+	"iter"
 	"strconv"
 	"strings"
 )
@@ -12,14 +13,18 @@ type setting struct {
 	value      string
 }
 
-// parseConfig returns the settings of a file, in order.
-func parseConfig(text string) (settings []setting) {
+// parseConfig yields the settings of a file, in order.
+func parseConfig(text string) iter.Seq[setting] {
+	return func(yield func(setting) bool) { eachSetting(text, yield) }
+}
+
+func eachSetting(text string, yield func(setting) bool) {
 	text = strings.ReplaceAll(text, "\r\n", "\n")
 	var section, subsection string
 	for {
 		switch text = strings.TrimLeft(text, " \t\n"); {
 		case text == "":
-			return settings
+			return
 		case text[0] == '#' || text[0] == ';':
 			_, text, _ = strings.Cut(text, "\n")
 		case text[0] == '[':
@@ -32,7 +37,9 @@ func parseConfig(text string) (settings []setting) {
 			if text = strings.TrimLeft(rest, " \t"); strings.HasPrefix(text, "=") {
 				s.value, text = cutValue(text[1:], "#;\n")
 			}
-			settings = append(settings, s)
+			if !yield(s) {
+				return
+			}
 		}
 	}
 }

@@ -3,14 +3,9 @@ package gitignore
 
 import (
 	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/kleene/kleene/cmd/kgrep/internal/glob"
 )
@@ -34,6 +29,7 @@ type Scope struct {
 	folds    bool                   // git's rules ignore case
 	path     []string               // from the root
 	lists    [len(ruleFiles)][]list // of each kind, from the root down
+	load     load                   // of all the files read on the way down
 }
 
 // A list is the rules of one file.
@@ -116,10 +112,7 @@ func (s Scope) Enter(dir, name string, mayHold func(name string) bool) (Scope, e
 	s.path = append(slices.Clip(s.path), name)
 	var failed error
 	read := func(kind int, file string) {
-		text, err := readRegular(file)
-		if kind != ofGit { // which takes UTF-16 for bytes
-			text, _, _ = transform.String(unicode.BOMOverride(transform.Nop), text)
-		}
+		text, err := s.load.readRules(file, kind)
 		if rules := parse(text, s.folds && kind == ofGit); rules != nil {
 			s.lists[kind] = append(slices.Clip(s.lists[kind]), list{len(s.path), rules})
 		}
@@ -144,20 +137,6 @@ func (s Scope) Enter(dir, name string, mayHold func(name string) bool) (Scope, e
 		}
 	}
 	return s, failed
-}
-
-// readRegular reads a file. One that is missing, or that is not regular and so
-// might never end, counts as empty.
-func readRegular(file string) (string, error) {
-	info, err := os.Stat(file)
-	if errors.Is(err, fs.ErrPermission) {
-		return "", err
-	}
-	if info == nil || !info.Mode().IsRegular() {
-		return "", nil
-	}
-	text, err := os.ReadFile(file)
-	return strings.TrimPrefix(string(text), "\ufeff"), err
 }
 
 // Judge returns what the rules say of the directory's entry with this name.

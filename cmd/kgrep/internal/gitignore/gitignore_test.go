@@ -1,10 +1,12 @@
 package gitignore
 
 import (
+	"errors"
 	"os"
 	"os/user"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -78,6 +80,37 @@ func TestWorkTreeAndNestedRepository(t *testing.T) {
 	}
 }
 
+func TestRulesAreBounded(t *testing.T) {
+	half := "#" + strings.Repeat("*", maxParts/2) + "\n"
+	for name, c := range map[string]struct {
+		outer, inner string
+		innerSize    int64 // if it is padded with NULs
+		want         error
+	}{
+		"within the limits": {inner: half},
+		"many lines":        {inner: strings.Repeat("\n", maxParts), want: errTooLarge},
+		"many wildcards":    {inner: half + half, want: errTooLarge},
+		"with those above":  {outer: half, inner: half, want: errTooLarge},
+		"many bytes":        {innerSize: maxBytes + 1, want: errTooLarge},
+	} {
+		s, dir := Scope{Sources: Sources{Ripgrep: true}}, t.TempDir()
+		enter := func(text string, size int64) (err error) {
+			file := filepath.Join(dir, ".ignore")
+			if err := errors.Join(os.WriteFile(file, []byte(text), 0o666), os.Truncate(file, max(size, int64(len(text))))); err != nil {
+				t.Fatal(err)
+			}
+			s, err = s.Enter(dir, "dir", func(name string) bool { return name == ".ignore" })
+			return err
+		}
+		if err := errors.Join(enter("outer\n"+c.outer, 0), enter("inner\n"+c.inner, c.innerSize)); !errors.Is(err, c.want) {
+			t.Errorf("%s: got %v, want %v", name, err, c.want)
+		}
+		if s.Judge("outer", false) != Ignored || (s.Judge("inner", false) == Ignored) != (c.want == nil) {
+			t.Errorf("%s: only a file past the limit may lose its rules", name)
+		}
+	}
+}
+
 func TestExpandHome(t *testing.T) {
 	t.Setenv("HOME", "/home/me")
 	cases := map[string]string{"~/a": "/home/me/a", "a/~": "a/~", "~no.such.user/a": "/home/no.such.user/a"}
@@ -98,7 +131,7 @@ func FuzzRules(f *testing.F) {
 	}
 	f.Add("[core]\n excludesFile = \"a\\\"\" ; b", "a")
 	f.Fuzz(func(t *testing.T, rules, path string) {
-		if all := parseConfig(rules + "\n\n[core]\nexcludesfile=last"); all[len(all)-1] != (setting{"core.excludesfile", "", "last"}) {
+		if all := slices.Collect(parseConfig(rules + "\n\n[core]\nexcludesfile=last")); all[len(all)-1] != (setting{"core.excludesfile", "", "last"}) {
 			t.Errorf("after %q, the last setting is %q", rules, all[len(all)-1])
 		}
 		if ignores(rules+"\n#*", path) != ignores(rules, path) || !ignores(rules+"\n*", path) ||

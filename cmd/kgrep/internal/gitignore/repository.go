@@ -75,16 +75,17 @@ func systemConfig() string {
 	return "/etc/gitconfig"
 }
 
-// maxIncludes is git's bound on the depth of files that include each other. Here it
-// bounds their number too, times ten, so that a file which includes itself twice ends.
-const maxIncludes = 10
+const (
+	maxIncludeDepth = 10  // as in git
+	maxConfigs      = 100 // a file that includes itself n times would be read n^10 times
+)
 
 func (r *repository) readConfig(file string, depth int) {
-	if r.configs++; depth > maxIncludes || r.configs > 10*maxIncludes {
+	if r.configs++; depth > maxIncludeDepth || r.configs > maxConfigs {
 		return
 	}
 	text, _ := readRegular(file) // git, too, goes on without it
-	for _, s := range parseConfig(text) {
+	for s := range parseConfig(text) {
 		r.set(s, filepath.Dir(file), depth)
 	}
 }
