@@ -29,11 +29,20 @@ func (p *Printer) Flush() {
 // Stopped reports whether nothing more can be printed.
 func (p *Printer) Stopped() bool { return p.stopped }
 
-// spill waits for the file's turn and commits. It reports whether the turn came.
-func (p *Printer) spill() bool {
+// AwaitTurn waits until all earlier files are done. It reports false if the search has
+// ended with one of them.
+func (p *Printer) AwaitTurn() bool {
 	if !p.await() {
 		p.buf = p.buf[:0]
 		p.stopped = true
+		return false
+	}
+	return true
+}
+
+// spill waits for the file's turn and commits. It reports whether the turn came.
+func (p *Printer) spill() bool {
+	if !p.AwaitTurn() {
 		return false
 	}
 	p.Commit()

@@ -109,12 +109,19 @@ func (c *cursor) takeText(b *block) {
 	}
 }
 
+// A file may hold more than this fraction of the longest line only in its turn. Otherwise a
+// directory of small archives, each of one huge line, would fill a gigabyte on every thread.
+const longLineShare = 32
+
 // extend adds to the partial line, unless that would pass the limit by more
-// than slack.
+// than slack, or the search has ended.
 func (c *cursor) extend(text []byte, slack int) bool {
 	size := len(c.partial) + len(text)
 	if size > c.maxLine+slack {
 		c.Err = c.errLongLine()
+		return false
+	}
+	if size > c.maxLine/longLineShare && !c.out.AwaitTurn() {
 		return false
 	}
 	if size > cap(c.partial) {

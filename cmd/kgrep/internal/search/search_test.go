@@ -2,6 +2,7 @@ package search
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -29,7 +30,7 @@ func grepBinary(t *testing.T, expr, text string, opts Options, binary Binary) (s
 	return searchText(t, m, text, opts, binary, printer.Options{LineNumbers: true, ByteOffsets: true, OnlyMatching: opts.Spans})
 }
 
-func searchText(t *testing.T, m *pattern.Matcher, text string, opts Options, binary Binary, layout printer.Options) (string, Result) {
+func fileOf(t *testing.T, text string) *input.File {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "text")
 	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
@@ -39,7 +40,13 @@ func searchText(t *testing.T, m *pattern.Matcher, text string, opts Options, bin
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer f.Close(-1)
+	t.Cleanup(func() { f.Close(input.All) })
+	return f
+}
+
+func searchText(t *testing.T, m *pattern.Matcher, text string, opts Options, binary Binary, layout printer.Options) (string, Result) {
+	t.Helper()
+	f := fileOf(t, text)
 	opts.MaxCount, opts.Threads, opts.Numbers = NoLimit, 3, true
 	s := New(m, opts)
 	s.maxLine = testMaxLine
@@ -87,6 +94,23 @@ func TestLimitOnALine(t *testing.T) {
 		}
 		if _, r := grep(t, "a", text+"a"+end, Options{Goal: CountLines}); r.Count != 1 || r.Err == nil {
 			t.Errorf("past the limit: %+v", r)
+		}
+	}
+}
+
+func TestLongLineIsHeldOnlyInItsTurn(t *testing.T) {
+	m, _, err := pattern.Compile([]string{"a"}, pattern.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := New(m, Options{Goal: CountLines, MaxCount: NoLimit})
+	s.maxLine = testMaxLine
+	for length, want := range map[int]int64{testMaxLine/longLineShare - 1: 1, testMaxLine: 0} {
+		var p printer.Printer
+		neverInTurn := func() bool { return false }
+		p.Begin(printer.NewOutput(io.Discard, printer.Options{}), "", false, 0, neverInTurn)
+		if r := s.File(fileOf(t, strings.Repeat("a", length)), BinaryAsText, &p); r.Count != want || r.Err != nil {
+			t.Errorf("a line of %d bytes: got %+v, want a count of %d", length, r, want)
 		}
 	}
 }
