@@ -14,7 +14,6 @@ import (
 	"sync"
 	"syscall"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"github.com/mikelolasagasti/xz"
 )
@@ -28,18 +27,18 @@ type format struct {
 	name       string
 	signatures []string // a ? is any byte
 	suffixes   []string
-	open       func(r io.Reader, threads int) (io.Reader, error)
+	open       func(r *bufio.Reader, threads int) (io.Reader, error)
 }
 
 var formats = []format{
 	{"gzip", []string{"\x1f\x8b\x08"}, []string{".gz", ".tgz"},
-		func(r io.Reader, _ int) (io.Reader, error) { return gzip.NewReader(r) }},
+		func(r *bufio.Reader, _ int) (io.Reader, error) { return openGzip(r) }},
 	{"bzip2", []string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, []string{".bz2", ".tbz2"},
-		func(r io.Reader, _ int) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+		func(r *bufio.Reader, _ int) (io.Reader, error) { return bzip2.NewReader(r), nil }},
 	{"xz", []string{"\xfd7zXZ\x00"}, []string{".xz", ".txz"},
-		func(r io.Reader, _ int) (io.Reader, error) { return xz.NewReader(r, maxWindow) }},
+		func(r *bufio.Reader, _ int) (io.Reader, error) { return xz.NewReader(r, maxWindow) }},
 	{"zstd", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, []string{".zst", ".zstd"},
-		func(r io.Reader, threads int) (io.Reader, error) {
+		func(r *bufio.Reader, threads int) (io.Reader, error) {
 			return zstd.NewReader(r, zstd.WithDecoderConcurrency(threads), zstd.WithDecoderLowmem(false),
 				zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
 		}},
@@ -90,9 +89,10 @@ func (f *File) decompress(b *Block) {
 // An archive reads the text of a compressed file.
 type archive struct {
 	*format
-	packed, text io.Reader
-	threads      int
-	reading      sync.Mutex
+	packed  *bufio.Reader
+	text    io.Reader
+	threads int
+	reading sync.Mutex
 }
 
 // zstdStages lets each of the stages of the zstd reader work on a block of its own.

@@ -71,6 +71,20 @@ func TestArchives(t *testing.T) {
 	}
 }
 
+func TestWhatFollowsAGzipMember(t *testing.T) {
+	opts, member := Options{Decompress: true}, string(compressed(t, "one\n", "gzip"))
+	for _, padding := range []int{1, 10, 10240} {
+		if got := textOf(t, fileOf(t, []byte(member+member+strings.Repeat("\x00", padding)), opts)); got != "one\none\n" {
+			t.Errorf("with %d zeros: got %q", padding, got)
+		}
+	}
+	for _, rest := range []string{"\x00" + member, "some other text\n", member[:1], member[:10]} {
+		if err := faultOf(fileOf(t, []byte(member+rest), opts)); err == nil || !strings.HasPrefix(err.Error(), "damaged gzip") {
+			t.Errorf("before %q: got %v", rest, err)
+		}
+	}
+}
+
 func TestWindowOfAnArchiveIsBounded(t *testing.T) {
 	for _, packed := range [][]byte{
 		compressed(t, "one\n", "zstd", "--long=28"),
