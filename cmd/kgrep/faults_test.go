@@ -148,7 +148,8 @@ func TestInputIsAlsoTheOutput(t *testing.T) {
 }
 
 func TestFileShrinksWhileItIsRead(t *testing.T) {
-	text := numbered(1_000_000)
+	lines := sized(400_000, 1_000_000)
+	text := numbered(lines)
 	file := tempFile(t, text)
 	cmd := command(t, "kgrep", "-j2", "", file.Name())
 	stdout, err := cmd.StdoutPipe()
@@ -157,7 +158,7 @@ func TestFileShrinksWhileItIsRead(t *testing.T) {
 	out := bufio.NewReader(stdout)
 	_, err = out.Peek(1) // the full pipe now holds kgrep near the start
 	check(t, err)
-	kept := strings.Index(text, "line 500000")
+	kept := strings.Index(text, fmt.Sprint("line ", lines/2))
 	check(t, file.Truncate(int64(kept)))
 	got, err := io.ReadAll(out)
 	check(t, err)
@@ -219,7 +220,7 @@ func TestOutputIsTheSameAtAnyThreadCount(t *testing.T) {
 	if n := strings.Count(want.stdout, ":line "); n != 3*15_000+4410 {
 		t.Errorf("-j1 selected %d lines", n)
 	}
-	for _, threads := range []string{"-j2", "-j7", "-j1000"} {
+	for _, threads := range []string{"-j7", "-j2", "-j1000"}[:sized(1, 3)] {
 		outcomeOf(command(t, "kgrep", threads, "-rn", "-C1", "7$", dir), nil).expect(t, want)
 	}
 }

@@ -17,7 +17,7 @@ import (
 )
 
 var (
-	trials = flag.Int("trials", 200, "how many random commands to compare with GNU grep, and fewer with git and ripgrep")
+	trials = flag.Int("trials", sized(40, 200), "how many random commands to compare with GNU grep, and fewer with git and ripgrep")
 	seed   = flag.Uint64("seed", 1, "of those commands")
 )
 

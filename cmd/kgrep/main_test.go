@@ -17,6 +17,8 @@ import (
 	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 func TestMain(m *testing.M) {
@@ -94,6 +96,14 @@ func outcomeOf(cmd *exec.Cmd, stdin io.Reader) outcome {
 		cmd.Stdout = &stdout
 	}
 	return outcome{exitStatus(cmd.Run()), stdout.String(), stderr.String()}
+}
+
+// sized picks the amount of work for a plain run of the tests, or for a long one.
+func sized(plain, long int) int {
+	if testsize.Long() {
+		return long
+	}
+	return plain
 }
 
 func check(t *testing.T, err error) {

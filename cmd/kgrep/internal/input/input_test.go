@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 // A pipe is a source that can only be read in order.
@@ -68,7 +70,11 @@ func TestTextIsTheSameHoweverItIsCut(t *testing.T) {
 		if c.mark == "" {
 			opts.Encoding, _ = EncodingNamed(c.encoding)
 		}
-		for _, units := range []int{0, 1, BlockSize/3 - 1, BlockSize / 3, BlockSize} {
+		counts := []int{0, 1, BlockSize / 3}
+		if testsize.Long() {
+			counts = append(counts, BlockSize/3-1, BlockSize)
+		}
+		for _, units := range counts {
 			want := strings.Repeat(c.unit, units)
 			content := encode(t, c.encoding, c.mark+want)
 			stream := iotest.DataErrReader(bytes.NewReader(content))

@@ -165,7 +165,7 @@ func TestErrors(t *testing.T) {
 
 func skipUnlessLong(t *testing.T) {
 	if !testsize.Long() {
-		t.Skip("takes many seconds; run with -long")
+		t.Skip("takes many seconds; set KLEENE_TESTS=long")
 	}
 }
 
@@ -317,6 +317,10 @@ func TestWordsPastOneBatch(t *testing.T) {
 			t.Errorf("%d words make %d batches, want %d; error %v", count, len(l.words), want, err)
 		}
 	}
+}
+
+func TestMatchesComeFromEveryBatch(t *testing.T) {
+	skipUnlessLong(t)
 	words := longWords(9, 8)
 	m := mustCompile(t, Options{Syntax: Extended, Spans: true}, append(words, "[0-9]+")...)
 	size := len(words[0])

@@ -6,7 +6,17 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/kleene/kleene/internal/testsize"
 )
+
+// scaled returns a count for a long run of the tests, or else a fifth of it.
+func scaled(count int) int {
+	if testsize.Long() {
+		return count
+	}
+	return count / 5
+}
 
 // randomPattern makes one in Perl's syntax over a, b and white space.
 func randomPattern(r *rand.Rand, depth int, atoms ...string) (p string) {
@@ -34,7 +44,7 @@ func randomText(r *rand.Rand, length int) string {
 
 func TestOneSearchFindsTheMatchesOfEachLine(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for i := range 600 {
+	for i := range scaled(600) {
 		p := randomPattern(r, 2, `(?=\s)`, `(?!\S)`, `(?<![ab])`, `(?<=[^b]a)`, `(?!.*b)`, `(?>\s*)`, `(?:\A)`, `(?:\Z)`, `(?:a\K)`)
 		m := mustCompile(t, Options{Spans: true, WholeWords: i%7 == 0, KeepCR: i%3 == 0}, p)
 		text := randomText(r, []int{20, 200, 5000}[i%5/2])
@@ -59,7 +69,7 @@ func TestOneSearchFindsTheMatchesOfEachLine(t *testing.T) {
 func TestBreaksChangeNoMatch(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	cuts := 0
-	for i := range 2000 {
+	for i := range scaled(2000) {
 		p := randomPattern(r, 2)
 		m := mustCompile(t, Options{MultiLine: true, KeepCR: i%3 == 0}, p)
 		if !m.SpansLines() {
@@ -86,7 +96,7 @@ func TestBreaksChangeNoMatch(t *testing.T) {
 			t.Fatalf("%q on %q, cut at %d and %d: got %v, want %v", p, text, first, last, got, want)
 		}
 	}
-	if cuts < 300 {
+	if cuts < scaled(300) {
 		t.Errorf("only %d texts have a break", cuts)
 	}
 }
@@ -94,7 +104,7 @@ func TestBreaksChangeNoMatch(t *testing.T) {
 // With an empty group and a reference to it, the backtracker runs what the engine can.
 func TestBacktrackerAgreesWithTheEngine(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
-	for i := range 1500 {
+	for i := range scaled(1500) {
 		opts, atoms := Options{Spans: true, IgnoreCase: i%5 == 0, Bytes: i%7 == 0}, []string{"B"}
 		if opts.Syntax = Extended; i%2 == 0 {
 			opts.Syntax, atoms = Go, []string{`(?=b)`, `(?!a+b)`, `(?<=ab?)`, `(?<!é|b+)`, `(?>a+|b)`, `(?:a\K)`}
@@ -116,7 +126,7 @@ func TestBacktrackerAgreesWithTheEngine(t *testing.T) {
 func TestCandidatesHoldEveryMatch(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 10))
 	confirmed := 0
-	for i := range 1000 {
+	for i := range scaled(1000) {
 		p := "(" + randomPattern(r, 1, `(?=b)`, `\1`) + ")" + randomPattern(r, 1, `\1`, `(?i:\1)`, `(?!\1)`, `(?<=\1)`, `(?>\1|a)`) + `\1`
 		m := mustCompile(t, Options{KeepCR: true, Bytes: i%4 == 0}, p)
 		text := randomText(r, 100)
@@ -130,7 +140,7 @@ func TestCandidatesHoldEveryMatch(t *testing.T) {
 			t.Fatalf("%q: got %q, want %q", p, linesOf(m, text), want)
 		}
 	}
-	if confirmed < 1000 {
+	if confirmed < scaled(1000) {
 		t.Errorf("only %d lines match", confirmed)
 	}
 }
@@ -138,7 +148,7 @@ func TestCandidatesHoldEveryMatch(t *testing.T) {
 func TestLinesAreThoseWithAMatchInTheirPlainText(t *testing.T) {
 	r := rand.New(rand.NewPCG(11, 12))
 	unstripped := 0
-	for i := range 1000 {
+	for i := range scaled(1000) {
 		p := randomPattern(r, 1) + []string{"", "", "(?=b" + randomPattern(r, 1) + ")"}[i%3]
 		m := mustCompile(t, Options{Spans: true, WholeWords: i%5 == 0}, p)
 		if !m.stripCR {
@@ -159,7 +169,7 @@ func TestLinesAreThoseWithAMatchInTheirPlainText(t *testing.T) {
 			t.Fatalf("%q: got %q, want %q", p, got, want)
 		}
 	}
-	if unstripped < 100 {
+	if unstripped < scaled(100) {
 		t.Errorf("only %d patterns are spared the hiding of CRs", unstripped)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/kleene/kleene/cmd/kgrep/internal/input"
 	"github.com/kleene/kleene/cmd/kgrep/internal/pattern"
 	"github.com/kleene/kleene/cmd/kgrep/internal/printer"
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 const testMaxLine = 2 << 20
@@ -150,6 +151,9 @@ func TestRecordAcrossABlockEdge(t *testing.T) {
 		t.Fatal(err)
 	}
 	for shift := range len(lines) + 2 {
+		if shift > len("x\na\nb.\n") && !testsize.Long() {
+			break // the edge has been at each place in the first match
+		}
 		at := input.BlockSize - shift
 		opts := Options{Spans: true, Records: true}
 		got, r := searchText(t, m, strings.Repeat("\n", at)+lines, opts, BinaryIsReported, printer.Options{LineNumbers: true, Columns: true})
