@@ -13,10 +13,10 @@ import (
 )
 
 // These bound the files that rule one directory, which come with the tree and so may be
-// anything. A line, a slash or a wildcard takes up to about 200 bytes once compiled.
-// 200,000 paths of six elements each are well within both.
+// anything. They hold compiling to well under a gigabyte, and admit a generated list of
+// 200,000 paths of 80 bytes and eight elements each.
 const (
-	maxBytes = 32 << 20
+	maxBytes = 16 << 20
 	maxParts = 2_000_000
 )
 

@@ -19,8 +19,10 @@ type Glob struct {
 type part struct {
 	star    bool
 	literal string
-	set     set
+	set     *set
 }
+
+var anyCharacter = &set{negated: true}
 
 // Compile reads a pattern as fnmatch does. It takes a bracket that is never
 // closed for a plain character.
@@ -47,18 +49,18 @@ func compile(pattern string, dialect Glob) (globs []Glob) {
 			add(part{star: true})
 			continue
 		case c == '?':
-			add(part{set: set{negated: true}})
+			add(part{set: anyCharacter})
 			continue
 		case c == '[' && closable:
 			var s set
 			if s, pattern, closable = g.parseSet(pattern); closable || git {
-				add(part{set: s})
+				add(part{set: &s})
 				continue
 			}
 		case c == '\\' && pattern != "":
 			c, pattern = pattern[0], pattern[1:]
 		case c == '\\' && git:
-			add(part{}) // an empty set
+			add(part{set: new(set)}) // which holds nothing
 			continue
 		case g.folds && 'A' <= c && c <= 'Z': // git folds no letter that is escaped, or alone in brackets
 			c += 'a' - 'A'
@@ -114,7 +116,7 @@ func (g Glob) consume(p *part, name string) int {
 	if p.literal != "" || name == "" {
 		return 0
 	}
-	if c, size := g.decode(name); g.holds(&p.set, c) {
+	if c, size := g.decode(name); g.holds(p.set, c) {
 		return size
 	}
 	return 0
