@@ -21,6 +21,7 @@ type cursor struct {
 	joined         chunk  // such a line, once whole
 	number, offset int64  // of the next whole line
 	binary         bool
+	heldLongLine   bool // see longLineShare
 	stuck          bool // at a line that took too many steps
 	satisfied      bool // no more lines are to be selected
 
@@ -121,8 +122,10 @@ func (c *cursor) extend(text []byte, slack int) bool {
 		c.Err = c.errLongLine()
 		return false
 	}
-	if size > c.maxLine/longLineShare && !c.out.AwaitTurn() {
-		return false
+	if size > c.maxLine/longLineShare && !c.heldLongLine {
+		if c.heldLongLine = c.out.AwaitTurn(); !c.heldLongLine {
+			return false
+		}
 	}
 	if size > cap(c.partial) {
 		// Append would copy a long line many more times. Pages that are never

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -129,8 +130,12 @@ func (s *Searcher) File(f *input.File, binary Binary, out *printer.Printer) Resu
 	*c = cursor{Searcher: s, out: out, onNUL: binary, Result: Result{Used: input.All, NUL: -1}, number: 1, printedTo: -1}
 	c.eager = s.Eager || f.Size() < 0
 	defer func() {
-		*c = cursor{} // which may hold a long line
+		heldLongLine := c.heldLongLine
+		*c = cursor{} // lets go of the line
 		s.blocks.Put(b)
+		if heldLongLine {
+			debug.FreeOSMemory() // or the next file's long line would lie beside it
+		}
 	}()
 	for f.Claim(&b.Block) {
 		f.Fill(&b.Block)
