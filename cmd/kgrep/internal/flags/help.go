@@ -24,6 +24,7 @@ func version(name string, _ []section) string {
 func typeList(string, []section) string { return filetype.List() }
 
 func help(name string, table []section) string {
+	const namesWidth = 28
 	var b strings.Builder
 	b.WriteString(usage(name) + `
 Print the lines of each FILE that match one of PATTERNS.
@@ -36,9 +37,13 @@ With no FILE, read standard input, or with -r or -p the working directory.
 			if f.short == 0 {
 				names = "    " + names
 			}
-			fmt.Fprintf(&b, "  %-28s %s\n", names, f.help)
+			if len(names) > namesWidth {
+				fmt.Fprintf(&b, "  %s\n", names)
+				names = ""
+			}
+			fmt.Fprintf(&b, "  %-*s %s\n", namesWidth, names, f.help)
 			if f.choices != nil {
-				fmt.Fprintf(&b, "  %-28s (%s)\n", "", f.listChoices())
+				fmt.Fprintf(&b, "  %-*s (%s)\n", namesWidth, "", f.listChoices())
 			}
 		}
 	}

@@ -32,3 +32,10 @@ func TestPrefixesNameWhatTheyDid(t *testing.T) {
 		}
 	}
 }
+
+func TestHelpPutsLongNamesOnALineOfTheirOwn(t *testing.T) {
+	want := "  -F, --fixed-strings, --fixed-regexp\n" + strings.Repeat(" ", 31) + "patterns are plain strings\n"
+	if !strings.Contains(help("kgrep", table), want) {
+		t.Errorf("the help lacks %q", want)
+	}
+}
