@@ -64,8 +64,13 @@ func (c *compiler) describe(e *syntax.Error, pattern string) string {
 	case e.Code == syntax.ErrNestingDepth:
 		return "regular expression too big: " + e.Code.String()
 	case e.Code == parse.ErrNoSuchGroup && c.Syntax == Default && strings.Contains(pattern, `\(`):
-		return fmt.Sprintf("%s: `%.200s`; for grep's basic syntax, in which \\( opens a group, use -G", e.Code, e.Expr)
-	case e.Expr == "":
+		return inOurWords(e) + `; for grep's basic syntax, in which \( opens a group, use -G`
+	}
+	return inOurWords(e)
+}
+
+func inOurWords(e *syntax.Error) string {
+	if e.Expr == "" {
 		return e.Code.String()
 	}
 	return fmt.Sprintf("%s: `%.200s`", e.Code, e.Expr)
@@ -111,5 +116,5 @@ func inPCREWords(e *syntax.Error) string {
 	case parse.ErrBareClass:
 		return "POSIX named classes are supported only within a class"
 	}
-	return fmt.Sprintf("%s: `%.200s`", e.Code, e.Expr)
+	return inOurWords(e)
 }
