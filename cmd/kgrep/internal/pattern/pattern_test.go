@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/testsize"
 )
 
@@ -164,7 +165,7 @@ func TestErrors(t *testing.T) {
 
 func skipUnlessLong(t *testing.T) {
 	if !testsize.Long() {
-		t.Skip("takes many seconds; run with -long")
+		t.Skip("takes many seconds; set KLEENE_TESTS=long")
 	}
 }
 
@@ -283,11 +284,11 @@ func TestListsMatchAsTheirAlternation(t *testing.T) {
 
 func TestUnionMatchesAsOneAlternation(t *testing.T) {
 	const text = "abcd é abéé\n\nxbcdx\nzz\n"
-	for _, patterns := range [][]string{{"ab", "abc|d", "bcd"}, {"", "b", "éé"}, {"c", "^x|d$", "é|zz"}, {"q", "r"}} {
+	for _, patterns := range [][]string{{"ab", "abc|d", "bcd"}, {"", "b", "éé"}, {"c", "^x|d$", "é|zz"}, {"x*", "b*"}, {"q", "r"}} {
 		opts := Options{Syntax: Extended, Spans: true}
-		var u union
+		u := union{encoding: nfa.StrictUTF8}
 		for _, p := range patterns {
-			u = append(u, mustCompile(t, opts, p).joined...)
+			u.pieces = append(u.pieces, mustCompile(t, opts, p).joined.pieces...)
 		}
 		pieces, whole := &Matcher{lines: u, joined: u}, mustCompile(t, opts, patterns...)
 		if got, want := linesOf(pieces, text), linesOf(whole, text); !slices.Equal(got, want) {
@@ -316,6 +317,10 @@ func TestWordsPastOneBatch(t *testing.T) {
 			t.Errorf("%d words make %d batches, want %d; error %v", count, len(l.words), want, err)
 		}
 	}
+}
+
+func TestMatchesComeFromEveryBatch(t *testing.T) {
+	skipUnlessLong(t)
 	words := longWords(9, 8)
 	m := mustCompile(t, Options{Syntax: Extended, Spans: true}, append(words, "[0-9]+")...)
 	size := len(words[0])

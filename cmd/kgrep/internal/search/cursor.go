@@ -21,6 +21,7 @@ type cursor struct {
 	joined         chunk  // such a line, once whole
 	number, offset int64  // of the next whole line
 	binary         bool
+	heldLongLine   bool // see longLineShare
 	stuck          bool // at a line that took too many steps
 	satisfied      bool // no more lines are to be selected
 
@@ -109,13 +110,22 @@ func (c *cursor) takeText(b *block) {
 	}
 }
 
+// A file may hold more than this fraction of the longest line only in its turn. Otherwise a
+// directory of small archives, each of one huge line, would fill a gigabyte on every thread.
+const longLineShare = 32
+
 // extend adds to the partial line, unless that would pass the limit by more
-// than slack.
+// than slack, or the search has ended.
 func (c *cursor) extend(text []byte, slack int) bool {
 	size := len(c.partial) + len(text)
 	if size > c.maxLine+slack {
 		c.Err = c.errLongLine()
 		return false
+	}
+	if size > c.maxLine/longLineShare && !c.heldLongLine {
+		if c.heldLongLine = c.out.AwaitTurn(); !c.heldLongLine {
+			return false
+		}
 	}
 	if size > cap(c.partial) {
 		// Append would copy a long line many more times. Pages that are never
