@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,6 +19,8 @@ func formatOfSeries(path string) (string, error) {
 	switch format := formatOfExt[extension(path)]; {
 	case extension(path) == ".txt":
 		return "table", nil
+	case slices.Contains(texExts, extension(path)):
+		return "tikz", nil
 	case format == "" || format == "jflap":
 		return "", fmt.Errorf("--draw takes a name that ends in .svg, .png, .dot, .mmd, .tex or .txt, not %q", path)
 	default:

@@ -18,6 +18,8 @@ import (
 	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/kleene/kleene/internal/testsize"
 )
 
 func TestMain(m *testing.M) {
@@ -28,6 +30,12 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Condition: func(name string) (bool, error) {
+			if name != "long" {
+				return false, errors.New("unknown condition")
+			}
+			return testsize.Long(), nil
+		},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return os.WriteFile(env.WorkDir+"/utf16.txt", []byte("\xff\xfea\x00+\x00\r\x00\n\x00a\x00a\x00\r\x00\n\x00"), 0o666)

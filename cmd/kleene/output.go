@@ -22,10 +22,11 @@ const latex = "latex"
 
 var (
 	formats     = []string{"table", "grid", "dot", "mermaid", "tikz", "jflap", "svg", "png"}
-	formatOfExt = map[string]string{
-		".dot": "dot", ".gv": "dot", ".mmd": "mermaid", ".tex": "tikz", ".tikz": "tikz", ".jff": "jflap", ".svg": "svg", ".png": "png",
-	}
-	otherPictures = []string{".pdf", ".eps", ".jpg", ".jpeg", ".gif", ".webp"}
+	formatOfExt = map[string]string{".dot": "dot", ".gv": "dot", ".mmd": "mermaid", ".jff": "jflap", ".svg": "svg", ".png": "png"}
+
+	// These endings suggest a format but imply none, since scripts rely on their getting plain text.
+	texExts     = []string{".tex", ".tikz"}
+	pictureExts = []string{".pdf", ".eps", ".jpg", ".jpeg", ".gif", ".webp"}
 )
 
 var errLaTeX = errors.New("--format latex is for a pattern; --format tikz draws an automaton for LaTeX")
@@ -64,31 +65,52 @@ func (o *output) addFlags(cmd *cobra.Command, more ...string) {
 
 // prepare settles the format before any work is done.
 func (o *output) prepare(cmd *cobra.Command, _ []string) error {
-	ext := extension(o.path)
-	implied, patternOnly := formatOfExt[ext], len(o.formats) == 1
-	if ext == ".tex" && (patternOnly || o.format == latex) {
-		implied = latex
-	}
-	isPicture := implied == "svg" || implied == "png" || slices.Contains(otherPictures, ext)
+	implied := formatOfExt[extension(o.path)]
+	isPicture := implied == "svg" || implied == "png"
 	switch {
 	case o.format == latex && !slices.Contains(o.formats, latex):
 		return errLaTeX
-	case patternOnly && (o.format != "" && o.format != latex || implied != "" && implied != latex || isPicture):
+	case o.patternOnly() && (o.format != "" && o.format != latex || isPicture):
 		return fmt.Errorf(`%s prints a pattern, as text or with --format latex; for an automaton use "kleene nfa" or "kleene dfa", or --draw for each step`, cmd.Name())
 	case o.format != "" && !slices.Contains(o.formats, o.format):
 		return fmt.Errorf("--format is one of %s, not %q", strings.Join(o.formats, ", "), o.format)
-	case isPicture && (o.count || o.format == "" && implied == ""):
-		return fmt.Errorf("%s would hold text; for a picture, name a .svg or a .png file, without --count", o.path)
+	case isPicture && o.count:
+		return fmt.Errorf("%s would hold text; for a picture, leave out --count", o.path)
 	case o.count:
 		o.format = ""
 	case o.format == "png" && !o.toFile() && o.stdoutIsTerminal:
 		return errors.New("a PNG would garble the terminal; name a file with -o")
-	default:
-		o.format = cmp.Or(o.format, implied)
+	case o.format == "":
+		if advice := o.adviceOnName(); advice != "" {
+			fmt.Fprintf(o.stderr, "kleene: hint: %s gets plain text; %s\n", brief(o.path), advice)
+		} else {
+			o.format = implied
+		}
 	}
 	o.opts.LaTeX = o.format == latex
 	o.routeSteps(o.toFile() || o.format == "" || o.format == "table" || o.format == "grid")
 	return nil
+}
+
+// patternOnly reports whether the command never prints an automaton.
+func (o *output) patternOnly() bool { return !slices.Contains(o.formats, "table") }
+
+// adviceOnName says how to get what the name of the file suggests, or returns ""
+// if it gets that without --format.
+func (o *output) adviceOnName() string {
+	switch ext := extension(o.path); {
+	case slices.Contains(texExts, ext) && o.patternOnly():
+		return "for LaTeX, give --format latex"
+	case slices.Contains(texExts, ext) && slices.Contains(o.formats, latex):
+		return "for LaTeX, give --format latex (a pattern) or --format tikz (an automaton)"
+	case slices.Contains(texExts, ext):
+		return "for LaTeX, give --format tikz"
+	case o.patternOnly() && (formatOfExt[ext] != "" || slices.Contains(pictureExts, ext)):
+		return `for an automaton, use "kleene nfa" or "kleene dfa"`
+	case slices.Contains(pictureExts, ext):
+		return "for a picture, name a .svg or a .png file"
+	}
+	return ""
 }
 
 // toFile reports whether the result goes elsewhere than standard output. A name
