@@ -14,12 +14,19 @@ type options = automata.Options
 
 var inTextbook = options{Textbook: true}
 
-// cases returns how many random cases to try, of n under -long.
+func skipUnlessLong(t *testing.T) {
+	t.Helper()
+	if !testsize.Long() {
+		t.Skip("a long run; set KLEENE_TESTS=long")
+	}
+}
+
+// cases returns how many random cases to try, of n in a long run.
 func cases(n int) int {
 	if testsize.Long() {
 		return n
 	}
-	return n / 5
+	return max(n/10, 1)
 }
 
 // must returns v, for a call that the test expects to work.

@@ -110,6 +110,7 @@ func TestPatternsKeepWithinGosDepth(t *testing.T) {
 }
 
 func TestLargePatternsWork(t *testing.T) {
+	skipUnlessLong(t)
 	words := make([]string, 3000)
 	for i := range words {
 		words[i] = fmt.Sprintf("%x", uint32(i)*2654435761)
@@ -134,6 +135,7 @@ func TestDefaultsAgree(t *testing.T) {
 }
 
 func TestCostlyParsingIsRefused(t *testing.T) {
+	skipUnlessLong(t)
 	const wide = `(?i)[B-\x{1e000}]`
 	for _, tt := range []struct{ name, pattern, want string }{
 		{"folded ranges", strings.Repeat(`\pZ`, 32_000) + strings.Repeat(wide, 20), "96340 characters, with its classes, takes too much memory"},

@@ -56,6 +56,7 @@ func TestLaTeXComesBack(t *testing.T) {
 }
 
 func TestTikZCompiles(t *testing.T) {
+	skipUnlessLong(t)
 	if _, err := exec.LookPath("pdflatex"); err != nil {
 		t.Skip("needs pdflatex and TikZ")
 	}
