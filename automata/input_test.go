@@ -1,6 +1,7 @@
 package automata_test
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"testing"
@@ -54,7 +55,7 @@ var tables = []input{
 	{name: "more words", text: "Initial state: q0 / Accepting states: q1,q2 / States: q0 q1 q2 / Alphabet: a b / q0 a q1 / q1 b q2", want: "ab?"},
 	{name: "definition", text: "Q = {q0, q1} / Σ = {a} / start = q0 / F = {q1} / q0 a q1", want: "a"},
 	{name: "set of accepting states", text: "start {q0} / accept {q1, q2} / q0 a q1 / q1 b q2", want: "ab?"},
-	{name: "set without spaces", text: "start q0 / accept {q1,q2} / q0 a {q1,q2} / q1 b q2", want: "ab?"},
+	{name: "set without spaces", text: "start q0 / accept {q1,q2} / q0 a {q1,q2} / q1 b q2", want: "ab?", warnings: warns(`line 3: "{q1,q2}" is read as a set of states`)},
 	{name: "set of targets", text: ends + "q0 a {q0, q1} / q1 b q0,q1", want: "a(a|b)*"},
 	{name: "commas", text: ends + "q0, a, q1 / q1, b, q0", want: "a(ba)*"},
 	{name: "comma as a symbol", text: ends + `q0,",",q1 / q1, ,, q1`, want: ",+"},
@@ -67,6 +68,8 @@ var tables = []input{
 	{name: "arrow with a pattern", text: ends + "q0 -ab*-> q1", want: "ab*"},
 	{name: "label before the arrow", text: ends + "q0 a -> q1 / q1, b → q0", want: "a(ba)*"},
 	{name: "label after the arrow", text: ends + "q0 -> q1 a / q1 -> q0 : b / q1 -> q1 on c", want: "a(ba|c)*"},
+	{name: "words before the label", text: ends + "q0 -> q1 by a / q1 -> q0 with b", opts: inTextbook, want: "a(ba)*"},
+	{name: "edges of Graphviz", text: ends + `q0 -> q1 [label=a] / q1 -> q0 [label = "b"];`, want: "a(ba)*"},
 	{name: "function", text: ends + "δ(q0, a) = q1 / d(q1,b)=q0 / (q1, c) -> {q1}", want: "a(ba|c)*"},
 	{name: "mixed forms", text: ends + "q0 a q1 / q1, b, q0 / q1 -c-> q1", want: "a(ba|c)*"},
 	{name: "case", text: "start Q0 / accept q_1 / q0 a q1", want: "a", warnings: warns(`line 1: "Q0" is on no edge, and is read as "q0"`, `"q_1"`)},
@@ -94,6 +97,11 @@ var tables = []input{
 	{name: "start on no edge", text: "start s / accept s q / p a q", want: "", warnings: warns(`no edge leaves the start state "s"`)},
 	{name: "twins", text: "start q0 / accept q2 / q0 a q1 / Q1 b q2", want: nothing, warnings: warns(`line 3: "q1" and "Q1" are read as two states`, noAccept)},
 	{name: "numbers throughout", text: "start 0 / accept 1 / 0 1 1 / 1 0 0", want: "1(01)*", warnings: warns(`line 3: label "1" is also the name of a state`)},
+	{name: "a full stop", text: ends + "δ(q0, a) = q1 / δ(q1, b) = q0.", want: "a", warnings: warns(`"q0." and "q0" are read as two states`)},
+	{name: "two targets", text: ends + "q0 a q0 q1", opts: inTextbook, want: "aq0", warnings: warns("ends in a state")},
+	{name: "two targets, with commas", text: ends + "q0, a, q0, q1", want: "a,q0", warnings: warns("ends in a state")},
+	{name: "a quoted symbol", text: ends + "q0 'a' q1", want: "'a'", warnings: warns("quotes included")},
+	{name: "a bare range", text: ends + "q0 0-9 q1", want: "0-9", warnings: warns("not as a range")},
 	{name: "numbers that lead nowhere", text: "start 0 / accept 0 / 0 0 1", want: "", warnings: warns(`"FROM LABEL TO"`)},
 }
 
@@ -122,6 +130,14 @@ var grids = []input{
 	{name: "title", text: "Homework 3 / state a b / -> p p q / * q - -", want: "a*b", warnings: warns("line 1: this line is above the headings")},
 	{name: "no row", text: "state a b / -> p q x / * q - -", want: "a", warnings: warns(`line 2: state "x" has no row`)},
 	{name: "a word as a heading", text: "state digit / -> p q / * q -", want: "digit", warnings: warns(`"digit" is read as text`)},
+	{name: "headings with more than the symbol", text: "state,x=0,input 1 / ->p,q,- / *q,,", opts: inTextbook, want: "x=0", warnings: warns(`"x=0" is read as text`, `"input 1" is read as text`)},
+	{name: "headings from a word processor", text: "state 'a' 0–9 ∈ / -> p p - q / * q - q -", want: `a*\d*`},
+	{name: "e as a heading", text: "state a e / -> p p q / * q - -", want: "a*e", warnings: warns(`"e" is read as a symbol`)},
+	{name: "e after d", text: "state d e / -> p p q / * q - -", want: "d*e"},
+	{name: "signs for ε as symbols", text: "state [λ] [∈] / -> p p q / * q - -", want: "λ*∈"},
+	{name: "a list with a space", text: "state a b / -> p p, q p / * q - -", want: "[ab]*a"},
+	{name: "italics", text: "| | a | / | →*p* | q | / | q | p |", want: "(aa)*", warnings: warns("not as italics")},
+	{name: "headings that could be an edge", text: "start 0 / accept 1 / q 0 1 / 0 1 1 / 1 0 1", want: "[01](1|0[01])*", warnings: warns("line 3: this line is read as the headings")},
 	{name: "no accepting row", text: "state a / -> p p", want: nothing, warnings: warns(noAccept)},
 }
 
@@ -131,6 +147,17 @@ func TestLargeFilesAreReadByTheLetter(t *testing.T) {
 	checkSame(t, "4 MB", read(t, text, options{}), compile(t, "a", options{}))
 	if _, err := automata.Read(t.Context(), strings.NewReader(text+" "), options{}); err == nil || !strings.Contains(err.Error(), "over 4 MB") {
 		t.Errorf("one byte more gives %v", err)
+	}
+}
+
+func TestListsTimesSetsAreRefused(t *testing.T) {
+	skipUnlessLong(t)
+	list, set := strings.Repeat("a,", 20_000)+"a", strings.Repeat("p,", 20_000)+"p"
+	for _, text := range []string{"state " + list + " / ->p " + set, "start p / p " + list + " " + set} {
+		opts := options{SplitCommas: true, Alphabet: "b", MaxStates: 1000}
+		if _, err := automata.Read(t.Context(), strings.NewReader(lines(text)), opts); !errors.Is(err, automata.ErrTooManyStates) {
+			t.Errorf("Read(%.20q) gives %v", text, err)
+		}
 	}
 }
 
@@ -170,6 +197,13 @@ func TestExpressionsAsPeopleWriteThem(t *testing.T) {
 		{name: "an exponent of LaTeX", text: "$0^21$", want: "001", warnings: warns("one digit")},
 		{name: "a set of LaTeX", text: `\{a\}\cup b`, want: `\{a\}|b`, warnings: warns("not as the start of a set")},
 		{name: "escapes that are no commands", text: `\right\text\,`, want: "\right\text,"},
+		{name: "brackets of math mode", text: `\(a \cup b~c\)`, want: "a|bc"},
+		{name: "brackets that are symbols", text: `\(a\)`, want: `\(a\)`},
+		{name: "brackets that could be either", text: `\[a^*\]`, want: `\[a*\]`, warnings: warns("escaped brackets")},
+		{name: "a starred set", text: `\{a\}^*`, want: `\{a\}*`, warnings: warns("not as the start of a set")},
+		{name: "a command that starts like an escape", text: `$a\to b$`, want: "a\tob", warnings: warns(`\to is no known command`)},
+		{name: "∈ for ε", text: "(a+∈)b", want: "a?b", warnings: warns("∈ is read as ε")},
+		{name: "u with spaces", text: "a u b", want: "aub", warnings: warns("u is read as a symbol")},
 		{name: "Λ", text: "(a+Λ)bΛ", want: "a?b", warnings: warns(`Λ is read as ε; write \Λ`)},
 		{name: "look-alikes", text: "a∨ɛ•b⋆ ⋃ ϕ ∪ ϵ", want: "a|b*", warnings: warns("∨", "ɛ", "•", "⋆", "⋃", "ϕ")},
 		{name: "escaped look-alikes", text: `\Λ\⋆[^•]`, want: "Λ⋆[^•]"},

@@ -37,10 +37,32 @@ func Decode(expr string, dollars bool, warn func(string)) string {
 		if expr = inside; !strings.ContainsAny(expr, `\^`) {
 			warn(`the dollars around the expression are read as LaTeX's; write \$ for the symbol`)
 		}
-	} else if !d.hasCommand(expr) {
+	} else if inside, fenced := cutBrackets(expr); !d.hasCommand(expr) {
+		if fenced && strings.Contains(inside, "^") {
+			warn(`the escaped brackets around the expression are read as symbols; write dollars for LaTeX's`)
+		}
+		if strings.Contains(expr, `\}^`) {
+			warn(setWarning)
+		}
 		return expr
+	} else if fenced {
+		expr = inside
 	}
 	return d.decode(expr)
+}
+
+const setWarning = `\{ is read as a symbol, not as the start of a set; write (a \cup b) for \{a,b\}`
+
+// cutBrackets returns what lies between \( and \), or between \[ and \].
+func cutBrackets(expr string) (inside string, ok bool) {
+	for _, fences := range [][2]string{{`\(`, `\)`}, {`\[`, `\]`}} {
+		inside, opened := strings.CutPrefix(strings.TrimSpace(expr), fences[0])
+		inside, closed := strings.CutSuffix(inside, fences[1])
+		if opened && closed && !strings.Contains(inside, fences[1]) {
+			return inside, true
+		}
+	}
+	return "", false
 }
 
 // cutDollars returns what lies between $ and $, or between $$ and $$.
@@ -106,6 +128,8 @@ func (d decoder) decode(expr string) string {
 		case '[':
 			width := classWidth(expr)
 			piece, rest = expr[:width], expr[width:]
+		case '~': // a space that does not break
+			piece = " "
 		case '{':
 			ofFont = append(ofFont, false)
 		case '}':
@@ -134,7 +158,11 @@ func (d decoder) escape(expr string) (piece, rest string) {
 	case ',', ';', ':', '!', ' ':
 		return " ", expr[2:]
 	case '{':
-		d.warn(`\{ is read as a symbol, not as the start of a set; write (a \cup b) for \{a,b\}`)
+		d.warn(setWarning)
+	case 'n', 'r', 't': // as in \times, which the parser would take for a tab and "imes"
+		if name := expr[:len(expr)-len(strings.TrimLeftFunc(expr[1:], isLetter))]; len(name) > 2 {
+			d.warn(fmt.Sprintf("%.40s is no known command, and is read as %s and letters", name, name[:2]))
+		}
 	}
 	return expr[:1+width], expr[1+width:]
 }

@@ -137,13 +137,19 @@ func labelBeforeArrow(text string) (e edge, ok bool) {
 	return e, ok && found && (strings.HasSuffix(before, " ") || !isPlain(text))
 }
 
-// labelAfterArrow reads "p -> q a", "p -> q : a" and "p -> q on a".
+// joints holds the words that may stand between the target of an arrow and its label.
+var joints = []string{":", "on", "by", "via", "with"}
+
+// labelAfterArrow reads "p -> q a", "p -> q : a", "p -> q on a" and "p -> q [label=a]".
 func labelAfterArrow(text string) (e edge, ok bool) {
 	from, rest := cutName(text)
 	arrow, rest := cutField(rest)
 	to, label := cutName(rest)
-	if joint, after := cutField(label); after != "" && (joint == ":" || joint == "on") {
+	if joint, after := cutField(label); after != "" && slices.Contains(joints, joint) {
 		label = after
+	} else if value, ok := strings.CutPrefix(label, "[label"); ok && strings.HasPrefix(strings.TrimSpace(value), "=") {
+		value = strings.TrimSuffix(strings.TrimSuffix(strings.TrimSpace(value)[1:], ";"), "]")
+		label = unquote(strings.TrimSpace(value))
 	}
 	e, ok = newEdge(from, label, strings.TrimRight(to, ":,"))
 	return e, ok && slices.Contains(arrows, arrow)

@@ -71,15 +71,3 @@ func (e *exact) read(r *reader, l line) error {
 	}
 	return r.edge(first, label, last)
 }
-
-// A labelDoubt warns, once, of a label that is the name of a state.
-type labelDoubt struct{ warned bool }
-
-func (d *labelDoubt) check(r *reader, label string) {
-	if !r.connecting || d.warned {
-		return
-	}
-	if _, d.warned = r.states[label]; d.warned {
-		r.Warn(fmt.Sprintf(`label %.40q is also the name of a state; the line is read as "FROM LABEL TO"`, label))
-	}
-}

@@ -165,5 +165,6 @@ func (g *grid) isNoList(d *document, corner string) bool {
 		}
 		telling = telling || utf8.RuneCountInString(r.cells[0]) != 1
 	}
+	g.edgeLike = utf8.RuneCountInString(corner) == 1 && corner != "δ" && g.delimiter == spaces
 	return telling && moves > 0 && 2*moves >= cells
 }

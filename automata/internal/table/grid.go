@@ -6,12 +6,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"github.com/kleene/kleene/automata/internal/charset"
-	"github.com/kleene/kleene/automata/internal/expr"
-	"github.com/kleene/kleene/automata/internal/source"
 )
 
 // A grid is the layout with a row for each state and a column for each symbol.
@@ -23,6 +17,7 @@ type grid struct {
 	stub      int      // the columns before the first symbol: 2 if marks have their own
 	names     int      // the column of the states, which is moved to the front
 	headings  []string // as written
+	edgeLike  bool     // the line of the headings could be an edge too
 	labels    [][]string
 	rows      map[string]int // the line of each that has been read
 }
@@ -31,6 +26,7 @@ type grid struct {
 type row struct {
 	name             string
 	start, accepting bool
+	emphasised       bool // stars on both sides, which Markdown takes for italics
 	cells            []string
 }
 
@@ -71,14 +67,14 @@ func (r *row) cutMarks(text string) string {
 func (g *grid) cut(l line) (r row) {
 	var cells []string
 	if g.delimiter == spaces {
-		cells = splitCells(r.cutMarks(l.text), spaces)
+		cells = splitCells(strings.ReplaceAll(r.cutMarks(l.text), ", ", ","), spaces) // "p, q" is one cell
 	} else {
 		cells = toFront(splitCells(l.indent+l.text, g.delimiter), g.names)
 	}
 	stub := min(g.stub, len(cells))
 	name := r.cutMarks(strings.TrimSpace(strings.Join(cells[:stub], " ")))
 	if unstarred, ok := strings.CutSuffix(name, "*"); ok {
-		name, r.accepting = strings.TrimSpace(unstarred), true
+		name, r.emphasised, r.accepting = strings.TrimSpace(unstarred), r.accepting, true
 	}
 	r.name, r.cells = tight(name), trimBlanks(cells[stub:])
 	return r
@@ -148,53 +144,6 @@ func (g *grid) read(r *reader, l line) error {
 	return nil
 }
 
-func (g *grid) readHeadings(r *reader) error {
-	if len(g.headings) >= maxCells-g.stub {
-		return fmt.Errorf("a grid may have at most %d columns", maxCells-1)
-	}
-	spell := Labels(expr.Notation{Textbook: r.Textbook, Sigma: charset.All})
-	g.labels, g.rows = make([][]string, len(g.headings)), map[string]int{}
-	for i, heading := range g.headings {
-		parts := source.Alternatives(heading)
-		if parts == nil || slices.ContainsFunc(parts, func(part string) bool { return !isSymbol(part) }) {
-			parts = []string{heading}
-		}
-		for _, part := range parts {
-			chars := []rune(part[:min(len(part), 4*utf8.UTFMax)])
-			switch kind := synonyms[strings.ToLower(part)]; {
-			case part == "":
-				return fmt.Errorf("column %d has no heading; write ε above moves that read nothing", g.stub+i+1)
-			case kind == startLine || kind == acceptLine:
-				return fmt.Errorf("%q heads a column, but is no symbol; put -> before the start's row, and * before those that accept", part)
-			case isEpsilonWord(part) && !r.Alphabet.Contains(chars[0]), part == "ε":
-				g.labels[i] = append(g.labels[i], "ε")
-			case len(chars) == 1 && (part != "Σ" || !r.Textbook):
-				g.labels[i] = append(g.labels[i], spell(charset.Of(part))...)
-			case isRange(chars):
-				g.labels[i] = append(g.labels[i], spell(charset.New(chars[0], chars[2]))...)
-			default:
-				if isWord(part) {
-					r.Warn(fmt.Sprintf("the heading %.40q is read as text, not as a kind of symbol", part))
-				}
-				g.labels[i] = append(g.labels[i], part)
-			}
-		}
-	}
-	return nil
-}
-
-func isRange(chars []rune) bool { return len(chars) == 3 && chars[1] == '-' && chars[0] < chars[2] }
-
-func isWord(text string) bool {
-	return utf8.RuneCountInString(text) > 2 && !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && r != ' ' })
-}
-
-// isSymbol reports whether text is one character, a range such as 0-9, or a word for ε.
-func isSymbol(text string) bool {
-	n := utf8.RuneCountInString(text)
-	return n == 1 || n == 3 && isRange([]rune(text)) || isEpsilonWord(text)
-}
-
 func (g *grid) readRow(r *reader, row row) error {
 	switch {
 	case row.name == "":
@@ -205,6 +154,9 @@ func (g *grid) readRow(r *reader, row row) error {
 		return fmt.Errorf("state %.40q has a row already, on line %d", row.name, g.rows[row.name])
 	}
 	g.rows[row.name] = r.line
+	if row.emphasised {
+		r.Warn(fmt.Sprintf("the stars around %.40q are read as the mark of an accepting state, not as italics", row.name))
+	}
 	if r.use(row.name); row.accepting {
 		r.accept(row.name)
 	}
@@ -224,6 +176,7 @@ func (g *grid) readRow(r *reader, row row) error {
 				}
 				r.Warn(fmt.Sprintf("state %.40q has no row", to))
 			}
+			r.chargeList(len(g.labels[i]))
 			for _, label := range g.labels[i] {
 				if err := r.edge(row.name, label, to); err != nil || r.b.Err() != nil {
 					return err

@@ -20,6 +20,7 @@ type list struct {
 	swapped  bool // the label comes last
 	doubt    labelDoubt
 	doubted  map[string]bool // names
+	accepted map[string]bool // the fields of accept lines that could be sets or names, such as {p,q}
 }
 
 // The titles of the columns, in lower case.
@@ -30,7 +31,7 @@ var (
 )
 
 func newList(budget *limit.Budget, d *document, k *keywords) (*list, error) {
-	l := &list{cast: newCast(budget), keywords: k, doubted: map[string]bool{}}
+	l := &list{cast: newCast(budget), keywords: k, doubted: map[string]bool{}, accepted: map[string]bool{}}
 	edges := func(yield func(line) bool) {
 		for at := range d.lines {
 			if kind, _ := k.cut(at.text); kind == noDirective && at.number != l.titles && !isRule(at.text) && (budget.Err() != nil || !yield(at)) {
@@ -132,6 +133,11 @@ func (l *list) targets(field string) iter.Seq[string] {
 
 func (l *list) read(r *reader, at line) error {
 	if kind, names := l.keywords.cut(at.text); kind != noDirective {
+		for field := range strings.FieldsSeq(names) {
+			if kind == acceptLine && strings.HasPrefix(field, "{") && strings.Contains(field, ",") {
+				l.accepted[field] = true
+			}
+		}
 		return l.direct(r, kind, names)
 	}
 	if at.number == l.titles || isRule(at.text) {
@@ -149,6 +155,10 @@ func (l *list) read(r *reader, at line) error {
 	}
 	if _, _, isArrow := cutArrow(e.label); isArrow && r.connecting && r.labels[e.label] == nil {
 		r.Warn(fmt.Sprintf("label %.40q is read as a pattern, arrow included", e.label))
+	}
+	if r.connecting && l.accepted[e.to] && !l.setNames && l.roles[e.to]&meaningful == 0 {
+		delete(l.accepted, e.to)
+		r.Warn(fmt.Sprintf(`%.40q is read as a set of states; if it is the name of one, add the header "%s %d"`, e.to, tableHeader, version))
 	}
 	from := tight(e.from)
 	l.doubtName(r, from, asTarget|asStart)

@@ -153,7 +153,7 @@ func closing(text string) int {
 	return 0
 }
 
-// likeness returns what Q0, q_0 and q₀ have in common.
+// likeness returns what Q0, q_0, q₀ and "q0;" have in common.
 func likeness(name string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
@@ -163,7 +163,7 @@ func likeness(name string) string {
 			return r - '₀' + '0'
 		}
 		return unicode.ToLower(r)
-	}, name)
+	}, strings.TrimRight(name, ".,:;"))
 }
 
 // twin returns the one other name on an edge that is like name, or "".

@@ -17,9 +17,7 @@ package table
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/kleene/kleene/automata/internal/ast"
 	"github.com/kleene/kleene/automata/internal/fa"
@@ -176,6 +174,7 @@ func (r *reader) edge(from, label, to string) error {
 		return nil
 	}
 	patterns, err := r.compile(label)
+	r.chargeList(len(patterns))
 	for _, pattern := range patterns {
 		if pattern.term != nil {
 			r.b.Term(p, pattern.term, q)
@@ -184,6 +183,14 @@ func (r *reader) edge(from, label, to string) error {
 		}
 	}
 	return err
+}
+
+// chargeList counts the work of one target of a list of symbols, such as a,b. A set
+// of targets multiplies it, so the size of the file is no bound. The price allows
+// ten million such edges at the default limits.
+func (r *reader) chargeList(symbols int) {
+	const stepsPerEdge = 100
+	r.budget.Step(stepsPerEdge * max(symbols-1, 0))
 }
 
 func (r *reader) compile(label string) ([]pattern, error) {
@@ -206,28 +213,4 @@ func (r *reader) compile(label string) ([]pattern, error) {
 	}
 	r.labels[label] = patterns
 	return patterns, nil
-}
-
-// epsilonWords holds, in lower case, what people write for an edge that reads nothing.
-var epsilonWords = []string{"ε", "ϵ", "ɛ", "λ", "eps", "epsilon", "lambda", `\epsilon`, `\varepsilon`, `\lambda`}
-
-func isEpsilonWord(text string) bool {
-	return len(text) <= len(`\varepsilon`) && slices.Contains(epsilonWords, strings.ToLower(text))
-}
-
-// split returns the patterns of a label, and warns if they may not be what its
-// author meant.
-func (r *reader) split(label string) []string {
-	parts := source.Symbols(label)
-	switch {
-	case parts != nil && r.SplitCommas:
-		return parts
-	case parts != nil:
-		r.Warn(source.CommaWarning(label))
-	case !r.Textbook && strings.ContainsFunc(label, unicode.IsSpace):
-		r.Warn(fmt.Sprintf("label %.40q is read as one pattern, spaces included; a line holds one edge", label))
-	case label != "ε" && isEpsilonWord(label) && (!r.Textbook || unicode.IsLetter(rune(label[0])) && label[0] <= unicode.MaxASCII):
-		r.Warn(fmt.Sprintf("label %q is read as text; write ε or () for an edge that reads nothing", label))
-	}
-	return []string{label}
 }

@@ -15,7 +15,7 @@ import (
 var lookAlikes = func() map[rune]rune {
 	all := map[rune]rune{}
 	for sign, chars := range map[rune]string{
-		'ε': "ɛΛ∊𝜀𝜖𝜆", '∅': "ϕφΦø⌀𝜙𝜑", 'Σ': "Ʃ𝛴", '∪': "⋃∨∣＋", '∘': "•∙○", '*': "⋆★＊⁎",
+		'ε': "ɛΛ∊∈𝜀𝜖𝜆", '∅': "ϕφΦø⌀𝜙𝜑", 'Σ': "Ʃ𝛴", '∪': "⋃∨∣＋", '∘': "•∙○", '*': "⋆★＊⁎",
 	} {
 		for _, r := range chars {
 			all[r] = sign
@@ -71,9 +71,13 @@ func (n *normalizer) rewrite(expr string) string {
 		if r == 'U' {
 			sign = '∪'
 		}
+		spaced := strings.HasSuffix(expr[:i], " ") && strings.HasPrefix(rest, " ")
 		if sign != 0 && fits(sign, operand, rest) {
-			r = n.settle(look{r, sign, strings.HasSuffix(expr[:i], " ") && strings.HasPrefix(rest, " ")})
+			r = n.settle(look{r, sign, spaced})
 			piece = string(r)
+		}
+		if (r == 'u' || r == 'v') && spaced && fits('∪', operand, rest) && !n.alphabet.Contains(r) {
+			n.warn(fmt.Sprintf("%c is read as a symbol; write ∪ if you meant that", r))
 		}
 		if !unicode.IsSpace(r) {
 			operand = !strings.ContainsRune("("+unions+concats, r)

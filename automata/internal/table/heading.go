@@ -1,0 +1,88 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/automata/internal/expr"
+	"github.com/kleene/kleene/automata/internal/source"
+)
+
+// readHeadings works out the labels of each column.
+func (g *grid) readHeadings(r *reader) error {
+	if len(g.headings) >= maxCells-g.stub {
+		return fmt.Errorf("a grid may have at most %d columns", maxCells-1)
+	}
+	if g.edgeLike {
+		r.Warn(fmt.Sprintf(`this line is read as the headings of a grid; if it is an edge, add the header "%s %d"`, tableHeader, version))
+	}
+	spell := Labels(expr.Notation{Textbook: r.Textbook, Sigma: charset.All})
+	g.labels, g.rows = make([][]string, len(g.headings)), map[string]int{}
+	for i, heading := range g.headings {
+		parts := source.Alternatives(heading)
+		if parts == nil || slices.ContainsFunc(parts, func(part string) bool { return !isSymbol(part) }) {
+			parts = []string{heading}
+		}
+		for _, part := range parts {
+			if symbol := quotedSymbol(part); symbol != "" {
+				part = symbol
+			}
+			chars := []rune(part[:min(len(part), 4*utf8.UTFMax)])
+			switch kind := synonyms[strings.ToLower(part)]; {
+			case part == "":
+				return fmt.Errorf("column %d has no heading; write ε above moves that read nothing", g.stub+i+1)
+			case kind == startLine || kind == acceptLine:
+				return fmt.Errorf("%q heads a column, but is no symbol; put -> before the start's row, and * before those that accept", part)
+			case isEpsilonWord(part) && !r.Alphabet.Contains(chars[0]), part == "ε":
+				g.labels[i] = append(g.labels[i], "ε")
+			case len(chars) == 1 && (part != "Σ" || !r.Textbook):
+				if g.couldBeEpsilon(r, part) {
+					r.Warn(fmt.Sprintf("the heading %q is read as a symbol; write ε above moves that read nothing", part))
+				}
+				g.labels[i] = append(g.labels[i], spell(charset.Of(part))...)
+			case isRange(chars):
+				g.labels[i] = append(g.labels[i], spell(charset.New(chars[0], chars[2]))...)
+			default:
+				if !r.Strict && !isClass(part) {
+					r.Warn(fmt.Sprintf("the heading %.40q is read as text or a pattern, not as a kind of symbol", part))
+				}
+				g.labels[i] = append(g.labels[i], part)
+			}
+		}
+	}
+	return nil
+}
+
+// couldBeEpsilon reports whether a heading is an e that a keyboard without ε may
+// have led to: it is in no alphabet, and does not follow a d.
+func (g *grid) couldBeEpsilon(r *reader, heading string) bool {
+	return strings.EqualFold(heading, "e") && !r.Strict && !r.Alphabet.Contains(rune(heading[0])) &&
+		!slices.ContainsFunc(g.headings, func(other string) bool { return strings.EqualFold(other, "d") })
+}
+
+// isClass reports whether a pattern plainly stands for single symbols, as [ab], \d and a|b do.
+func isClass(pattern string) bool {
+	if strings.HasPrefix(pattern, "[") || strings.HasPrefix(pattern, `\`) {
+		return true
+	}
+	for part := range strings.FieldsFuncSeq(pattern, func(r rune) bool { return strings.ContainsRune("|+∪", r) }) {
+		if utf8.RuneCountInString(strings.TrimFunc(part, unicode.IsSpace)) > 1 {
+			return false
+		}
+	}
+	return true
+}
+
+func isRange(chars []rune) bool {
+	return len(chars) == 3 && (chars[1] == '-' || chars[1] == '–') && chars[0] < chars[2]
+}
+
+// isSymbol reports whether text is one character, a range such as 0-9, or a word for ε.
+func isSymbol(text string) bool {
+	n := utf8.RuneCountInString(text)
+	return n == 1 || n == 3 && isRange([]rune(text)) || isEpsilonWord(text)
+}
