@@ -84,6 +84,8 @@ var tables = []input{
 	{name: "states named as sets", text: "start {p} / accept {p,q} / {p} a {p,q} / {p,q} b {p} / {p} b {q,r}", want: "a(ba)*"},
 	{name: "states named as pairs", text: "start (p,q) / accept (q,p) / (p,q) = (q,p) / (q,p) a (p,q)", want: "=(a=)*"},
 	{name: "states named as lists", text: "start p,q / accept q,p / p,q => q / q a q,p", want: "=>a", warnings: warns("arrow included")},
+	{name: "a set as the only state", text: "start {p,q} / accept {p,q}", want: ""},
+	{name: "a pair as the only state", text: "start (p,q) / accept (p,q)", want: ""},
 	{name: "states that differ in case", text: "start A / accept a / A x a / a y A", want: "x(yx)*"},
 	{name: "bars and semicolons", text: ends + "q0 a|b|c q1 / q1 ;x; q1", want: "[abc](;x;)*"},
 	{name: "an arrow to be read", text: ends + "q0 -> q1 / q1 --.*--> q1", want: "->(--.*-->)*", warnings: warns("arrow included", "arrow included")},

@@ -49,6 +49,7 @@ var jflapFiles = []input{
 	{name: "undefined variable", text: grammar("S>aB S>b"), want: "b", warnings: warns("line 2: the variable B has no production")},
 	{name: "typed λ", text: grammar("S>aS S>λ"), want: "a*", warnings: warns("line 3: λ is read as the empty string")},
 	{name: "typed bar", text: grammar("S>a|b"), want: `a\|b`, warnings: warns("'|' in S → a|b is read as a terminal")},
+	{name: "typed !", text: grammar("S>!"), want: "!", warnings: warns("is read as a terminal")},
 	{name: "a bracket after a symbol", text: jff("<read>x[0-9]</read>"), want: `x\[0-9\]`, warnings: warns("JFLAP takes any [ to start a range")},
 
 	{name: "8", text: jflap8("<input>ab</input>"), want: "ab"},

@@ -99,7 +99,7 @@ func readProductions(root *element, warn func(string)) (productions []production
 			warn(fmt.Sprintf("line %d: %s is read as the empty string, which JFLAP writes as an empty right side", p.line, p.before))
 			p.before = ""
 		}
-		if i := strings.IndexAny(p.before, "| "); i >= 0 {
+		if i := strings.IndexAny(p.before, "| !"); i >= 0 {
 			warn(fmt.Sprintf("line %d: %q in %v is read as a terminal, as in JFLAP", p.line, p.before[i], p))
 		}
 		if i := strings.IndexFunc(p.before, isVariable); i >= 0 {

@@ -231,6 +231,9 @@ func (c *cast) addDirected(d *document, k *keywords) {
 		role := asAccepting
 		if kind == startLine {
 			role = asStart
+			if c.isLoneName(names) {
+				c.add(names, asSource)
+			}
 		}
 		for field := range strings.FieldsSeq(names) {
 			if !c.hasMember(field, asSource) {
@@ -241,6 +244,14 @@ func (c *cast) addDirected(d *document, k *keywords) {
 			c.add(name, role)
 		}
 	}
+}
+
+// isLoneName reports whether the field of a start line, such as {} or (p,q), can only
+// be the name of a state that no edge leaves: as a list it would not give one start.
+func (c *cast) isLoneName(field string) bool {
+	bracketed := strings.HasPrefix(field, "{") || strings.HasPrefix(field, "(")
+	return bracketed && !strings.ContainsFunc(field, unicode.IsSpace) &&
+		(field == "{}" || strings.Contains(field, ",")) && !c.hasMember(field, asSource)
 }
 
 // hasMember reports whether a list has a state with one of the roles.
