@@ -7,7 +7,16 @@ import (
 
 	"github.com/kleene/kleene/automata/internal/charset"
 	"github.com/kleene/kleene/automata/internal/limit"
+	"github.com/kleene/kleene/internal/testsize"
 )
+
+// cases returns how many random cases to try, of n in a long run.
+func cases(n int) int {
+	if testsize.Long() {
+		return n
+	}
+	return n / 5
+}
 
 func randomMachine(t *testing.T, budget *limit.Budget, r *rand.Rand, more ...string) *Machine {
 	b, n := NewBuilder(budget.Fresh(), charset.All), 1+r.Int32N(7)
@@ -34,7 +43,7 @@ func randomMachine(t *testing.T, budget *limit.Budget, r *rand.Rand, more ...str
 // Small inputs never get past the first way to search, so this asks each one.
 func TestEveryWayFindsAShortestWitness(t *testing.T) {
 	r, b := rand.New(rand.NewPCG(4, 0)), limit.New(t.Context(), limit.DefaultStates, nil)
-	for i := range 3000 {
+	for i := range cases(3000) {
 		x, y := randomMachine(t, b, r), randomMachine(t, b, r)
 		onlyX, err := Difference(b.Fresh(), x, y)
 		if err != nil {
@@ -66,7 +75,7 @@ func padded(t *testing.T, budget *limit.Budget, m *Machine, n int) *Machine {
 
 func TestCommonAgreesWithTheProduct(t *testing.T) {
 	r, b := rand.New(rand.NewPCG(5, 0)), limit.New(t.Context(), limit.DefaultStates, nil)
-	for i := range 2000 {
+	for i := range cases(2000) {
 		const width = 1 << 11
 		height := maxDensePairs/width + i%2 // the most that are dense, and one more
 		x, y := padded(t, b, randomMachine(t, b, r), height), padded(t, b, randomMachine(t, b, r), width)

@@ -22,7 +22,7 @@ func TestPruningKeepsTheMinimalDFA(t *testing.T) {
 		return merged, dfa.Len()
 	}
 	smaller := 0
-	for i := range 3000 {
+	for i := range cases(3000) {
 		m := randomMachine(t, b, r)
 		if i%2 == 1 { // with enough classes to have cores
 			m = randomMachine(t, b, r, "c", "d", "cde", "abcdefg", "aceg", "bcfg", "h")
@@ -36,7 +36,7 @@ func TestPruningKeepsTheMinimalDFA(t *testing.T) {
 			smaller++
 		}
 	}
-	if smaller < 1000 {
+	if smaller < cases(1000) {
 		t.Errorf("pruning shrinks only %d of the DFAs", smaller)
 	}
 }
