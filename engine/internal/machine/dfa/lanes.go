@@ -34,12 +34,13 @@ type Lanes struct {
 	End   int
 
 	lanes [numLanes]lane
+	wide  *alphabet.Wide // once they have met a character of two bytes
 }
 
 // Interleave reads some of text from the boundary from on, with a DFA for the goal
 // Any. It reports false if the text lacks barriers or the cache is too small.
 func (d *DFA) Interleave(text []byte, from int, w *Lanes) bool {
-	w.End = from
+	w.End, w.wide = from, nil
 	for k := range w.lanes {
 		limit := min(w.End+2*w.Length, len(text))
 		end := w.Passable.Span(text[:limit], min(w.End+w.Length, limit)) + 1
@@ -69,19 +70,18 @@ func (d *DFA) Interleave(text []byte, from int, w *Lanes) bool {
 			break
 		}
 		var states [numLanes]state
-		var starts [numLanes]unchecked.Slice[byte]
+		var places [numLanes]int
 		for k, s := range active {
 			if s == nil {
 				s = busy
 			}
-			states[k], starts[k] = s.state, unchecked.Of(text[s.pos:])
+			states[k], places[k] = s.state, s.pos
 		}
-		steps = scanLanes(d.base(), &d.alphabet.Bytes, &states, &starts, steps)
-		d.progress += numLanes * steps
-		d.Effort += steps + 2*skipCost
+		d.runLanes(text, w.wide, &states, &places, steps)
 		for k, s := range active {
 			if s != nil {
-				s.state, s.pos = states[k], s.pos+steps
+				d.progress += places[k] - s.pos
+				s.state, s.pos = states[k], places[k]
 			}
 		}
 	}
@@ -102,10 +102,13 @@ func (d *DFA) attend(text []byte, from int, w *Lanes, s *lane, clears int) bool 
 			}
 			continue
 		}
-		if *d.cell(s.state, int(d.alphabet.Bytes[text[s.pos]])) > 0 {
+		class, width := d.alphabet.After(text, s.pos)
+		if width == 2 {
+			w.wide = d.alphabet.Wide()
+		}
+		if *d.cell(s.state, int(w.quickClass(d.alphabet, text[s.pos:s.end]))) > 0 {
 			break
 		}
-		class, width := d.alphabet.After(text, s.pos)
 		t := d.target(s.state, class, s.pos)
 		special := t < 0
 		t = max(t, -t)
@@ -125,6 +128,51 @@ func (d *DFA) attend(text []byte, from int, w *Lanes, s *lane, clears int) bool 
 		d.Effort += skipCost
 	}
 	return d.clears == clears
+}
+
+// quickClass returns the class that the tight loop would find at the start of the rest of a lane.
+func (w *Lanes) quickClass(a *alphabet.Alphabet, rest []byte) alphabet.Class {
+	switch {
+	case w.wide == nil:
+		return a.Bytes[rest[0]]
+	case len(rest) < 2:
+		return alphabet.Undecoded
+	}
+	class, _ := w.wide.Short(rest[0], rest[1])
+	return class
+}
+
+// runLanes moves each lane on by up to so many bytes, by one of the tight loops.
+func (d *DFA) runLanes(text []byte, wide *alphabet.Wide, states *[numLanes]state, places *[numLanes]int, bytes int) {
+	if d.Effort += 2 * skipCost; wide != nil {
+		d.Effort += 3 * scanWideLanes(d.base(), wide, states, places, unchecked.Of(text), bytes/2)
+		return
+	}
+	var starts [numLanes]unchecked.Slice[byte]
+	for k, pos := range places {
+		starts[k] = unchecked.Of(text[pos:])
+	}
+	steps := scanLanes(d.base(), &d.alphabet.Bytes, states, &starts, bytes)
+	for k := range places {
+		places[k] += steps
+	}
+	d.Effort += steps
+}
+
+// scanWideLanes is scanLanes for characters of one or two bytes. It takes up to n in each lane.
+func scanWideLanes(table rows, wide *alphabet.Wide, states *[numLanes]state, places *[numLanes]int, text unchecked.Slice[byte], n int) int {
+	for i := range n {
+		for k := range numLanes {
+			pos := places[k]
+			class, width := wide.Short(text.At(pos), text.At(pos+1))
+			t := entry(table, states[k], class)
+			if t <= 0 {
+				return i
+			}
+			states[k], places[k] = t, pos+width
+		}
+	}
+	return n
 }
 
 // scanLanes is the tight loop of Interleave. It takes up to n steps in each
