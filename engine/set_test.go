@@ -66,9 +66,10 @@ func TestSetTakesFewSteps(t *testing.T) {
 		{"in a stream too", append(rules(`%s!`), `\d[^!]*Quixote`), prose + "1" + prose[:500] + "Quixote", stream, 1, size / 2},
 		{"too many matches to keep take a few more passes", many, strings.Repeat(strings.Join(many, " "), 50), spans, 50 * len(many), 10 * size},
 		{"a pattern with many hits searches for itself", append(rules(`%s!`), `times[^!]{0,9}!`), prose, spans, 0, 3 * size},
-		{"a few patterns are a loop", []string{`Quixote`, `Sancho`}, prose, spans, 0, size / 16},
+		{"a few patterns are a loop", []string{`times`, `worst`}, prose, match, 1, 100},
+		{"anchored patterns need no scan", append(rules(`^%s`), rules(`%s$`)...), prose + words[3], which, 1, size / 50},
 		{"Which stops when all have matched", words, strings.Join(words, " ") + prose, which, 300, size / 50},
-		{"Which leaves the hits of those that have", []string{`times`, `worst`, `best of`, `Quixote`}, prose, which, 3, size / 4},
+		{"Which leaves the hits of those that have", []string{`times`, `worst`, `best of`, `was the`, `Quixote`}, prose, which, 4, size / 4},
 		{"Match stops at the first", words, prose[:size/32] + words[7] + prose, match, 1, size / 50},
 		{"even if that has no literal", append(rules(`%s`), `\w+\s\w+`), prose, match, 1, size / 50},
 	} {
@@ -84,9 +85,11 @@ func TestSetTakesFewSteps(t *testing.T) {
 }
 
 func TestSetMatchIsNotFooledByTheEndOfAPart(t *testing.T) {
-	set := NewSet([]*compile.NFA{enginetest.Compile(t, `\w$`, nil)}, Options{})
-	if text := append(bytes.Repeat([]byte("a"), 1<<20), ' '); set.Match(text) || !set.Match(text[:1<<20]) {
-		t.Error("wrong answer")
+	for _, patterns := range []int{1, 9} {
+		set := NewSet(slices.Repeat([]*compile.NFA{enginetest.Compile(t, `(?m)\w$`, nil)}, patterns), Options{})
+		if text := append(bytes.Repeat([]byte("a"), 1<<20), ' '); set.Match(text) || !set.Match(text[:1<<20]) {
+			t.Errorf("%d patterns: a wrong answer", patterns)
+		}
 	}
 }
 

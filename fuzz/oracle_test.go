@@ -40,6 +40,7 @@ var paths = []path{
 	{name: "prefilter", on: probe.Prefilter, off: glances | probe.Runs},
 	{name: "inexact prefilter", on: probe.Prefilter, off: glances | probe.Exact | probe.Runs},
 	{name: "prefilter with edges", on: probe.Prefilter | probe.Edges, off: glances | probe.Runs | probe.Reverse},
+	{name: "bitsets with edges", on: probe.Prefilter | probe.Edges, off: glances | probe.Runs | probe.Reverse | probe.DFA},
 	{name: "hashed prefilter", on: probe.Prefilter | probe.Hashed, off: glances | probe.Runs},
 	{name: "run prefilter", on: probe.Prefilter | probe.Runs, off: glances | probe.Exact},
 	{name: "rivals", on: probe.Prefilter | probe.Rivals | probe.Tiny, off: glances},

@@ -99,7 +99,7 @@ func (c *Cutter) between(q, end ID) float64 {
 type Lead struct {
 	Min      int // its length in bytes
 	Max      Bound
-	States   []ID  // where a thread can rest within it, or at its end
+	States   []ID  // where a thread can rest within it, or at its end; ascending
 	Consumes ASCII // it holds no other ASCII character
 	// Run says that it is Min or more of those, and nothing else, as in \d{4,}ms. If a
 	// match starts within such a run, one starts where the run does.

@@ -49,7 +49,7 @@ func (l *Lexer) At(text []byte, pos int) (t search.Token, found bool) {
 	}
 	var s search.Search
 	s.Open(l.all, text, pos, nil)
-	if t, found = s.TokenHere(); found {
+	if t, found = s.TokenHere(true); found {
 		t.Start = l.shownStart(&s, t)
 	}
 	s.Close()
@@ -81,7 +81,7 @@ func (l *Lexer) Tokens(text []byte, from int, yield func(pattern, start, end int
 	deliver := func(by *search.Search, t search.Token) bool { return yield(t.Pattern, l.shownStart(by, t), t.End) }
 	for more := true; more && here.From <= len(text); {
 		by, start := &here, here.From
-		t, found := here.TokenHere()
+		t, found := here.TokenHere(later != &here)
 		if here.From == start {
 			later.Succession = here.Succession
 			if t, found = later.NextToken(); !found {

@@ -71,7 +71,9 @@ func (r *reader) lastRound(cut nfa.Cut) *literal {
 // leadWithLoop adds the earlier rounds of such a loop to a lead.
 func (r *reader) leadWithLoop(lead nfa.Lead, x nfa.ID) Lead {
 	lead.Max, lead.Run, lead.Consumes = nfa.Unbounded, false, lead.Consumes.Or(r.ASCII(r.States[x]))
-	lead.States = append(slices.Clip(lead.States), r.States[x].Next)
+	if i, known := slices.BinarySearch(lead.States, r.States[x].Next); !known {
+		lead.States = slices.Insert(slices.Clone(lead.States), i, r.States[x].Next)
+	}
 	return newLead(lead)
 }
 

@@ -11,9 +11,10 @@ import (
 // A Joint is the prefilter of many patterns for a long text. It has one required
 // literal for each, and tells whose each hit is. It never changes.
 type Joint struct {
-	Rules  []Rule  // by pattern
-	Always []int32 // the patterns that have no literal worth looking for
-	Reach  int     // the most bytes that a hit spans
+	Rules    []Rule  // by pattern
+	Always   []int32 // the patterns that have no literal worth looking for
+	Anchored []int32 // those of the others whose Rule says so
+	Reach    int     // the most bytes that a hit spans
 
 	ScanCost float64 // for each byte
 	parts    []part
@@ -30,6 +31,9 @@ type Rule struct {
 	Lead
 	Always bool // there is none
 	Exact  bool // it is the pattern's only match
+	// Anchored says that the pattern matches only at an end of the text, so its own
+	// search need not read the rest.
+	Anchored bool
 }
 
 // A part is a scan for the needles of some of the patterns.
@@ -46,13 +50,18 @@ func NewJoint(patterns []*nfa.NFA) *Joint {
 	var steer *probe.Probe
 	for i, n := range patterns {
 		r.bind(n)
-		l := r.jointLiteral()
+		facts := n.Facts()
+		l := r.jointLiteral(facts)
+		j.Rules[i].Anchored = facts.AtStart || facts.AtEnd
 		if steer = n.Probe; l == nil {
 			j.Rules[i].Always, j.Always = true, append(j.Always, int32(i))
 			continue
 		}
 		if j.Rules[i].Exact = l.cut == nil; l.cut != nil {
 			j.Rules[i].Lead = newLead(n.LeadTo(l.cut))
+		}
+		if j.Rules[i].Anchored {
+			j.Anchored = append(j.Anchored, int32(i))
 		}
 		if r.skippedOdd {
 			j.foldsOdd = append(j.foldsOdd, int32(i))
@@ -83,13 +92,13 @@ func NewJoint(patterns []*nfa.NFA) *Joint {
 }
 
 // jointLiteral returns the pattern's best literal, or nil if none is worth its hits.
-func (r *reader) jointLiteral() *literal {
+func (r *reader) jointLiteral(facts nfa.Facts) *literal {
 	const tooCommon = 2e-3
 	pays := func(l *literal) bool { return r.Probe.Takes(probe.Prefilter, usual.ofNeedles(l.needles) < tooCommon) }
 	if r.Sticky {
 		return nil
 	}
-	if r.Probe.Takes(probe.Exact, r.Facts().MinLen > 0) && r.isChain() {
+	if r.Probe.Takes(probe.Exact, facts.MinLen > 0) && r.isChain() {
 		if l := r.exactLiteral(false); l != nil && len(l.needles) == 1 && pays(l) {
 			return l
 		}

@@ -28,6 +28,7 @@ type Search struct {
 	tried   bool // for plan.Resumed: the one start since the last match
 	groups  bool // they will be wanted for each match
 	grouped int  // the start of the match whose groups are in the machines' slots, or -1
+	inVain  int  // how far TokenHere has read without a match
 	batches int  // so far
 
 	scratch *machine.Scratch

@@ -240,8 +240,10 @@ func TestWindowsStartWhereTheirMatchesDo(t *testing.T) {
 		{`\d[\da-c]*ms`, "abc", "1abms"},
 	} {
 		slots, text := make([]int, 2), []byte(filler+c.before+c.match+"\n"+filler)
-		if !newPattern(t, c.pattern, &probe.Probe{Off: probe.Cold}).Find(text, 0, len(text)+1, slots) || string(text[slots[0]:slots[1]]) != c.match {
-			t.Errorf("%s finds %q, want %q", c.pattern, text[slots[0]:slots[1]], c.match)
+		for _, off := range []probe.Path{probe.Cold, probe.Cold | probe.DFA} {
+			if !newPattern(t, c.pattern, &probe.Probe{Off: off}).Find(text, 0, len(text)+1, slots) || string(text[slots[0]:slots[1]]) != c.match {
+				t.Errorf("%s finds %q without the paths %b, want %q", c.pattern, text[slots[0]:slots[1]], off, c.match)
+			}
 		}
 	}
 }

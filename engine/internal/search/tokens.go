@@ -17,14 +17,26 @@ type Token = dfa.Token
 // TokenHere returns the match that starts at s.From, and moves the search past it.
 // It does not move if there is none. A match that is empty, and right after
 // another, is passed and not returned.
-func (s *Search) TokenHere() (t Token, found bool) {
+//
+// Unless it must answer, it only does so if that is cheap: by a DFA, and in text that
+// no run has read in vain before.
+func (s *Search) TokenHere(must bool) (t Token, found bool) {
+	const few = 16 // bytes
 	m, start := s.machines(), s.From
-	if start >= s.overrun.until {
-		if pattern, end, read, ok := m.Token(s.text, start); ok {
+	if start >= s.overrun.until && (must || start >= s.inVain-few) {
+		switch pattern, end, read, ok := m.Token(s.text, start); {
+		case !ok:
+		case end == machine.None && !must:
+			s.inVain = read
+			return t, false
+		default:
 			found = end != machine.None && s.Admit(s.NFA.Encoding, s.text, start, end)
 			s.chargeMatch(start, read)
 			return Token{Pattern: pattern, Start: start, End: end}, found
 		}
+	}
+	if !must {
+		return t, false
 	}
 	var one [1]machine.Span
 	before, until := s.Succession, s.until

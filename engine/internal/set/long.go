@@ -19,6 +19,20 @@ func (w *Scratch) Pass() *Pass {
 	return p
 }
 
+// beginWhole starts a pass over a whole text, for the patterns from one on.
+func (p *Pass) beginWhole(text []byte, first int32, wants want) {
+	p.begin(text, false)
+	p.first, p.wants = first, wants
+	for _, i := range p.joint.Anchored {
+		p.touch(i).Left, p.followed = true, p.followed-1
+	}
+	for i := range first {
+		if !p.Tracks[i].Left {
+			p.followed--
+		}
+	}
+}
+
 // rest returns a pattern that has left the pass, and where its own search starts.
 func (p *Pass) rest(pattern int32) (_ *search.Pattern, from int) {
 	own := &p.set.Patterns[pattern]
@@ -28,23 +42,23 @@ func (p *Pass) rest(pattern int32) (_ *search.Pattern, from int) {
 // matchLong looks at ever longer starts of the text, so that it reads only a few
 // times what comes before the first match, whichever pattern has that.
 func (w *Scratch) matchLong(text []byte) bool {
-	const head, growth = 4 << 10, 8
+	const growth = 8
 	p := w.Pass()
 	defer p.clean()
-	p.begin(text, false)
-	p.firstOnly = true
+	p.beginWhole(text, 0, anyMatch)
 	for end := 0; end < len(text); {
-		if end = max(end*growth, head); end > len(text)/growth {
+		if end = max(end*growth, firstBlock); end > len(text)/growth {
 			end = len(text)
 		}
-		if p.runTo(end, true); p.matches > 0 {
+		if p.runTo(end); p.matches > 0 {
 			return true
 		}
 		for _, i := range p.Touched {
 			// The end of a part can make a match that the whole text lacks.
 			own, from := p.rest(i)
-			if t := &p.Tracks[i]; t.Left && from <= end && own.Match(text[:end], from, &w.Machines) {
-				if end == len(text) || own.Match(text, from, &w.Machines) {
+			t, whole := &p.Tracks[i], end == len(text) || p.joint.Rules[i].Anchored
+			if t.Left && from <= end && (whole || own.Match(text[:end], from, &w.Machines)) {
+				if own.Match(text, from, &w.Machines) {
 					return true
 				}
 				t.From = len(text) + 1
@@ -56,9 +70,9 @@ func (w *Scratch) matchLong(text []byte) bool {
 
 func (w *Scratch) appendWhichLong(dst []int, text []byte) []int {
 	p := w.Pass()
-	p.begin(text, false)
-	p.firstOnly, p.room = true, len(p.Tracks)+1
-	p.runTo(len(text), false)
+	p.beginWhole(text, 0, firstOfEach)
+	p.room = len(p.Tracks) + 1
+	p.runTo(len(text))
 	slices.Sort(p.Touched)
 	for _, i := range p.Touched {
 		t := &p.Tracks[i]
@@ -75,14 +89,9 @@ func (w *Scratch) appendWhichLong(dst []int, text []byte) []int {
 func (w *Scratch) spansLong(text []byte, yield func(pattern, start, end int) bool) {
 	p := w.Pass()
 	for first, more := int32(0), true; more && int(first) < len(p.Tracks); p.clean() {
-		p.begin(text, false)
-		for _, rule := range p.joint.Rules[:first] {
-			if !rule.Always {
-				p.followed--
-			}
-		}
-		p.first, p.sheds = first, true
-		p.runTo(len(text), false)
+		p.beginWhole(text, first, everyMatch)
+		p.sheds = true
+		p.runTo(len(text))
 		slices.Sort(p.Touched)
 		for _, i := range p.Touched {
 			more = more && (i < first || i >= p.end || p.yieldAll(i, yield))

@@ -52,7 +52,7 @@ func (p *Pass) Extend(text []byte, dropped int, final bool) {
 	}
 	p.scanned, p.Touched = max(p.whole()-dropped, 0), p.Touched[:0]
 	p.begin(text, !final)
-	if p.runTo(len(text), false); p.scanned < len(text) {
+	if p.runTo(len(text)); p.scanned < len(text) {
 		p.giveUp() // or those that have left would miss their sightings
 	}
 }

@@ -22,21 +22,30 @@ type Pass struct {
 	machines *machine.Scratch
 	visit    func(prefilter.Hit)
 
-	text      []byte
-	partial   bool
-	firstOnly bool // a pattern's first match is all that is wanted
-	scanned   int
-	followed  int // patterns
-	credit    int // steps saved over a loop
-	matches   int // that the tracks hold
-	room      int // for those
-	spare     int // capacity that the tracks keep from one text to the next, in matches
+	text     []byte
+	partial  bool
+	wants    want
+	scanned  int
+	followed int // patterns
+	credit   int // steps saved over a loop
+	matches  int // that the tracks hold
+	room     int // for those
+	spare    int // capacity that the tracks keep from one text to the next, in matches
 
 	// The pass is for the patterns in [first, end). If it sheds, it lowers end when
 	// their matches outgrow its room.
 	first, end int32
 	sheds      bool
 }
+
+// A want is which matches a Pass is for.
+type want uint8
+
+const (
+	everyMatch  want = iota
+	firstOfEach      // pattern
+	anyMatch
+)
 
 // A Track is what a Pass knows of one pattern.
 type Track struct {
@@ -60,7 +69,9 @@ const (
 
 	passCredit = 1 << 12 // steps, at the start
 	hitRefund  = 16      // steps, for a hit that a pattern's own scan would have stopped at too
-	passBlock  = 4 << 10 // bytes between looks at the credit
+
+	// The bytes between looks at the credit and the answer double from one to the other.
+	firstBlock, passBlock = 128, 4 << 10
 
 	// The tracks hold so many matches, and one more for every so many bytes of text.
 	minRoom, bytesPerMatch = 1 << 16, 64
@@ -85,7 +96,7 @@ func (p *Pass) clean() {
 		p.drop(t)
 		*t = Track{Matches: t.Matches}
 	}
-	p.Touched, p.text, p.scanned, p.firstOnly, p.sheds = p.Touched[:0], nil, 0, false, false
+	p.Touched, p.text, p.scanned, p.wants, p.sheds = p.Touched[:0], nil, 0, everyMatch, false
 }
 
 // size returns the bytes that p holds.
@@ -108,18 +119,21 @@ func (p *Pass) touch(pattern int32) *Track {
 	return t
 }
 
-// runTo scans the positions before until. If stops, a match is enough to end it.
-func (p *Pass) runTo(until int, stops bool) {
+// answered reports whether the pass has all that is wanted.
+func (p *Pass) answered() bool { return p.followed == 0 || p.wants == anyMatch && p.matches > 0 }
+
+// runTo scans the positions before until.
+func (p *Pass) runTo(until int) {
 	steer, block := p.set.probe, passBlock
 	if steer.Forces(probe.Tiny) {
 		block = 5
 	}
-	for p.scanned < until && p.followed > 0 && (!stops || p.matches == 0) {
+	for p.scanned < until && !p.answered() {
 		if p.credit < 0 && !steer.Forces(probe.Prefilter) {
 			p.giveUp()
 			return
 		}
-		bytes := min(block, until-p.scanned)
+		bytes := min(block, firstBlock+p.scanned, until-p.scanned)
 		steps := p.joint.Scan(p.text, p.scanned, p.scanned+bytes, p.visit) + int(p.joint.ScanCost*float64(bytes))
 		steer.Count(steps)
 		p.scanned, p.credit = p.scanned+bytes, min(p.credit+min(p.followed, 1<<20)*(bytes/loopBytes)-steps, prefilter.Unlimited)
@@ -157,7 +171,7 @@ func (p *Pass) confirm(hit prefilter.Hit) {
 	if p.matches >= p.room && p.sheds {
 		p.shed()
 	}
-	if i < p.first || i >= p.end {
+	if i < p.first || i >= p.end || p.wants == anyMatch && p.matches > 0 {
 		return
 	}
 	t, rule := p.touch(i), &p.joint.Rules[i]
@@ -222,7 +236,7 @@ func (p *Pass) record(t *Track, match machine.Span) {
 	p.spare -= cap(t.Matches)
 	t.Matches, t.From = append(t.Matches, match), match.End
 	p.spare, p.matches = p.spare+cap(t.Matches), p.matches+1
-	if p.firstOnly {
+	if p.wants != everyMatch {
 		t.Left, p.followed = true, p.followed-1
 	}
 }

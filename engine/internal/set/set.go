@@ -36,13 +36,20 @@ func (s *Set) Init(nfas []*nfa.NFA, longest bool, cacheSize int) {
 	s.Patterns = make([]search.Pattern, len(nfas))
 	states := 0
 	for i, n := range nfas {
-		s.Patterns[i] = search.Pattern{NFA: n, Longest: longest}
+		s.Patterns[i] = search.Pattern{NFA: n, Longest: longest, CacheSize: (cacheSize + len(nfas) - 1) / len(nfas)}
 		states, s.probe, s.keeps = states+len(n.States), n.Probe, s.keeps || n.Keeps
 	}
 	s.budget = machine.Budget(cacheSize, states)
 	s.short = sync.OnceValue(func() *prefilter.Set { return prefilter.NewSet(nfas) })
 	s.joint = sync.OnceValue(func() *prefilter.Joint { return prefilter.NewJoint(nfas) })
 	s.extents = sync.OnceValue(func() []extent { return extents(nfas) })
+}
+
+// loops reports whether the patterns are so few that one scan for all could gain nothing.
+// Each then searches by itself, with its share of the cache.
+func (s *Set) loops() bool {
+	const few = 4
+	return len(s.Patterns) <= few && !s.probe.Forces(probe.Pass|probe.Prefilter)
 }
 
 func (s *Set) isLong(text []byte) bool {
@@ -76,12 +83,12 @@ func (s *Set) GiveBack(loan *pool.Item[Scratch]) {
 	s.scratch.Put(loan, loan.Value.Machines.Size()+loan.Value.sightings.Size()+loan.Value.pass.size())
 }
 
-// candidatesIn returns, in order, the patterns that the prefilter allows in a short text.
-func (w *Scratch) candidatesIn(text []byte) []int32 {
+// candidatesIn returns, in order, some patterns and those whose literals are in a short text.
+func (w *Scratch) candidatesIn(text []byte, some []int32) []int32 {
 	by := w.set.short()
 	w.set.probe.Count(len(text) / 2)
 	by.Scan(&w.sightings, text)
-	w.prefilter, w.candidates = by, by.AppendCandidates(append(w.candidates[:0], by.Always...), &w.sightings)
+	w.prefilter, w.candidates = by, by.AppendCandidates(append(w.candidates[:0], some...), &w.sightings)
 	slices.Sort(w.candidates)
 	return w.candidates
 }
@@ -96,24 +103,55 @@ func (w *Scratch) match(text []byte) bool {
 	if w.set.isLong(text) {
 		return w.matchLong(text)
 	}
-	return slices.ContainsFunc(w.candidatesIn(text), func(i int32) bool { return w.matches(i, text) })
+	// The patterns that have no literal come first, as they need no scan.
+	always := w.set.short().Always
+	return slices.ContainsFunc(always, func(i int32) bool { return w.set.Patterns[i].Match(text, 0, &w.Machines) }) ||
+		slices.ContainsFunc(w.candidatesIn(text, nil), func(i int32) bool { return w.matches(i, text) })
 }
 
 // Match reports whether any pattern matches text.
 func (s *Set) Match(text []byte) bool {
+	if s.loops() {
+		return s.matchInTurn(text)
+	}
 	loan := s.Borrow()
 	found := loan.Value.match(text)
 	s.GiveBack(loan)
 	return found
 }
 
+// matchInTurn is Match by a loop. It tries the start of a long text first, where a late
+// pattern may match. The end of that part can make a match that the whole text lacks.
+func (s *Set) matchInTurn(text []byte) bool {
+	const head = 8 << 10
+	for i := 0; i < len(s.Patterns) && len(text) > 16*head; i++ {
+		if p := &s.Patterns[i]; p.Match(text[:head], 0, nil) && p.Match(text, 0, nil) {
+			return true
+		}
+	}
+	for i := range s.Patterns {
+		if s.Patterns[i].Match(text, 0, nil) {
+			return true
+		}
+	}
+	return false
+}
+
 // AppendWhich appends the index of each pattern that matches text, in order.
 func (s *Set) AppendWhich(dst []int, text []byte) []int {
+	if s.loops() {
+		for i := range s.Patterns {
+			if s.Patterns[i].Match(text, 0, nil) {
+				dst = append(dst, i)
+			}
+		}
+		return dst
+	}
 	loan := s.Borrow()
 	if w := &loan.Value; s.isLong(text) {
 		dst = w.appendWhichLong(dst, text)
 	} else {
-		for _, i := range w.candidatesIn(text) {
+		for _, i := range w.candidatesIn(text, s.short().Always) {
 			if w.matches(i, text) {
 				dst = append(dst, int(i))
 			}
@@ -125,25 +163,35 @@ func (s *Set) AppendWhich(dst []int, text []byte) []int {
 
 // Spans yields the matches of each pattern in turn, until yield returns false.
 func (s *Set) Spans(text []byte, yield func(pattern, start, end int) bool) {
+	if s.loops() {
+		for i := range s.Patterns {
+			if !s.spansOf(i, text, nil, yield) {
+				break
+			}
+		}
+		return
+	}
 	loan := s.Borrow()
-	if s.isLong(text) {
-		loan.Value.spansLong(text, yield)
+	if w := &loan.Value; s.isLong(text) {
+		w.spansLong(text, yield)
 	} else {
-		loan.Value.spansShort(text, yield)
+		for _, i := range w.candidatesIn(text, s.short().Always) {
+			if !s.spansOf(int(i), text, &w.Machines, yield) {
+				break
+			}
+		}
 	}
 	s.GiveBack(loan)
 }
 
-func (w *Scratch) spansShort(text []byte, yield func(pattern, start, end int) bool) {
+// spansOf yields the matches of one pattern, and reports whether more are wanted.
+func (s *Set) spansOf(pattern int, text []byte, scratch *machine.Scratch, yield func(pattern, start, end int) bool) bool {
 	more := true
-	for _, i := range w.candidatesIn(text) {
-		if more {
-			w.set.Patterns[i].Spans(text, &w.Machines, func(start, end int) bool {
-				more = yield(int(i), start, end)
-				return more
-			})
-		}
-	}
+	s.Patterns[pattern].Spans(text, scratch, func(start, end int) bool {
+		more = yield(pattern, start, end)
+		return more
+	})
+	return more
 }
 
 // Groups reports whether one of the patterns can match just this span, and if so
