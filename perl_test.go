@@ -113,3 +113,13 @@ func TestLooksDoNotHang(t *testing.T) {
 		}
 	}
 }
+
+func TestLinesWithALookThatAnInvalidByteDecides(t *testing.T) {
+	re, lines := compileWith(t, `(?>[^b]+?)\b`, kleene.Options{PerlSyntax: true, StrictUTF8: true}), 0
+	for range re.MatchingLinesString("-\xef\na\xef\n") {
+		lines++
+	}
+	if lines != 1 {
+		t.Errorf("%d lines, want 1", lines)
+	}
+}

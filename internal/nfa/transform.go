@@ -51,10 +51,10 @@ func (n *NFA) Reverse() *NFA {
 // WithinLines returns an NFA that treats each line of a text as n treats a
 // whole text: it consumes no newline, and takes one for the edge of the text.
 func (n *NFA) WithinLines() *NFA {
-	sets, looks, newline := slices.Clone(n.Sets), slices.Clone(n.Looks), []rune{'\n', '\n'}
+	sets, looks := slices.Clone(n.Sets), slices.Clone(n.Looks)
 	for i, set := range sets {
 		if set.Contains('\n') {
-			sets[i] = NewSet(Minus(set.Ranges, newline))
+			sets[i] = set.withoutNewline()
 		}
 	}
 	done := map[*State][]State{} // the guards of an atomic group share their states
@@ -69,7 +69,7 @@ func (n *NFA) WithinLines() *NFA {
 	for i := range looks {
 		// To a look a newline is now the edge of the text, so its sets may not rule on one.
 		l := &looks[i]
-		l.Body, l.Sure, l.Possible = convert(*l.Body), NewSet(Minus(l.Sure.Ranges, newline)), NewSet(Union(l.Possible.Ranges, newline))
+		l.Body, l.Sure, l.Possible = convert(*l.Body), l.Sure.withoutNewline(), NewSet(Union(l.Possible.Ranges, []rune{'\n', '\n'}))
 	}
 	out := convert(*n)
 	if out.Sticky {
@@ -77,6 +77,15 @@ func (n *NFA) WithinLines() *NFA {
 		out.Start, out.Sticky = ID(len(out.States)-1), false
 	}
 	return out
+}
+
+// withoutNewline keeps NoRune, which a look's sets may hold and Minus would drop.
+func (s *Set) withoutNewline() Set {
+	ranges := Minus(s.Ranges, []rune{'\n', '\n'})
+	if s.Contains(NoRune) {
+		ranges = Union(ranges, []rune{NoRune, NoRune})
+	}
+	return NewSet(ranges)
 }
 
 func withinLines(states []State) []State {
