@@ -178,7 +178,9 @@ func (p *Pass) confirm(hit prefilter.Hit) {
 	if t.Sighted = max(t.Sighted, hit.Last+1); t.Left {
 		return
 	}
-	p.credit += hitRefund
+	if hit.Length > 0 {
+		p.credit += hitRefund
+	}
 	switch until := hit.Last - rule.Min + 1; {
 	case until <= t.From:
 	case hit.Last >= p.whole() || p.matches >= p.room:
