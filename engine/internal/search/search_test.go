@@ -80,7 +80,7 @@ func TestShortcutsSaveSteps(t *testing.T) {
 		{probe.Runs, `[a-z]{12}`, prose, probe.Lanes},
 		{probe.Edges, `(?m) +$`, prose, probe.Lanes},
 		{probe.Edges, `(?m)^of`, prose, probe.Lanes},
-		{probe.Exact, `worst`, prose, 0},
+		{probe.Exact, `worst of times; and so on`, prose, 0},
 		{probe.Rivals, `Mozilla.+Kiwibrowser`, log, probe.Lanes | probe.Accel},
 		{probe.Lanes, `\w{6}\s\w{6}`, prose, probe.Prefilter | probe.Accel},
 		{probe.Reverse, `\w+\n$`, prose, probe.Prefilter},
