@@ -24,7 +24,7 @@ func (p *Pass) beginWhole(text []byte, first int32, wants want) {
 	p.begin(text, false)
 	p.first, p.wants = first, wants
 	for _, i := range p.joint.Anchored {
-		p.touch(i).Left, p.followed = true, p.followed-1
+		p.unfollow(p.touch(i))
 	}
 	for i := range first {
 		if !p.Tracks[i].Left {

@@ -154,8 +154,11 @@ func (p *Pass) giveUp() {
 func (p *Pass) leave(pattern int32, pos int) {
 	t := &p.Tracks[pattern]
 	t.From = p.joint.Rules[pattern].Earliest(p.text, t.From, min(pos, p.whole()))
-	t.Left, p.followed = true, p.followed-1
+	p.unfollow(t)
 }
+
+// unfollow leaves the starts from t.From on to the pattern's own search.
+func (p *Pass) unfollow(t *Track) { t.Left, p.followed = true, p.followed-1 }
 
 // whole returns the position from which on a hit may be cut off by the end of the text.
 func (p *Pass) whole() int {
@@ -224,7 +227,7 @@ func (p *Pass) confirmWindow(hit prefilter.Hit, until int) {
 		case w.From >= until:
 			t.From = until
 		case t.owes-until > maxDebt || !pattern.Confirm(p.text, &w, p.machines):
-			t.Left, p.followed = true, p.followed-1
+			p.unfollow(t)
 		case w.Match.End == machine.None:
 			t.From = until
 		default:
@@ -239,7 +242,7 @@ func (p *Pass) record(t *Track, match machine.Span) {
 	t.Matches, t.From = append(t.Matches, match), match.End
 	p.spare, p.matches = p.spare+cap(t.Matches), p.matches+1
 	if p.wants != everyMatch {
-		t.Left, p.followed = true, p.followed-1
+		p.unfollow(t)
 	}
 }
 
