@@ -37,13 +37,7 @@ func Of(text string) Set {
 }
 
 // Cases returns r and the characters that differ from it only in case.
-func Cases(r rune) Set {
-	ranges := []rune{r, r}
-	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-		ranges = append(ranges, other, other)
-	}
-	return New(ranges...)
-}
+func Cases(r rune) Set { return New(nfa.Folds(nil, r)...) }
 
 // Union returns the characters in any of the sets.
 func Union(sets ...Set) Set {

@@ -126,7 +126,7 @@ func (d decoder) decode(expr string) string {
 				ofFont = append(ofFont, true)
 			}
 		case '[':
-			width := classWidth(expr)
+			width := ClassWidth(expr)
 			piece, rest = expr[:width], expr[width:]
 		case '~': // a space that does not break
 			piece = " "

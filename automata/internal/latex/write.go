@@ -40,7 +40,7 @@ func Math(expr string) string {
 			width = len(expr) - len(strings.TrimLeftFunc(expr[1:], isDigit))
 			fmt.Fprintf(&out, "^{%s}", expr[1:width])
 		case r == '[':
-			width = classWidth(expr)
+			width = ClassWidth(expr)
 			out.WriteString(Text(expr[:width]))
 		case r == '\\':
 			width = escapeWidth(expr)
@@ -69,9 +69,9 @@ func escapeWidth(text string) int {
 	return 1 + width
 }
 
-// classWidth returns the length of the class that text starts with, or that of
+// ClassWidth returns the length of the class that text starts with, or that of
 // text if it is not closed.
-func classWidth(text string) int {
+func ClassWidth(text string) int {
 	for i := 1; i < len(text); i++ {
 		switch text[i] {
 		case '\\':

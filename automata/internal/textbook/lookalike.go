@@ -90,17 +90,11 @@ func (n *normalizer) rewrite(expr string) string {
 
 // opaqueWidth returns the length of the escape or the class that text starts with.
 func opaqueWidth(text string) int {
-	for i := 0; i < len(text); {
-		r, width := utf8.DecodeRuneInString(text[i:])
-		if i += width; r == '\\' {
-			_, width = utf8.DecodeRuneInString(text[i:])
-			i += width
-		}
-		if text[0] == '\\' || r == ']' {
-			return i
-		}
+	if text[0] == '[' {
+		return latex.ClassWidth(text)
 	}
-	return len(text)
+	_, width := utf8.DecodeRuneInString(text[1:])
+	return 1 + width
 }
 
 // fits reports whether a sign would have the operands that it needs.
