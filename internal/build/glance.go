@@ -29,7 +29,7 @@ func (g *glancer) glance(l *nfa.Look) int64 {
 			break
 		}
 		others := g.allBut(kind)
-		sure, possible = append(sure, minus(s, others)), append(possible, minus(p, others))
+		sure, possible = append(sure, nfa.Minus(s, others)), append(possible, nfa.Minus(p, others))
 	}
 	l.Sure, l.Possible = nfa.NewSet(g.union(sure)), nfa.NewSet(g.union(possible))
 	if l.AtEdge = nfa.Unknown; !l.HasGroups() && g.reaches(g.Start, nfa.Edge, true, nil) {
@@ -76,21 +76,13 @@ func (g *glancer) literal() (l nfa.Literal) {
 // everything has the invalid bytes of StrictUTF8 too, which a look can stand next to.
 var everything = []rune{0, nfa.NoRune}
 
-func minus(a, b []rune) []rune {
-	rest := nfa.Minus(a, b)
-	if slices.Contains(a, nfa.NoRune) && !slices.Contains(b, nfa.NoRune) {
-		rest = append(rest, nfa.NoRune, nfa.NoRune)
-	}
-	return rest
-}
-
 func (g *glancer) allBut(kind nfa.Kind) []rune {
 	newline := []rune{'\n', '\n'}
 	switch kind {
 	case nfa.Newline:
-		return minus(everything, newline)
+		return nfa.Minus(everything, newline)
 	case nfa.Word:
-		return minus(everything, g.Word.Ranges)
+		return nfa.Minus(everything, g.Word.Ranges)
 	default:
 		return nfa.Union(newline, g.Word.Ranges)
 	}

@@ -79,14 +79,7 @@ func (n *NFA) WithinLines() *NFA {
 	return out
 }
 
-// withoutNewline keeps NoRune, which a look's sets may hold and Minus would drop.
-func (s *Set) withoutNewline() Set {
-	ranges := Minus(s.Ranges, []rune{'\n', '\n'})
-	if s.Contains(NoRune) {
-		ranges = Union(ranges, []rune{NoRune, NoRune})
-	}
-	return NewSet(ranges)
-}
+func (s *Set) withoutNewline() Set { return NewSet(Minus(s.Ranges, []rune{'\n', '\n'})) }
 
 func withinLines(states []State) []State {
 	edged := func(k Kind) Kind {

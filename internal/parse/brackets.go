@@ -11,7 +11,7 @@ func (p *parser) goBrackets(start string) {
 	negated := p.skip("^")
 	inside := p.rest
 	if negated && p.narrowed() {
-		p.set.add('\n', '\n')
+		p.set.Add('\n', '\n')
 	}
 	for first := true; p.err == nil && (first || !p.skip("]")); first = false {
 		switch {

@@ -17,7 +17,7 @@ const errNotAByte syntax.ErrorCode = `with option Bytes a class matches one byte
 // include adds ranges to the class being read, as they are.
 func (p *parser) include(ranges []rune) {
 	if p.admit(ranges) {
-		p.set.addRanges(ranges)
+		p.set.AddRanges(ranges)
 	}
 }
 
@@ -25,7 +25,7 @@ func (p *parser) include(ranges []rune) {
 func (p *parser) includeRange(lo, hi rune) {
 	p.noteLiteral(lo)
 	p.noteLiteral(hi)
-	p.set.add(lo, hi)
+	p.set.Add(lo, hi)
 	if !p.in(foldCase) {
 		return
 	}
@@ -40,20 +40,20 @@ func (p *parser) includeRange(lo, hi rune) {
 			p.addLocaleCases(r)
 		}
 	} else {
-		p.set.addOtherCases(lo, hi)
+		addOtherCases(&p.set, lo, hi)
 	}
 	if len(p.set) > cap(p.set)/2 && len(p.set) > maxSlab { // or each wide range would leave thousands
-		p.set.tidy()
+		p.set.Tidy()
 		p.set = slices.Grow(p.set, 3*len(p.set))
 	}
 }
 
 // endSet returns the ranges of the class that has been read.
 func (p *parser) endSet(negated bool) []rune {
-	if p.set.tidy(); negated {
-		p.set.negate()
+	if p.set.Tidy(); negated {
+		p.set.Negate(unicode.MaxRune)
 	}
-	ranges := p.set.appendTo(p.runes.take(2 * len(p.set))[:0])
+	ranges := p.set.AppendTo(p.runes.take(2 * len(p.set))[:0])
 	p.set = p.set[:0]
 	return ranges
 }

@@ -90,7 +90,7 @@ func (p *parser) letterClass(letter byte, inBrackets bool) []rune {
 	case lower == 'v':
 		t = newTable(verticalSpace...)
 	case lower == 's' && p.AsGNU:
-		t = newTable([]rune(asciiClass("space"))...)
+		t = asciiTable("space")
 	case lower == 's' && p.UnicodeClasses:
 		t = unicodeSpace()
 	case lower == 's':

@@ -10,11 +10,11 @@ type Locale interface {
 
 // addLocaleCases adds r in each of its cases to the class being read.
 func (p *parser) addLocaleCases(r rune) {
-	p.set.add(r, r)
+	p.set.Add(r, r)
 	capital := p.Locale.Upper(r)
 	try := func(other rune) {
 		if p.Locale.Upper(other) == capital {
-			p.set.add(other, other)
+			p.set.Add(other, other)
 		}
 	}
 	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {

@@ -1,6 +1,10 @@
 package parse
 
-import "regexp/syntax"
+import (
+	"regexp/syntax"
+
+	"github.com/kleene/kleene/internal/nfa"
+)
 
 // A memory holds the parts of a tree. It is reused, so most trees allocate nothing.
 type memory struct {
@@ -8,7 +12,7 @@ type memory struct {
 	subs  slab[*syntax.Regexp]
 	runes slab[rune]
 	spare []*syntax.Regexp // nodes that have left the tree
-	set   charSet          // the class being read
+	set   nfa.RangeList    // the class being read
 }
 
 func (m *memory) emptied() memory {

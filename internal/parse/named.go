@@ -120,7 +120,7 @@ func asciiClass(name string) string {
 	case "upper":
 		return "AZ"
 	case "word":
-		return "09AZ__az"
+		return string(nfa.ASCIIWord.Ranges)
 	case "xdigit":
 		return "09AFaf"
 	}

@@ -114,9 +114,9 @@ func (p *parser) joinCharacters(run []*syntax.Regexp) *syntax.Regexp {
 		case re.Op == syntax.OpCharClass:
 			p.include(re.Rune)
 		case re.Flags&syntax.FoldCase != 0:
-			p.set.addCases(re.Rune[0])
+			addCases(&p.set, re.Rune[0])
 		default:
-			p.set.add(re.Rune[0], re.Rune[0])
+			p.set.Add(re.Rune[0], re.Rune[0])
 		}
 	}
 	p.spare = append(p.spare, run...) // in a list of numbers, these are nine nodes in ten

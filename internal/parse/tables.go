@@ -14,6 +14,8 @@ type table struct{ members, others []rune }
 
 func newTable(ranges ...rune) table { return table{ranges, nfa.Complement(ranges)} }
 
+func asciiTable(name string) table { return newTable([]rune(asciiClass(name))...) }
+
 func (t table) ranges(negated bool) []rune {
 	if negated {
 		return t.others
@@ -24,9 +26,9 @@ func (t table) ranges(negated bool) []rune {
 var (
 	nothing    = newTable()
 	newline    = newTable('\n', '\n')
-	digit      = newTable('0', '9')
+	digit      = asciiTable("digit")
 	space      = newTable('\t', '\n', '\f', '\r', ' ', ' ')
-	word       = newTable(nfa.ASCIIWord.Ranges...)
+	word       = asciiTable("word")
 	foldedWord = sync.OnceValue(func() table { return newTable(folded(word.members)...) })
 )
 

@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"slices"
 	"sync"
 	"unicode"
 	"unicode/utf8"
@@ -9,74 +8,17 @@ import (
 	"github.com/kleene/kleene/internal/nfa"
 )
 
-// A charSet gathers ranges of characters in any order. Each is its first character
-// times 2^32 plus its last, so that they sort as numbers.
-type charSet []uint64
-
-func (s *charSet) add(lo, hi rune) { *s = append(*s, uint64(lo)<<32|uint64(hi)) }
-
-func (s *charSet) addRanges(ranges []rune) {
-	for i := 0; i < len(ranges); i += 2 {
-		s.add(ranges[i], ranges[i+1])
-	}
-}
-
-func (s charSet) at(i int) (lo, hi rune) { return rune(s[i] >> 32), rune(uint32(s[i])) }
-
-// tidy sorts the ranges, and joins those that touch.
-func (s *charSet) tidy() {
-	all := *s
-	slices.Sort(all)
-	*s = all[:0]
-	for i := 0; i < len(all); {
-		lo, hi := all.at(i)
-		for ; i < len(all); i++ {
-			nextLo, nextHi := all.at(i)
-			if nextLo > hi+1 {
-				break
-			}
-			hi = max(hi, nextHi)
-		}
-		s.add(lo, hi)
-	}
-}
-
-// negate turns a tidy set into its complement.
-func (s *charSet) negate() {
-	all, from := *s, rune(0)
-	*s = all[:0]
-	for i := range all {
-		lo, hi := all.at(i)
-		if from < lo {
-			s.add(from, lo-1)
-		}
-		from = hi + 1
-	}
-	if from <= unicode.MaxRune {
-		s.add(from, unicode.MaxRune)
-	}
-}
-
-// appendTo appends the first and the last character of each range.
-func (s charSet) appendTo(ranges []rune) []rune {
-	for i := range s {
-		lo, hi := s.at(i)
-		ranges = append(ranges, lo, hi)
-	}
-	return ranges
-}
-
 // addCases adds r in each of its cases.
-func (s *charSet) addCases(r rune) {
-	s.add(r, r)
-	s.addOtherCases(r, r)
+func addCases(s *nfa.RangeList, r rune) {
+	s.Add(r, r)
+	addOtherCases(s, r, r)
 }
 
 // fewCharacters are visited sooner than the table of cased ones is made.
 const fewCharacters = 512
 
 // addOtherCases adds the cases of the characters from lo to hi that lie outside that range.
-func (s *charSet) addOtherCases(lo, hi rune) {
+func addOtherCases(s *nfa.RangeList, lo, hi rune) {
 	visited := []rune{lo, hi}
 	if hi-lo > fewCharacters {
 		visited = cased()
@@ -85,7 +27,7 @@ func (s *charSet) addOtherCases(lo, hi rune) {
 		for r := max(lo, visited[i]); r <= min(hi, visited[i+1]); r++ {
 			for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
 				if other < lo || other > hi {
-					s.add(other, other)
+					s.Add(other, other)
 				}
 			}
 		}
@@ -106,13 +48,13 @@ var lastCased = rune(unicode.CaseRanges[len(unicode.CaseRanges)-1].Hi)
 
 // folded returns ranges with all the cases of their characters.
 func folded(ranges []rune) []rune {
-	var s charSet
-	s.addRanges(ranges)
+	var s nfa.RangeList
+	s.AddRanges(ranges)
 	for i := 0; i < len(ranges); i += 2 {
-		s.addOtherCases(ranges[i], ranges[i+1])
+		addOtherCases(&s, ranges[i], ranges[i+1])
 	}
-	s.tidy()
-	return s.appendTo(nil)
+	s.Tidy()
+	return s.AppendTo(nil)
 }
 
 // foldsBeyondASCII holds for k and s, whose cases include the Kelvin sign and the long s.
