@@ -12,6 +12,7 @@ import (
 
 	"github.com/kleene/kleene/internal/build"
 	"github.com/kleene/kleene/internal/nfa"
+	"github.com/kleene/kleene/internal/parse"
 )
 
 func TestErrorsQuoteTheUsersPattern(t *testing.T) {
@@ -148,11 +149,11 @@ func TestLongListsShareTheirPrefixes(t *testing.T) {
 		branches int
 		shared   bool
 	}{
-		{`%cprefix%d`, build.MinTrie - 1, false},
-		{`%cprefix%d`, build.MinTrie, true},
-		{`(?i)%cprefix%d`, build.MinTrie, true},
-		{`\b%cprefix%d\b`, build.MinTrie, true},
-		{`(%cprefix%d)`, build.MinTrie, false},
+		{`%cprefix%d`, parse.MinTrie - 1, false},
+		{`%cprefix%d`, parse.MinTrie, true},
+		{`(?i)%cprefix%d`, parse.MinTrie, true},
+		{`\b%cprefix%d\b`, parse.MinTrie, true},
+		{`(%cprefix%d)`, parse.MinTrie, false},
 	} {
 		branches := make([]string, c.branches)
 		for i := range branches {
@@ -171,7 +172,7 @@ func TestLongListsShareTheirPrefixes(t *testing.T) {
 func TestSharedAssertionsDoNotFillTheStack(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(8 << 20))
 	shared := strings.Repeat("^", 100_000)
-	if _, err := Pattern(shared+"x|"+shared+"y"+strings.Repeat("|(z)", build.MinTrie), Options{}); err != nil {
+	if _, err := Pattern(shared+"x|"+shared+"y"+strings.Repeat("|(z)", parse.MinTrie), Options{}); err != nil {
 		t.Error(err)
 	}
 }

@@ -87,7 +87,6 @@ func Estimate(re *syntax.Regexp) int64 {
 type builder struct {
 	*nfa.NFA
 	*pattern
-	depth int // in tries
 
 	// These are for a part; see look.go.
 	perlLoops, nullable bool
@@ -118,10 +117,7 @@ func (b *builder) node(re *syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable b
 	case syntax.OpConcat:
 		return b.concat(re.Sub, next)
 	case syntax.OpAlternate:
-		if len(re.Sub) >= MinTrie && !b.Backwards {
-			return b.trie(appendBranches(nil, []*syntax.Regexp{re}), next)
-		}
-		return b.alternate(len(re.Sub), func(i int) (nfa.ID, bool) { return b.node(re.Sub[i], next) })
+		return b.alternate(re.Sub, next)
 	case syntax.OpQuest:
 		return b.repeat(re, 0, 1, next)
 	case syntax.OpStar:
@@ -187,11 +183,11 @@ func (b *builder) concat(subs []*syntax.Regexp, next nfa.ID) (entry nfa.ID, null
 	return entry, nullable
 }
 
-// alternate emits the choice between n branches, which emit emits.
-func (b *builder) alternate(n int, emit func(branch int) (nfa.ID, bool)) (entry nfa.ID, nullable bool) {
-	entry, nullable = emit(n - 1)
-	for i := n - 2; i >= 0; i-- {
-		first, empty := emit(i)
+func (b *builder) alternate(branches []*syntax.Regexp, next nfa.ID) (entry nfa.ID, nullable bool) {
+	last := len(branches) - 1
+	entry, nullable = b.node(branches[last], next)
+	for _, branch := range slices.Backward(branches[:last]) {
+		first, empty := b.node(branch, next)
 		entry = b.emit(nfa.Split, entry, first)
 		nullable = nullable || empty
 	}

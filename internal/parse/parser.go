@@ -99,6 +99,9 @@ func (p *parser) result() (*Tree, error) {
 		p.release()
 		return nil, err
 	}
+	if p.Tokens >= MinTrie {
+		p.Root = p.withTries(p.Root, false)
+	}
 	return &p.Tree, nil
 }
 

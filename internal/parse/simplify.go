@@ -83,7 +83,7 @@ func flattened(branches []*syntax.Regexp) []*syntax.Regexp {
 func areEmpty(a, b *syntax.Regexp) bool { return a.Op == syntax.OpEmptyMatch && b.Op == a.Op }
 
 func areLiterals(a, b *syntax.Regexp) bool {
-	return a.Op == syntax.OpLiteral && b.Op == a.Op && a.Flags == b.Flags
+	return a.Op == syntax.OpLiteral && b.Op == a.Op && (a.Flags^b.Flags)&syntax.FoldCase == 0
 }
 
 func (p *parser) joinLiterals(run []*syntax.Regexp) *syntax.Regexp {
