@@ -40,6 +40,9 @@ func TestSizes(t *testing.T) {
 		{`[\w][\w]\w\D`, unicodeClasses, 4 + 4*80},
 		{`[\x{100}-\x{1100}]`, Options{}, 1},
 		{`(?i)[a-z\x{100}-\x{1100}]`, Options{}, 2 + 64},
+		{`(?=a)`, Options{PerlSyntax: true}, 2},
+		{`(?=ab)`, Options{PerlSyntax: true}, 3 + 32},
+		{`(?=\pLb)`, Options{PerlSyntax: true}, 3 + 80 + 32 + 64},
 	} {
 		c.opts.MaxSize = baseSize + c.size
 		if _, err := Pattern(c.expr, c.opts); err != nil {

@@ -2,6 +2,8 @@ package engine
 
 import (
 	"bytes"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -44,6 +46,71 @@ func TestLooksAreLinear(t *testing.T) {
 				t.Errorf("%+v: %s takes %d steps for %d bytes, and %d for a quarter", c, name, steps[1], size, steps[0])
 			}
 		}
+	}
+}
+
+// Without a memory of its answers, each level of these would double the steps.
+func TestNestedLooksAreLinearInTheirDepth(t *testing.T) {
+	text := bytes.Repeat([]byte("a"), 200)
+	for _, c := range []struct{ open, core, close string }{
+		{`(?=a?`, `ab`, `)`},
+		{`(?<=`, `ba`, `a?)`},
+		{`(?<=`, `z`, `.*)`},
+		{`(?=.{0,70}`, `ab`, `)`},
+	} {
+		for name, search := range searches {
+			var steps [2]int
+			for i, depth := range []int{6, 12} {
+				counter := &probe.Probe{Off: probe.Cold}
+				search(newSubject(t, strings.Repeat(c.open, depth)+c.core+strings.Repeat(c.close, depth), Options{}, counter), text)
+				steps[i] = counter.Steps
+			}
+			if steps[1] > 5*steps[0] {
+				t.Errorf("%+v: %s takes %d steps at a depth of 12, and %d at 6", c, name, steps[1], steps[0])
+			}
+		}
+	}
+}
+
+func TestSpansFillNoGroupsInLooks(t *testing.T) {
+	const size = 2 << 10
+	text := bytes.Repeat([]byte("a"), size)
+	for _, c := range []struct {
+		name, pattern string
+		matches       func(p *Program) int
+		want          int
+	}{
+		{"Spans", `(?=(a*))a\K`, func(p *Program) (n int) {
+			p.Spans(text, func(start, end int) bool { n += min(1, start/end); return true })
+			return n
+		}, size},
+		{"Find", `(?:(?=(a*)|(b))a)*\K`, func(p *Program) int {
+			var span [2]int
+			p.Find(text, 0, false, span[:])
+			return span[0]
+		}, size},
+	} {
+		counter := &probe.Probe{Off: probe.Accel}
+		if got := c.matches(mustProgram(t, c.pattern, Options{}, counter)); got != c.want || counter.Steps > 200*size {
+			t.Errorf("%s of %s: got %d in %d steps, want %d", c.name, c.pattern, got, counter.Steps, c.want)
+		}
+	}
+}
+
+func TestGroupsInALongLookTakeLittleMemory(t *testing.T) {
+	const size, groups = 100_000, 20
+	p := mustProgram(t, `(?=(b)?(?:`+strings.Repeat(`()`, groups)+`(a))*)`, Options{}, nil)
+	text, slots := append([]byte("b"), bytes.Repeat([]byte("a"), size)...), make([]int, 2*(groups+3))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	p.Find(text, 0, false, slots)
+	runtime.ReadMemStats(&after)
+	want := slices.Concat([]int{0, 0, 0, 1}, slices.Repeat([]int{size}, 2*groups), []int{size, size + 1})
+	if !slices.Equal(slots, want) {
+		t.Errorf("got %v, want %v", slots, want)
+	}
+	if bytes := after.TotalAlloc - before.TotalAlloc; bytes > 20<<20 {
+		t.Errorf("%d bytes allocated", bytes)
 	}
 }
 

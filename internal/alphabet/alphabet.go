@@ -31,6 +31,7 @@ type Alphabet struct {
 	Members  []rune     // one character of each class
 	Kinds    []nfa.Kind // the kind of each class, as far as assertions care
 	NonASCII []Class    // the classes with a member above ASCII
+	Frugal   bool       // it never builds the Wide tables, which can take 100 KB
 
 	wide        atomic.Pointer[Wide]
 	slowDecodes atomic.Int32
@@ -91,10 +92,7 @@ func (a *Alphabet) canOccur(r rune) bool {
 
 // distinctions returns the sets whose members n treats unlike other characters.
 func distinctions(n *nfa.NFA) [][]rune {
-	var sets [][]rune
-	for _, set := range n.Sets {
-		sets = append(sets, set.Ranges)
-	}
+	sets := setsUsed(n)
 	var literals []rune
 	var seen [utf8.RuneSelf]bool
 	for _, s := range n.States {
@@ -120,6 +118,37 @@ func distinctions(n *nfa.NFA) [][]rune {
 		sets = append(sets, n.Word.Ranges)
 	}
 	return sets
+}
+
+// setsUsed leaves out the sets of a pattern that only its other bodies name. Otherwise k
+// looks, each with a class of its own, would make k alphabets of k classes.
+func setsUsed(n *nfa.NFA) (sets [][]rune) {
+	if n.Looks == nil {
+		for _, set := range n.Sets {
+			sets = append(sets, set.Ranges)
+		}
+		return sets
+	}
+	var used []int32
+	for _, s := range n.States {
+		if s.Op == nfa.Class && (used == nil || used[len(used)-1] != s.Arg) {
+			used = append(used, s.Arg)
+		}
+	}
+	slices.Sort(used)
+	for _, i := range slices.Compact(used) {
+		sets = append(sets, n.Sets[i].Ranges)
+	}
+	return sets
+}
+
+// Edges returns how many ends of ranges the alphabet of n is made from. It keeps up to
+// eight bytes for each, apart from its Wide tables.
+func Edges(n *nfa.NFA) (count int) {
+	for _, set := range distinctions(n) {
+		count += len(set)
+	}
+	return count
 }
 
 // Len returns the number of classes.
@@ -206,7 +235,7 @@ func (a *Alphabet) ClassBefore(text []byte, pos int) Class {
 // decoded is the slow way, which builds the tables once it has been taken often.
 func (a *Alphabet) decoded(r rune, width int) (Class, int) {
 	const often = 64
-	if a.wide.Load() == nil && a.slowDecodes.Add(1) > often {
+	if !a.Frugal && a.wide.Load() == nil && a.slowDecodes.Add(1) > often {
 		a.wide.CompareAndSwap(nil, a.newWide())
 	}
 	return a.Of(r), width

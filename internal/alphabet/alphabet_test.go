@@ -66,3 +66,30 @@ func TestSkipDecoding(t *testing.T) {
 		}
 	}
 }
+
+func TestALookHasOnlyItsOwnClasses(t *testing.T) {
+	n, err := compile.Pattern(`(?=[ab]+)(?=[cd][ef])[gh]`, compile.Options{PerlSyntax: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, l := range (*nfa.Sealed)(n).Open().Looks {
+		if got, want := alphabet.New(l.Body).Len()-2, 1+alphabet.Edges(l.Body)/2; got != want || got > 3 {
+			t.Errorf("%d classes, want %d and at most 3", got, want)
+		}
+	}
+}
+
+func TestAFrugalAlphabetBuildsNoTables(t *testing.T) {
+	for _, frugal := range []bool{false, true} {
+		_, a := alphabetOf(t, `é`)
+		a.Frugal = frugal
+		for range 100 {
+			if class, _ := a.After([]byte("é  "), 0); class != a.Of('é') {
+				t.Fatalf("class %d, want %d", class, a.Of('é'))
+			}
+		}
+		if (a.Wide() == nil) != frugal {
+			t.Errorf("frugal is %v, and the tables are %p", frugal, a.Wide())
+		}
+	}
+}

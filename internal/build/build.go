@@ -7,6 +7,7 @@ import (
 	"sync"
 	"unicode"
 
+	"github.com/kleene/kleene/internal/alphabet"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/tree"
 )
@@ -14,6 +15,13 @@ import (
 // MaxStates is above anything that regexp/syntax lets through, so only the
 // extensions of its syntax can reach it.
 const MaxStates = 1 << 22
+
+// A look that needs an oracle gets an alphabet and a DFA of its own. They take about 4 KB,
+// and 8 KB more for a class as large as \pL.
+const (
+	lookSize             = 32
+	manyEdges, edgesSize = 1024, 64
+)
 
 // NFA adds the states of re to n, which has its Names, Word and Encoding. estimate
 // is what Estimate gives.
@@ -35,7 +43,10 @@ func NFA(n *nfa.NFA, re *syntax.Regexp, estimate, limit int64) (size int64) {
 	}
 	var g glancer
 	for i := 0; i < len(n.Looks) && p.size <= limit; i++ {
-		p.size += g.glance(&n.Looks[i]) / 8
+		l := &n.Looks[i]
+		if p.size += g.glance(l) / 8; !l.Near {
+			p.size += lookSize + int64(alphabet.Edges(l.Body)/manyEdges*edgesSize)
+		}
 	}
 	size, *p = p.size, pattern{sets: p.sets}
 	patterns.Put(p)

@@ -159,7 +159,7 @@ func (m *Machines) askBitsets(q *Query) (answered bool) {
 	case Start, LeadStart:
 		q.Last.Start = m.bits.Back(q.Text, q.From, q.Last.End, m.seeds(q.Ask))
 	case Groups:
-		if nfa.Unset(q.Slots); m.lookGroups {
+		if nfa.Unset(q.Slots); m.lookGroups && !q.SkipsLooks {
 			q.Grouped = m.looks.Groups(q.Last.Start, q.Last.End, q.Slots)
 		} else {
 			q.Grouped = m.bits.Groups(q.Text, q.Last.Start, q.Last.End, q.Slots)

@@ -65,6 +65,8 @@ type Query struct {
 	Slots   []int
 	Grouped bool
 
+	// SkipsLooks says that the groups inside looks are not wanted.
+	SkipsLooks bool
 	// ReadOnce asks for a machine that does not read past its matches.
 	ReadOnce bool
 }

@@ -40,7 +40,9 @@ func (p *Pattern) Count(text []byte) (n int) {
 // Spans yields the successive matches in text until yield returns false.
 func (p *Pattern) Spans(text []byte, scratch *machine.Scratch, yield func(start, end int) bool) {
 	if p.NFA.Keeps {
-		p.Submatches(text, func(slots []int) bool { return yield(slots[0], slots[1]) })
+		if from, end := p.firstStart(text); end != none {
+			p.spansKept(text, from, scratch, yield)
+		}
 	} else if rest, more := p.glanceAtSpans(text, yield); more {
 		p.SpansFrom(text, rest, scratch, yield)
 	}
@@ -49,7 +51,7 @@ func (p *Pattern) Spans(text []byte, scratch *machine.Scratch, yield func(start,
 // SpansFrom is Spans for the rest of a search, with no glance.
 func (p *Pattern) SpansFrom(text []byte, rest nfa.Succession, scratch *machine.Scratch, yield func(start, end int) bool) {
 	if p.NFA.Keeps {
-		p.submatchesFrom(text, rest.From, func(slots []int) bool { return yield(slots[0], slots[1]) })
+		p.spansKept(text, rest.From, scratch, yield)
 		return
 	}
 	var s Search

@@ -91,7 +91,7 @@ func (p *Pattern) Groups(text []byte, span machine.Span, slots []int, scratch *m
 	}
 	var s Search
 	s.Open(p, text, span.Start, scratch)
-	found := s.trace(span, slots)
+	found := s.trace(span, slots, false)
 	s.Close()
 	return found
 }

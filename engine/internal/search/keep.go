@@ -18,7 +18,30 @@ func shown(all []int) []int {
 	return all[:n:n]
 }
 
+// The quickest way to a shown span is to ask for all the groups. But to fill those inside
+// looks can be quadratic, as for (?=(.*))a\K, so there a Search traces just the \K.
+
+// spansKept is Spans from an offset on.
+func (p *Pattern) spansKept(text []byte, from int, scratch *machine.Scratch, yield func(start, end int) bool) {
+	if !p.NFA.LooksHaveGroups() {
+		p.submatchesFrom(text, from, func(slots []int) bool { return yield(slots[0], slots[1]) })
+		return
+	}
+	var s Search
+	var one [1]machine.Span
+	var span [2]int
+	s.Open(p, text, from, scratch)
+	for more := true; more && s.Next(one[:]) > 0; more = yield(span[0], span[1]) {
+		s.Groups(one[0], span[:])
+	}
+	s.Close()
+}
+
+// findKept is Find for the two or all slots that are shown.
 func (p *Pattern) findKept(text []byte, from, until int, slots []int) bool {
+	if len(slots) == 2 && p.NFA.LooksHaveGroups() {
+		return p.findFully(text, from, until, slots, nil)
+	}
 	n := 2 * len(p.NFA.Names)
 	all := slices.Grow(make([]int, 0, 16), n)[:n]
 	found := p.Find(text, from, until, all)

@@ -219,25 +219,26 @@ func (s *Search) startOf(ask machine.Question, end int) int {
 
 // Groups fills two or all slots for a match that Next has just returned.
 func (s *Search) Groups(match machine.Span, slots []int) {
-	switch {
-	case s.NFA.Keeps && len(slots) < 2*len(s.NFA.Names):
-		all := s.machines().Slots()
-		s.Groups(match, all)
-		copy(slots, shown(all))
-		return
-	case len(slots) == 2:
-	case match.Start == s.grouped:
-		copy(slots, s.m.Slots())
-	case !s.trace(match, slots):
-		nfa.Unset(slots[2:]) // the caller has changed the text
+	all := slots
+	if s.NFA.Keeps && len(slots) < 2*len(s.NFA.Names) {
+		all = s.machines().Slots()
 	}
-	slots[0], slots[1] = match.Start, match.End
+	switch {
+	case len(all) == 2:
+	case match.Start == s.grouped:
+		copy(all, s.m.Slots())
+	case !s.trace(match, all, len(slots) == 2):
+		nfa.Unset(all[2:]) // the caller has changed the text
+	}
+	if all[0], all[1] = match.Start, match.End; len(all) > len(slots) {
+		copy(slots, shown(all))
+	}
 }
 
-// trace reports whether a span is a match, and fills all slots if so.
-func (s *Search) trace(span machine.Span, slots []int) bool {
+// trace reports whether a span is a match, and if so fills all slots, or those outside looks.
+func (s *Search) trace(span machine.Span, slots []int, skipsLooks bool) bool {
 	var q machine.Query
-	q.Ask, q.Text, q.Last, q.Slots = machine.Groups, s.text, span, slots
+	q.Ask, q.Text, q.Last, q.Slots, q.SkipsLooks = machine.Groups, s.text, span, slots, skipsLooks
 	s.machines().Answer(&q)
 	slots[0], slots[1] = span.Start, span.End
 	return q.Grouped

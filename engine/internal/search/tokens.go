@@ -87,6 +87,6 @@ func (s *Search) KeptStart(t Token) int {
 func (s *Search) slotsOf(match machine.Span) []int {
 	slots := s.machines().Slots()
 	nfa.Unset(slots)
-	s.trace(match, slots)
+	s.trace(match, slots, true)
 	return slots
 }

@@ -11,82 +11,34 @@ import (
 // keeps its last value, so the match's way is read from its end. A look that is met
 // there is run again, unless later passes have filled all its groups.
 
-// An event is a save on a thread's way, with those before it.
-type event struct {
-	slot, pos int // a look that was passed has the complement of its index
-	earlier   *event
-}
-
-type tracer struct {
-	state nfa.ID
-	way   *event
-}
-
 // Groups reports whether the pattern matches just text[start:end], and fills the
 // slots of its groups, which must be unset.
 func (o *Oracle) Groups(start, end int, slots []int) bool {
-	return o.fill(o.pattern, start, end, slots, map[place]bool{})
+	return o.fill(o.pattern, start, end, slots, visited{})
 }
-
-const preferred = -1 // in place of an end
 
 // fill sets the slots that are still unset to those of a match of n from pos.
 // A look is run once at each place, or a group that stays unset would have looks in
 // nested loops run an exponential number of times.
-func (o *Oracle) fill(n *nfa.NFA, pos, end int, slots []int, done map[place]bool) bool {
-	way, found := o.trace(n, pos, end)
-	for ; way != nil; way = way.earlier {
-		if way.slot >= 0 {
-			if slots[way.slot] < 0 {
-				slots[way.slot] = way.pos
+func (o *Oracle) fill(n *nfa.NFA, pos, end int, slots []int, done visited) bool {
+	return o.trace(n, pos, end, func(slot, pos int) {
+		if slot >= 0 {
+			if slots[slot] < 0 {
+				slots[slot] = pos
 			}
-			continue
+		} else if l := &n.Looks[^slot]; slices.Contains(slots[l.FirstSlot:l.EndSlot], -1) && done.add(int32(^slot), pos) {
+			o.fill(l.Body, pos, preferred, slots, done)
 		}
-		at := place{int32(^way.slot), way.pos}
-		if l := &n.Looks[at.look]; slices.Contains(slots[l.FirstSlot:l.EndSlot], -1) && !done[at] {
-			done[at] = true
-			o.fill(l.Body, way.pos, preferred, slots, done)
-		}
-	}
-	return found
+	})
 }
 
-// trace returns the best way of n from pos to end.
-func (o *Oracle) trace(n *nfa.NFA, pos, end int) (best *event, found bool) {
-	stepper := nfa.Stepper{Oracle: o}
-	stepper.Bind(n)
-	var next []tracer
-	var ways []*event // by trail
-	for threads := []tracer{{state: n.Start}}; len(threads) > 0 && (end == preferred || pos <= end); threads, next = next, threads[:0] {
-		to := stepper.BeginAt(o.text, pos)
-		ways = append(ways[:0], nil)
-	step:
-		for _, t := range threads {
-			moves := stepper.From(t.state)
-			ways[0] = t.way
-			ways = extended(ways, stepper.Trails, pos)
-			for _, move := range moves {
-				if move.To != nfa.Accepted {
-					next = append(next, tracer{move.To, ways[move.Trail]})
-				} else if end == preferred || pos == end {
-					best, found = ways[move.Trail], true
-					break step
-				}
-			}
-		}
-		pos = to
-	}
-	o.steps += 2 * stepper.Work
-	return best, found
-}
+// visited is a set of places, in words of 64 positions.
+type visited map[place]uint64
 
-// extended appends to ways those of the trails that it lacks, which a thread has
-// just made at pos. They share their ends as the trails do, so a step takes O(m).
-// The first of ways is for the empty trail: it is the thread's own.
-func extended(ways []*event, trails nfa.Trails, pos int) []*event {
-	for len(ways) <= len(trails) {
-		slot, rest := trails.Pop(nfa.Trail(len(ways)))
-		ways = append(ways, &event{slot, pos, ways[rest]})
-	}
-	return ways
+// add reports whether the place is new.
+func (v visited) add(look int32, pos int) bool {
+	word, bit := place{look, pos >> 6}, uint64(1)<<(pos&63)
+	old := v[word]
+	v[word] = old | bit
+	return old&bit == 0
 }

@@ -32,6 +32,7 @@ type body struct {
 	reversed  func() *nfa.NFA
 	consumed  nfa.ASCII
 	asks      bool // about looks of its own
+	frugal    bool // as its alphabet is
 }
 
 // NewBodies returns those of n, or nil if its looks need no oracle.
@@ -39,7 +40,14 @@ func NewBodies(n *nfa.NFA) *Bodies {
 	if !n.Asks() {
 		return nil
 	}
-	return &Bodies{n, make([]body, len(n.Looks))}
+	const withTables = 32 // the first looks that need an oracle; any others decode more slowly
+	all, asking := make([]body, len(n.Looks)), 0
+	for i := range all {
+		if !n.Looks[i].Near {
+			all[i].frugal, asking = asking >= withTables, asking+1
+		}
+	}
+	return &Bodies{n, all}
 }
 
 func (all *Bodies) body(look int32) *body {
@@ -47,7 +55,9 @@ func (all *Bodies) body(look int32) *body {
 	b.once.Do(func() {
 		b.nfa = *all.pattern.Looks[look].Body
 		b.nfa.Probe = all.pattern.Probe
-		b.automaton, b.reversed = dfa.NewAutomaton(&b.nfa, alphabet.New(&b.nfa)), sync.OnceValue(b.nfa.Reverse)
+		classes := alphabet.New(&b.nfa)
+		classes.Frugal = b.frugal
+		b.automaton, b.reversed = dfa.NewAutomaton(&b.nfa, classes), sync.OnceValue(b.nfa.Reverse)
 		if all.pattern.Looks[look].HasGroups() {
 			b.consumed, b.asks = b.nfa.Consumed(), b.nfa.AsksItself()
 		}
@@ -65,6 +75,7 @@ type Oracle struct {
 	used    []*runner // on this text
 	steps   int
 
+	asking int                   // questions under way: each after the first is about a look inside a look
 	depth  int                   // of the thorough runs under way
 	nested map[place]nfa.Verdict // what those inside others have found in this text
 }
@@ -79,14 +90,15 @@ type place struct {
 type runner struct {
 	*body
 	*nfa.Look
-	dfa *dfa.DFA
+	dfa    *dfa.DFA
+	recent *recent // once another look has asked
 	progress
 }
 
 // progress is what a runner knows of the text.
 type progress struct {
 	used     bool
-	spent    int   // steps, in runs that were not short
+	spent    int   // steps, less the free ones
 	furthest int   // position that a run has started from
 	run      *walk // by threads, where the DFA could not finish
 	table    *table
@@ -108,6 +120,9 @@ func (o *Oracle) See(text []byte, dropped int, partial bool) {
 			r.run.start, r.run.pos = r.run.start-dropped, r.run.pos-dropped
 		}
 		r.barrier, r.scanned = max(r.barrier-dropped, 0), max(r.scanned-dropped, 0)
+		if dropped > 0 {
+			r.recent.forget()
+		}
 		if dropped > 0 || !r.Body.Backwards { // what was read from the old end no longer holds
 			r.spent, r.table = 0, nil
 		}
@@ -118,6 +133,7 @@ func (o *Oracle) See(text []byte, dropped int, partial bool) {
 func (o *Oracle) Forget() (steps int) {
 	for _, r := range o.used {
 		r.progress = progress{}
+		r.recent.forget()
 	}
 	steps, o.steps, o.text, o.used, o.nested = o.steps, 0, nil, o.used[:0], nil
 	return steps
@@ -135,21 +151,33 @@ func (o *Oracle) Holds(look int32, pos int) nfa.Verdict {
 	if r == nil || !r.used {
 		r = o.ready(look)
 	}
-	if o.partial && r.HasGroups() && r.mayReadOn(o.text, pos) {
-		return r.Given(o.runThoroughly(r, place{look, pos}))
+	var verdict nfa.Verdict
+	switch o.asking++; {
+	case o.partial && r.HasGroups() && r.mayReadOn(o.text, pos):
+		verdict = o.runThoroughly(r, place{look, pos})
+	case o.asking > 1 && r.table == nil:
+		verdict = o.recall(r, pos)
+	default:
+		verdict = o.answer(r, pos)
 	}
+	o.asking--
+	return r.Given(verdict)
+}
+
+// answer reports whether the body matches at pos, by its table or else by a run.
+func (o *Oracle) answer(r *runner, pos int) nfa.Verdict {
 	verdict := nfa.Unknown
 	if r.table != nil {
 		// A sweep that waits for a look inside must be waited for: runs have been too dear.
 		// But what a run has decided stays so, since the groups of a match depend on it.
 		if verdict = r.table.at(o, pos); r.table.sweep != nil && pos > r.furthest {
-			return r.Given(verdict)
+			return verdict
 		}
 	}
 	if verdict == nfa.Unknown {
 		verdict = o.run(r, pos, false)
 	}
-	return r.Given(verdict)
+	return verdict
 }
 
 func (o *Oracle) ready(look int32) *runner {
@@ -165,9 +193,7 @@ func (o *Oracle) ready(look int32) *runner {
 
 // run reports whether the body matches from pos on, by reading it from there.
 func (o *Oracle) run(r *runner, pos int, thorough bool) nfa.Verdict {
-	// A run this short is no dearer than the question, and a sweep takes as many
-	// steps for each byte as sweepCost.
-	const short, sweepCost = 32, 12
+	const sweepCost = 12 // steps for each byte
 	verdict, steer := nfa.Unknown, o.pattern.Probe
 	if !thorough && (r.run == nil || r.run.start != pos) && steer.Takes(probe.DFA, true) {
 		verdict = o.runDFA(r, pos)
@@ -181,11 +207,22 @@ func (o *Oracle) run(r *runner, pos int, thorough bool) nfa.Verdict {
 		steps += r.run.takeEffort()
 		r.dfa.Bypassed(steps)
 	}
-	o.steps, r.spent, r.furthest = o.steps+steps, r.spent+max(steps-short, 0), max(r.furthest, pos)
+	o.steps, r.spent, r.furthest = o.steps+steps, r.spent+max(steps-o.freeSteps(), 0), max(r.furthest, pos)
 	if r.table == nil && !thorough && steer.Takes(probe.Sweeps, r.spent/sweepCost > len(o.text)) {
 		r.table = newTable(o, r)
 	}
 	return verdict
+}
+
+// freeSteps returns the steps of a run that do not count towards a sweep. A short run
+// is no dearer than the machine's question. But short runs that each ask twice
+// multiply: d levels of (?=a?(?=a?... would take 2^d steps.
+func (o *Oracle) freeSteps() int {
+	const short = 32
+	if o.asking > 1 {
+		return 0
+	}
+	return short
 }
 
 func (o *Oracle) runDFA(r *runner, pos int) nfa.Verdict {
