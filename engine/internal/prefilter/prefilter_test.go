@@ -235,3 +235,13 @@ func TestSetShortcuts(t *testing.T) {
 		t.Errorf("the search starts at %d, not at the literal", short.Earliest(&seen, 1))
 	}
 }
+
+// Each state of this pattern can go on to nearly every other.
+func TestReadingNeedlesTakesMemoryInStepWithThePattern(t *testing.T) {
+	n := enginetest.NFA(t, strings.Repeat(`(?:[ab]?){1000}`, 20)+"c", nil)
+	r := new(reader)
+	r.bind(n)
+	if l := r.exactLiteral(false); l != nil || cap(r.pending) > 2*len(n.States) {
+		t.Errorf("literal %v, with room for %d moves from %d states", l, cap(r.pending), len(n.States))
+	}
+}

@@ -118,10 +118,12 @@ func (r *reader) spellings(s nfa.State) []spelling {
 func (r *reader) reset(exact bool, branches int) {
 	r.exact = exact
 	r.branches = branches
-	r.room = minNeedles + len(r.States)/2
+	r.room = r.maxNeedles()
 	r.effort = r.stepper.Work + 2*inexactLength*r.room
 	r.needles, r.chance = nil, 1
 }
+
+func (r *reader) maxNeedles() int { return minNeedles + len(r.States)/2 }
 
 // exactLiteral lists the matches, if they are few and can be told by their bytes.
 func (r *reader) exactLiteral(longest bool) *literal {
@@ -231,6 +233,8 @@ func (r *reader) after(q nfa.ID) bool {
 		return false
 	case !r.exact && (ends && next == nil || len(moves) > 1 && !r.mayBranch(slices.ContainsFunc(moves, r.multiplies))):
 		return r.emit()
+	case base > r.maxNeedles()+maxLength: // each that is pending has a needle of its own, but for those in hand
+		return false
 	}
 	for _, m := range moves {
 		if accepts(m) && !r.emitWith(next) || !accepts(m) && !r.through(m.To) {
