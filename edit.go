@@ -47,12 +47,15 @@ func around(b []byte, pos int) uint64 {
 
 // findAfter replaces a span with that of the next match, if there is one.
 func (re *Regexp) findAfter(b []byte, span *[2]int) bool {
-	prog, end := re.program(), span[1]
-	// With \K a span can be empty though its attempt was not: a\K on aa.
-	if span[0] < end || (*nfa.Sealed)(re.nfa).Open().Keeps {
-		if found := prog.Find(b, end, false, span[:]); !found || span[1] > end {
-			return found
+	n := (*nfa.Sealed)(re.nfa).Open()
+	next := nfa.Succession{From: span[1], LastEnd: span[1]}
+	if !n.Keeps { // with \K, an empty span may have moved the search on already: a\K on aa
+		next.Admit(n.Encoding, b, span[0], span[1])
+	}
+	for re.program().Find(b, next.From, false, span[:]) {
+		if next.Admit(n.Encoding, b, span[0], span[1]) {
+			return true
 		}
 	}
-	return prog.Find(b, end+1, false, span[:]) // an empty match at end does not count
+	return false
 }

@@ -168,7 +168,7 @@ func (f *Prefilter) String() string {
 	}
 	how := "two rare bytes"
 	switch {
-	case f.index != nil && f.ScanCost > pairCost:
+	case f.index != nil:
 		how = "a hash of the first bytes"
 	case f.buckets != nil:
 		how = "a few bytes of each"

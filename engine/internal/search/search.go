@@ -77,21 +77,17 @@ func (s *Search) Close() {
 	}
 }
 
-// patience is the bytes for which matches wait while their batch fills. The caller
-// may want no more.
-const patience = 512
-
 // Next puts the next matches into out, and returns how many. It returns 0 only
 // when there are no more, or none that a partial text makes certain.
 func (s *Search) Next(out []machine.Span) (n int) {
-	for s.From < s.limit && n < len(out) && (n == 0 || s.From-s.LastEnd < patience && !s.groups) {
+	for s.From < s.limit && n < len(out) && (n == 0 || s.From-s.LastEnd < dfa.Patience && !s.groups) {
 		switch {
 		case s.runs > 0:
 			if n += s.backtrack(out[n:]); n > 0 {
 				return n
 			}
 		case s.From < s.until:
-			if n += s.confirm(out[n:]); n > 0 && s.until-s.From > patience {
+			if n += s.confirm(out[n:]); n > 0 && s.until-s.From > dfa.Patience {
 				return n
 			}
 		case n > 0 && !s.candidates.HitIsNear(s.From):

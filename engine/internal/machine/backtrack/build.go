@@ -1,7 +1,6 @@
 package backtrack
 
 import (
-	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -209,7 +208,7 @@ func (b *builder) run(d *draft, q nfa.ID) bool {
 	return true
 }
 
-const unbounded = math.MaxInt32
+const unbounded = nfa.Unbounded
 
 // optionalRounds returns how often the Split q lets an item repeat, or 0 if it
 // chooses between other things.

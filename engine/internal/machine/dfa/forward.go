@@ -39,9 +39,9 @@ type Progress struct {
 	clears    int // of the DFA, since clearing voids the state
 }
 
-// patientFor is how many bytes a run reads on while it holds matches. Their
+// Patience is how many bytes a run reads on while it holds matches. Their
 // caller may want no more.
-const patientFor = 512
+const Patience = 512
 
 // Forward searches text as r says. It reports false if the DFA gives up, and
 // then only r.From and r.Out[:r.N] are valid.
@@ -60,7 +60,7 @@ func (d *DFA) Forward(text []byte, r *Run) bool {
 		case r.N == len(r.Out):
 			r.From, r.Last.End = r.Out[r.N-1].End, Unknown
 			return true
-		case r.N > 0 && from-r.Out[r.N-1].End >= patientFor && d.flags(r.state)&pending == 0:
+		case r.N > 0 && from-r.Out[r.N-1].End >= Patience && d.flags(r.state)&pending == 0:
 			r.From, r.Last.End = min(r.Last.Start, r.Until), Unknown
 			return true
 		case from >= until:
