@@ -41,10 +41,10 @@ func NFA(n *nfa.NFA, re *syntax.Regexp, estimate, limit int64) (size int64) {
 	for _, part := range p.parts {
 		part.Sets, part.Looks, part.Names = n.Sets, n.Looks, n.Names
 	}
-	var g glancer
+	var v surveyor
 	for i := 0; i < len(n.Looks) && p.size <= limit; i++ {
 		l := &n.Looks[i]
-		if p.size += g.glance(l) / 8; !l.Near {
+		if p.size += v.survey(l) / 8; !l.Near {
 			p.size += lookSize + int64(alphabet.Edges(l.Body)/manyEdges*edgesSize)
 		}
 	}

@@ -79,9 +79,9 @@ func (l *Look) Given(body Verdict) Verdict {
 // HasGroups reports whether passing l fills groups.
 func (l *Look) HasGroups() bool { return l.FirstSlot < l.EndSlot }
 
-// Glance returns whether l holds, as far as the first character that its body
+// ByNeighbour returns whether l holds, as far as the first character that its body
 // would read can tell. That may be EndOfText, or AnyRune if it is not known.
-func (l *Look) Glance(char rune) Verdict {
+func (l *Look) ByNeighbour(char rune) Verdict {
 	switch {
 	case char == AnyRune:
 		return Unknown

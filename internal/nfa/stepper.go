@@ -191,7 +191,7 @@ func (s *Stepper) passes(look int32) bool {
 	if s.nfa.Trailing(l) {
 		char = s.last
 	}
-	verdict := l.Glance(char)
+	verdict := l.ByNeighbour(char)
 	if verdict == Unknown && s.pos >= 0 {
 		verdict = s.Oracle.Holds(look, s.pos)
 		s.Stalled = s.Stalled || verdict == Unknown

@@ -38,7 +38,7 @@ func (item *Item[T]) resize(size int) bool {
 		return true
 	}
 	item.account.settle(0)
-	sweep(urgently) // or idle items would keep the busy ones from ever growing
+	visitAll(urgently) // or idle items would keep the busy ones from ever growing
 	return false
 }
 
@@ -82,13 +82,13 @@ func watch[T any](p *Pool[T]) {
 
 func afterNextCollection() {
 	runtime.AddCleanup(new(*byte), func(struct{}) {
-		sweep(routinely)
+		visitAll(routinely)
 		afterNextCollection()
 	}, struct{}{})
 }
 
-// sweep visits every pool, unless that was done within the interval.
-func sweep(interval time.Duration) {
+// visitAll visits every pool, unless that was done within the interval.
+func visitAll(interval time.Duration) {
 	janitor.Lock()
 	defer janitor.Unlock()
 	if time.Since(janitor.last) >= interval {

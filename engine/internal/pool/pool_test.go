@@ -40,7 +40,7 @@ func TestIdleItemIsGivenBack(t *testing.T) {
 	use(&idle)
 	for range 2 {
 		use(&busy)
-		sweep(0)
+		visitAll(0)
 	}
 	if got := use(&idle); got != 1 {
 		t.Errorf("the idle pool's item has had %d uses, want a new one", got)

@@ -11,10 +11,10 @@ import (
 
 // hashed is a scan for any number of needles. It looks up a hash of the key of each
 // position in a table of marks.
-type hashed []pass
+type hashed []keyTable
 
-// A pass looks for the keys of one width, and for wider ones cut down to it.
-type pass struct {
+// A keyTable has the keys of one width, and for wider ones cut down to it.
+type keyTable struct {
 	keyMask uint64
 	shift   uint   // from a hash to an index
 	marks   []byte // 0 or 1
@@ -31,23 +31,23 @@ const (
 // newHashed returns a scan for needles that have these keys, and its rate.
 func newHashed(byWidth *keysByWidth) (h *hashed, rate float64) {
 	h = new(hashed)
-	// Wider keys join a pass as long as the false alarms that they bring cost less
-	// than a pass of their own would.
-	const passCost = 0.04
+	// Wider keys join a table as long as the false alarms that they bring cost less
+	// than a table of their own would.
+	const tableCost = 0.04
 	var joined []uint64
-	passWidth := 0
+	tableWidth := 0
 	for width, keys := range byWidth {
 		if keys == nil {
 			continue
 		}
-		alarms := usual.ofKeys(keys, passWidth) - usual.ofKeys(keys, width)
-		if joined == nil || alarms > passCost && usual.ofKeys(joined, passWidth) < 1 {
-			rate += h.addPass(joined, passWidth, 1)
-			joined, passWidth = nil, width
+		alarms := usual.ofKeys(keys, tableWidth) - usual.ofKeys(keys, width)
+		if joined == nil || alarms > tableCost && usual.ofKeys(joined, tableWidth) < 1 {
+			rate += h.addTable(joined, tableWidth, 1)
+			joined, tableWidth = nil, width
 		}
 		joined = append(joined, keys...)
 	}
-	return h, rate + h.addPass(joined, passWidth, 1)
+	return h, rate + h.addTable(joined, tableWidth, 1)
 }
 
 // newStrided returns a scan with the longest stride that the needles allow, its rate
@@ -79,26 +79,26 @@ func newStrided(needles []needle) (h *hashed, rate float64, stride int) {
 		}
 	}
 	h = new(hashed)
-	return h, h.addPass(keys, width, stride), stride
+	return h, h.addTable(keys, width, stride), stride
 }
 
-// addPass adds a pass if there are keys for it, and returns its rate.
-func (h *hashed) addPass(keys []uint64, width, stride int) float64 {
+// addTable adds a table if there are keys for it, and returns its rate.
+func (h *hashed) addTable(keys []uint64, width, stride int) float64 {
 	if keys == nil {
 		return 0
 	}
 	const small = 1 << 16 // marks, up to which more of them cost next to nothing
 	marks := max(len(keys)*marksPerKey, min(4*len(keys)*marksPerKey, small))
 	indexBits := min(bits.Len(uint(marks)), maxIndexBits)
-	p := pass{keyMask(width), uint(64 - indexBits), make([]byte, 1<<indexBits), stride}
+	t := keyTable{keyMask(width), uint(64 - indexBits), make([]byte, 1<<indexBits), stride}
 	var distinct []uint64
 	for _, key := range keys {
-		if mark := &p.marks[hash(key&p.keyMask)>>p.shift]; *mark == 0 {
+		if mark := &t.marks[hash(key&t.keyMask)>>t.shift]; *mark == 0 {
 			*mark = 1
 			distinct = append(distinct, key)
 		}
 	}
-	*h = append(*h, p)
+	*h = append(*h, t)
 	return usual.ofKeys(distinct, width)
 }
 
@@ -130,11 +130,11 @@ func (h *hashed) Find(text []byte, from int) vector.Hits {
 
 // test returns a bit for each of the first n positions, or a few more, whose
 // key is marked.
-func (p *pass) test(b *block, n int) (mask uint64) {
-	keyMask := p.keyMask
-	shift := p.shift & 63
-	marks := unchecked.Of(p.marks) // a hash that is shifted so far is less than their number
-	if stride := p.stride; stride > 1 {
+func (t *keyTable) test(b *block, n int) (mask uint64) {
+	keyMask := t.keyMask
+	shift := t.shift & 63
+	marks := unchecked.Of(t.marks) // a hash that is shifted so far is less than their number
+	if stride := t.stride; stride > 1 {
 		for i := 63; i > 0; i -= stride {
 			mask = mask<<(stride&63) | uint64(marks.At(int(hash(binary.LittleEndian.Uint64(b[i&63:])&keyMask)>>shift)))
 		}

@@ -39,12 +39,12 @@ type literal struct {
 }
 
 // stem returns what all the needles start with, if there are several.
-func (p *literal) stem() needle {
-	if len(p.needles) < 2 {
+func (l *literal) stem() needle {
+	if len(l.needles) < 2 {
 		return nil
 	}
-	stem := p.needles[0]
-	for _, n := range p.needles[1:] {
+	stem := l.needles[0]
+	for _, n := range l.needles[1:] {
 		for !n.startsWith(stem) {
 			stem = stem[:len(stem)-1]
 		}
@@ -55,44 +55,44 @@ func (p *literal) stem() needle {
 // trim drops the ends of the needles that nearly any text has, and then those
 // needles that another one starts. So <[^>]+> is a scan for < alone, and not for
 // all the ways in which it can go on.
-func (p *literal) trim() {
+func (l *literal) trim() {
 	const few = 64 // needles, since each is compared with every other
 	endsBroadly := func(n needle) bool { return len(n) > 1 && n[len(n)-1].broad() }
-	if len(p.needles) > few || !slices.ContainsFunc(p.needles, endsBroadly) {
+	if len(l.needles) > few || !slices.ContainsFunc(l.needles, endsBroadly) {
 		return
 	}
-	for i := range p.needles {
-		for endsBroadly(p.needles[i]) {
-			p.needles[i] = p.needles[i][:len(p.needles[i])-1]
+	for i := range l.needles {
+		for endsBroadly(l.needles[i]) {
+			l.needles[i] = l.needles[i][:len(l.needles[i])-1]
 		}
 	}
-	slices.SortStableFunc(p.needles, byLength)
-	kept := p.needles[:0]
-	for _, n := range p.needles {
+	slices.SortStableFunc(l.needles, byLength)
+	kept := l.needles[:0]
+	for _, n := range l.needles {
 		if !slices.ContainsFunc(kept, n.startsWith) {
 			kept = append(kept, n)
 		}
 	}
-	p.needles = kept
+	l.needles = kept
 }
 
 // startSolid drops the start of each needle as far as that hashes badly, and
 // then leaves the cut empty. A Set need not know where a literal starts.
-func (p *literal) startSolid() {
+func (l *literal) startSolid() {
 	const enough = 3
-	for i, n := range p.needles {
-		for rest := n[1:]; len(rest) > 0 && p.needles[i].keyWidth() < enough; rest = rest[1:] {
-			if rest.keyWidth() > p.needles[i].keyWidth() {
-				p.needles[i], p.cut = rest, nfa.Cut{}
+	for i, n := range l.needles {
+		for rest := n[1:]; len(rest) > 0 && l.needles[i].keyWidth() < enough; rest = rest[1:] {
+			if rest.keyWidth() > l.needles[i].keyWidth() {
+				l.needles[i], l.cut = rest, nfa.Cut{}
 			}
 		}
 	}
-	p.needles = slices.CompactFunc(p.needles, slices.Equal)
+	l.needles = slices.CompactFunc(l.needles, slices.Equal)
 }
 
 // appendName appends bytes that differ for literals with different needles.
-func (p *literal) appendName(name []byte) []byte {
-	for _, n := range p.needles {
+func (l *literal) appendName(name []byte) []byte {
+	for _, n := range l.needles {
 		name = append(name, byte(len(n)))
 		for _, class := range n {
 			name = append(name, class.mask, class.value)

@@ -31,9 +31,9 @@ func (r *reader) literals() iter.Seq[*literal] {
 			if len(cut) == 0 || math.IsInf(cost, 1) || !r.readAt(cut) {
 				return
 			}
-			p := &literal{r.needles, cut}
-			p.trim()
-			if !yield(p) {
+			l := &literal{r.needles, cut}
+			l.trim()
+			if !yield(l) {
 				return
 			}
 			bias, floor = 1, 0

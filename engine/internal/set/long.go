@@ -33,8 +33,8 @@ func (p *Pass) beginWhole(text []byte, first int32, wants want) {
 	}
 }
 
-// rest returns a pattern that has left the pass, and where its own search starts.
-func (p *Pass) rest(pattern int32) (_ *search.Pattern, from int) {
+// ownSearch returns a pattern that has left the pass, and where its own search starts.
+func (p *Pass) ownSearch(pattern int32) (_ *search.Pattern, from int) {
 	own := &p.set.Patterns[pattern]
 	return own, own.NFA.Encoding.Ceiling(p.text, p.Tracks[pattern].From)
 }
@@ -55,7 +55,7 @@ func (w *Scratch) matchLong(text []byte) bool {
 		}
 		for _, i := range p.Touched {
 			// The end of a part can make a match that the whole text lacks.
-			own, from := p.rest(i)
+			own, from := p.ownSearch(i)
 			t, whole := &p.Tracks[i], end == len(text) || p.joint.Rules[i].Anchored
 			if t.Left && from <= end && (whole || own.Match(text[:end], from, &w.Machines)) {
 				if own.Match(text, from, &w.Machines) {
@@ -76,7 +76,7 @@ func (w *Scratch) appendWhichLong(dst []int, text []byte) []int {
 	slices.Sort(p.Touched)
 	for _, i := range p.Touched {
 		t := &p.Tracks[i]
-		if own, from := p.rest(i); len(t.Matches) > 0 || t.Left && own.Match(text, from, &w.Machines) {
+		if own, from := p.ownSearch(i); len(t.Matches) > 0 || t.Left && own.Match(text, from, &w.Machines) {
 			dst = append(dst, int(i))
 		}
 	}
@@ -114,7 +114,7 @@ func (p *Pass) yieldAll(pattern int32, yield func(pattern, start, end int) bool)
 		}
 	}
 	if more = true; t.Left {
-		own, from := p.rest(pattern)
+		own, from := p.ownSearch(pattern)
 		// A pattern with a literal has no empty match, so where the last one ended does not matter.
 		own.SpansFrom(p.text, nfa.Succession{From: from, LastEnd: -1}, p.machines, func(start, end int) bool {
 			more = yield(int(pattern), start, end)

@@ -207,7 +207,7 @@ func (p *Pass) advance(pattern int32, pos int) (ok bool) {
 		t.From = start
 		return true
 	}
-	own, from := p.rest(pattern)
+	own, from := p.ownSearch(pattern)
 	start, ok := own.LeadStart(p.text, from, pos, rule.States, p.machines)
 	if ok {
 		t.From = start

@@ -122,7 +122,7 @@ func allowedBy(l *nfa.Look) (allowed first) {
 	default:
 		allowed = firstOf(l.Possible.ASCII(), slices.ContainsFunc(l.Possible.Ranges, func(r rune) bool { return r >= utf8.RuneSelf }))
 	}
-	if l.Glance(nfa.EndOfText) != nfa.No {
+	if l.ByNeighbour(nfa.EndOfText) != nfa.No {
 		allowed[endOfText>>6] = 1
 	}
 	return allowed

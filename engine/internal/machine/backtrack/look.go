@@ -14,7 +14,7 @@ func (p *Program) look(s *Search, stack []frame, index int32, pos int) int {
 	l := &p.nfa.Looks[index]
 	fills, verdict := l.HasGroups() && len(s.Slots) > 2, l.Peek(s.Text, pos)
 	if verdict == nfa.Unknown && (l.Near || l.Body.Backwards) {
-		verdict = l.Glance(p.neighbour(l, s.Text, pos))
+		verdict = l.ByNeighbour(p.neighbour(l, s.Text, pos))
 	}
 	switch {
 	case verdict == nfa.No:

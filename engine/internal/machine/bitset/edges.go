@@ -43,9 +43,9 @@ type exception struct {
 
 // through has no branch on the bits, which follow the text and cannot be
 // predicted.
-func (w exception) through(src uint64) uint64 {
-	_, active := bits.Sub64(0, src&w.from, 0)
-	return w.to & -active
+func (x exception) through(src uint64) uint64 {
+	_, active := bits.Sub64(0, src&x.from, 0)
+	return x.to & -active
 }
 
 // A direction is also the shift that takes a position to the next.
@@ -120,15 +120,15 @@ func (m *Machine) tabulate(c *context, dir direction) *edges {
 		}
 		slices.Sort(targets)
 		for rest := targets; len(rest) > 0; {
-			w := exception{fromWord: bit >> 6, toWord: rest[0] >> 6}
-			for ; len(rest) > 0 && rest[0]>>6 == w.toWord; rest = rest[1:] {
-				w.to |= 1 << (rest[0] & 63)
+			x := exception{fromWord: bit >> 6, toWord: rest[0] >> 6}
+			for ; len(rest) > 0 && rest[0]>>6 == x.toWord; rest = rest[1:] {
+				x.to |= 1 << (rest[0] & 63)
 			}
-			if _, ok := sources[w]; !ok {
-				sources[w] = len(e.exceptions)
-				e.exceptions = append(e.exceptions, w)
+			if _, ok := sources[x]; !ok {
+				sources[x] = len(e.exceptions)
+				e.exceptions = append(e.exceptions, x)
 			}
-			e.exceptions[sources[w]].from |= 1 << (bit & 63)
+			e.exceptions[sources[x]].from |= 1 << (bit & 63)
 			e.words[bit>>6].exceptional |= 1 << (bit & 63)
 		}
 		e.words[bit>>6].exceptionsEnd = len(e.exceptions)
@@ -140,7 +140,7 @@ func (m *Machine) tabulate(c *context, dir direction) *edges {
 		return cmp.Or(cmp.Compare(a.fromWord, b.fromWord), cmp.Compare(a.toWord, b.toWord))
 	})
 	e.ascending = len(e.exceptions) <= fewExceptions+2*m.words && m.words*utf8.RuneSelf <= tableWords &&
-		!slices.ContainsFunc(e.exceptions, func(w exception) bool { return w.toWord < w.fromWord })
+		!slices.ContainsFunc(e.exceptions, func(x exception) bool { return x.toWord < x.fromWord })
 	m.tables += 32*len(e.words) + 24*cap(e.exceptions)
 	return e
 }
@@ -217,8 +217,8 @@ func (e *edges) throughExceptions(dst, src set) {
 
 func runExceptions(exceptions []exception, dst, src set) {
 	for i := range exceptions {
-		w := &exceptions[i]
-		dst[w.toWord] |= w.through(src[w.fromWord])
+		x := &exceptions[i]
+		dst[x.toWord] |= x.through(src[x.fromWord])
 	}
 }
 

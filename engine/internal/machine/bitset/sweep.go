@@ -122,8 +122,8 @@ func (c *column) sweep(text []byte, classes []alphabet.Class, exceptions []excep
 }
 
 // sendAll runs the exception within each row.
-func (w exception) sendAll(rows set, words int) {
-	for from, to := int(w.fromWord), int(w.toWord); to < len(rows); from, to = from+words, to+words {
-		rows[to] |= w.through(rows[from])
+func (x exception) sendAll(rows set, words int) {
+	for from, to := int(x.fromWord), int(x.toWord); to < len(rows); from, to = from+words, to+words {
+		rows[to] |= x.through(rows[from])
 	}
 }

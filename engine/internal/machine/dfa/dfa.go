@@ -84,7 +84,7 @@ func (m *Automaton) findPasts() {
 	for class := range m.pasts {
 		view = append(view[:0], seen[a.Kinds[class]])
 		for _, l := range looks {
-			view = append(view, byte(l.Glance(a.Members[class])))
+			view = append(view, byte(l.ByNeighbour(a.Members[class])))
 		}
 		p, ok := known[string(view)]
 		if !ok {
