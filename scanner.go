@@ -38,8 +38,8 @@ type Scanner struct {
 
 	buf     []byte
 	offset  int64 // of buf in the stream
-	settled int   // of buf, when that was last asked
-	block   int
+	settled int   // no further match starts in buf before this
+	block   int   // the size of the next read
 	limit   int
 	err     error // why reading has ended
 	final   bool  // it was the reader that ended it, so all of buf is decided
@@ -52,7 +52,7 @@ type Scanner struct {
 
 	// beforeRead, if set, is told how much of buf no later match will touch.
 	beforeRead func(settled int) error
-	copied     int // of buf, by a replace
+	copied     int // how much of buf a replace has written
 }
 
 // NewScanner returns a Scanner for the matches in r.

@@ -5,7 +5,7 @@ package kleene
 type splice struct {
 	src     []byte
 	out     []byte
-	copied  int // of src
+	copied  int // how much of src has been copied or dropped
 	matched bool
 }
 

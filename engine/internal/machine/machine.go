@@ -24,7 +24,7 @@ const (
 	Backtracker Kind = iota + 1 // takes only questions about groups, and declines without credit
 	DFA                         // declines while its states cost more than they save
 	Bitsets                     // answers all, but cannot wait for the rest of a partial text
-	Pike                        // can
+	Pike                        // is the slowest, and can wait
 )
 
 // A Question is what a Query asks.
@@ -110,7 +110,7 @@ func NewAutomata(n *nfa.NFA, longest bool, order []Kind, program *backtrack.Prog
 type Machines struct {
 	*Automata
 	Lead       []nfa.ID // for LeadStart
-	ShortTexts int      // for the caller to count
+	ShortTexts int      // how many have been asked Match; the caller counts them
 
 	cache  *dfa.Cache
 	dfas   [numRoles]*dfa.DFA
@@ -120,11 +120,11 @@ type Machines struct {
 	batch  []Span
 	list   *vector.List
 	slots  []int
-	booked int // the part of Scratch.extra that is theirs
+	booked int // the bytes that Scratch.extra counts for these machines
 
 	// The rest is what they know of the text in hand.
 	credit    int  // the backtracker's
-	bitsReady bool // their sweeps are of this text
+	bitsReady bool // what the bitsets have swept is of this text
 	Pace      dfa.Pace
 	suspended Kind // its run has read all of a partial text, and goes on at the next Query
 	progress  dfa.Progress

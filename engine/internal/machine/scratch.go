@@ -13,9 +13,9 @@ import (
 type Scratch struct {
 	cache   dfa.Cache
 	first   Machines
-	members map[*Automata]*Machines // the others
+	members map[*Automata]*Machines // those of a set's other patterns
 	extra   int                     // the bytes that machines hold outside the cache
-	limit   int                     // on extra, for a set
+	limit   int                     // the most that extra may be in a set, or 0
 	_       cpu.CacheLinePad
 }
 

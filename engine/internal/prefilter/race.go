@@ -8,7 +8,7 @@ import "math"
 // race starts again. A win may be luck, so that turn grows with each win in a row.
 type race struct {
 	since int // the start of the turn
-	fuel  int // that it began with
+	fuel  int // that the turn began with
 	next  int // the index of the next rival, or -1 in the winner's turn
 	best  *Prefilter
 	price float64 // of the best, in steps for each byte

@@ -22,7 +22,7 @@ type reader struct {
 	runes   map[rune][]spelling // beyond ASCII
 	shares  [][depth]float32    // see findShares
 	used    []bool              // the states that an earlier literal has read
-	read    int                 // how many literals have been
+	read    int                 // how many literals have been read, which numbers them
 	stepper nfa.Stepper
 
 	// If plain, needles do not spell out the two odd characters that fold to ASCII.
@@ -32,15 +32,15 @@ type reader struct {
 	edges  bool
 	leaves nfa.ID // the Split of a loop that needles do not go round
 
-	exact    bool // needles must be whole matches
-	branches int  // needles may branch within this many bytes
-	room     int  // how many more needles may be made
-	effort   int  // the stepper's work at which to give up
-	prefix   needle
-	chance   float32 // that a position holds the prefix
-	arena    needle
+	exact    bool    // needles must be whole matches
+	branches int     // needles may branch within this many bytes
+	room     int     // how many more needles may be made
+	effort   int     // the stepper's work at which to give up
+	prefix   needle  // the needle in hand
+	chance   float32 // that a position of a text holds the prefix
+	arena    needle  // the memory of the needles
 	needles  []needle
-	pending  []nfa.Move
+	pending  []nfa.Move // a stack of the moves that after has yet to follow
 }
 
 // bind makes r read n, and keeps what it can.

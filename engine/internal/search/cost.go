@@ -20,8 +20,8 @@ import (
 //     capitals. Once that outweighs the progress, the bitsets take as much text, and
 //     they read nothing twice: chargeMatch.
 //  3. The backtracker takes steps back. It starts a search with a fixed credit, earns
-//     more only by matches and windows, and declines without: see package backtrack.
-//     What it overdraws on long matches counts as reading past them: Search.backtrack.
+//     more only by matches and windows, and declines when that is spent: see package
+//     backtrack. What it overdraws on long matches counts as reading past them: Search.backtrack.
 //  4. When the prefilter's turn ends, a scan goes back over what may be a lead. The next
 //     turn is at least as long: reconsider.
 //

@@ -8,10 +8,12 @@ import (
 // A search of a partial text stops at the first match that depends on what
 // follows, and goes on from there when the text has grown. Where the prefilter has
 // no hit it starts no machine at all, unless it is asked what is Settled.
+
+// tail is what a search knows of the end of its text.
 type tail struct {
 	partial  bool // more text may follow
 	barren   bool // the caller knows that no match lies within the text
-	settling bool
+	settling bool // Settled is under way, so machines do run to the end
 
 	// Looks at the offset scanned or later read back to kept at most.
 	kept, scanned int

@@ -17,7 +17,7 @@ type Search struct {
 	ask     machine.Question // AnyEnd or Spans
 
 	nfa.Succession
-	until int // the window: the starts in [from, until) are to be confirmed
+	until int // the window: the starts in [From, until) are to be confirmed
 	limit int // the search stops at this start
 
 	candidates candidates
@@ -29,7 +29,7 @@ type Search struct {
 	groups  bool // they will be wanted for each match
 	grouped int  // the start of the match whose groups are in the machines' slots, or -1
 	inVain  int  // how far TokenHere has read without a match
-	batches int  // so far
+	batches int  // how many nextBatch has returned
 
 	scratch *machine.Scratch
 	loan    *pool.Item[machine.Scratch] // of scratch, unless that is a set's

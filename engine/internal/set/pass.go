@@ -25,11 +25,11 @@ type Pass struct {
 	text     []byte
 	partial  bool
 	wants    want
-	scanned  int
-	followed int // patterns
+	scanned  int // the hits before this position have been handed out
+	followed int // how many patterns are still in the pass
 	credit   int // steps saved over a loop
-	matches  int // that the tracks hold
-	room     int // for those
+	matches  int // how many the tracks hold
+	room     int // how many they may hold
 	spare    int // capacity that the tracks keep from one text to the next, in matches
 
 	// The pass is for the patterns in [first, end). If it sheds, it lowers end when
@@ -43,20 +43,23 @@ type want uint8
 
 const (
 	everyMatch  want = iota
-	firstOfEach      // pattern
+	firstOfEach      // the first match of each pattern
 	anyMatch
 )
 
 // A Track is what a Pass knows of one pattern.
 type Track struct {
 	From    int            // the starts before this are decided. It may lie inside a character
-	Matches []machine.Span // among those
+	Matches []machine.Span // that have been found at those starts
 	Left    bool           // the pass no longer follows the pattern
 	Sighted int            // its last hit is before this
 
 	touched bool
-	owes    int // the offset that the pass must reach for the confirmations so far to have paid
-	sure    int // in a partial text, no run from before this reaches the end; plus one, or 0 if not known
+	// Each confirmation is priced in the bytes that the pattern's own scan would have read
+	// meanwhile. owes is the offset that such a scan would have reached by now. When it
+	// is far ahead of the pass, the pattern leaves.
+	owes int
+	sure int // what sureUntil returns, plus one, or 0 if that is not known yet
 }
 
 const (

@@ -27,7 +27,7 @@ type Stream struct {
 	turn  int // the index into turns of the member whose matches come next
 	stage stage
 	batch []machine.Span
-	given int // of the batch
+	given int // how many of the batch Next has returned
 	spans [machine.BatchSize]machine.Span
 }
 
@@ -35,8 +35,8 @@ type Stream struct {
 type member struct {
 	pattern *search.Pattern
 	search  *search.Search // or nil
-	dropped int            // bytes, since it last had text
-	listed  bool           // in turns, for longer than a round
+	dropped int            // the bytes that the text has lost since its search last saw it
+	listed  bool           // it had left the pass, and so keeps its turn from the last round
 }
 
 // A stage is whose matches a member's batch holds.
@@ -48,6 +48,7 @@ const (
 	ofSearch
 )
 
+// A precision says how well Stream.settled is known.
 type precision uint8
 
 const (

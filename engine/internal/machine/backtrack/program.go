@@ -24,7 +24,7 @@ type Program struct {
 	nfa.Facts
 	nfa     *nfa.NFA
 	longest bool
-	careful bool // every try needs finish
+	careful bool // finish must see every try, to find the longest match's groups or to count steps
 	insts   []inst
 	start   *inst
 	bodies  []atomic.Pointer[Program] // of the pattern's look-aheads, once they are needed

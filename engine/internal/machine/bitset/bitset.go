@@ -55,8 +55,8 @@ type Machine struct {
 	search, group liveness
 	partial       bool // more text may follow the search's
 	window        int  // the size of the search's next window
-	tables        int  // bytes
-	arcBytes      int
+	tables        int  // the bytes of its masks and edges
+	arcBytes      int  // the bytes of its arcs, which are dropped when they are too many
 }
 
 type context struct {

@@ -49,7 +49,8 @@ type Automaton struct {
 	examples    []alphabet.Class // by past
 	looksBehind []bool           // by NFA state; nil if none does
 
-	asks, startAsks bool // some look needs an oracle, and one that a new thread meets
+	asks      bool // some look needs an oracle
+	startAsks bool // a new thread meets such a look before it has read anything
 
 	gaps func() []*nfa.Gap // for the goal Any
 }
@@ -135,7 +136,7 @@ type DFA struct {
 	untilPause  int      // bytes; see accel
 	seeds       []nfa.ID // the threads of a seeded start
 	backOff     backOff
-	clears      int
+	clears      int // how often its states have been dropped; a change voids any that a caller holds
 
 	_ cpu.CacheLinePad
 }

@@ -8,7 +8,7 @@ import (
 // A Pace decides, for one text, where lanes are worth running. They pay where the
 // DFA has no accelerated state and matches are sparse, which shows in its effort.
 type Pace struct {
-	Matches int // for the caller to count
+	Matches int // since the last decision; the caller counts them
 
 	lanes *Lanes
 	found []Span // stretches that are still to be searched
@@ -17,7 +17,7 @@ type Pace struct {
 	on         bool
 	pos, spent int // at the last decision
 	next       int // where the next is due
-	backOff    int // bytes
+	backOff    int // the bytes for which lanes were last turned off
 }
 
 // LaneLength keeps four lanes within the first-level cache.
