@@ -106,6 +106,24 @@ func ExampleRegexp_Count() {
 	// Output: 2
 }
 
+func ExampleRegexp_All() {
+	for number := range kleene.MustCompile(`\d+`).All([]byte("7 of 12")) {
+		fmt.Printf("%s\n", number)
+	}
+	// Output:
+	// 7
+	// 12
+}
+
+func ExampleRegexp_AllSubmatchIndex() {
+	for m := range kleene.MustCompile(`(\d+)(%)?`).AllSubmatchIndex([]byte("7% of 12")) {
+		fmt.Println(m)
+	}
+	// Output:
+	// [0 2 0 1 1 2]
+	// [6 8 6 8 -1 -1]
+}
+
 func ExampleRegexp_AllString() {
 	for word := range kleene.MustCompile(`\w+`).AllString("to be, or") {
 		fmt.Println(word)

@@ -15,6 +15,12 @@ func ExamplePattern() {
 	// Output: ["" "key" ""]
 }
 
+func ExamplePatterns() {
+	_, fault, err := compile.Patterns([]string{`\d+`, `(x`}, compile.Options{})
+	fmt.Println(fault, err)
+	// Output: 1 error parsing regexp: missing closing ): `(x`
+}
+
 func ExampleOptions() {
 	_, err := compile.Pattern(`a{1024}`, compile.Options{})
 	fmt.Println(err)
