@@ -37,7 +37,7 @@ func (c *config) run(stdout io.Writer) (err error) {
 	}
 	// Find a missing region now, not after minutes of measuring.
 	for _, s := range sections {
-		if _, err := c.filled(s.region, ""); err != nil {
+		if _, err := c.filled(s.region, report.Report{}); err != nil {
 			return err
 		}
 	}
@@ -59,13 +59,13 @@ func (c *config) run(stdout io.Writer) (err error) {
 func (c *config) publish(sections []section, stdout io.Writer) error {
 	outcome := errors.New("no workload to run; see -suite, -run and -skip")
 	for _, s := range sections {
-		tables, err := s.measure()
-		if tables != "" {
-			tables += "\n" + provenance(s.engines, c.args)
-			fmt.Fprintf(stdout, "## %s\n\n%s\n", s.region, tables)
+		r, err := s.run()
+		if r != (report.Report{}) {
+			r = r.Join(report.Report{Rows: provenance(s.engines, c.args)})
+			fmt.Fprintf(stdout, "## %s\n\n%s\n", s.region, report.Paragraphs(r.Summary, r.Rows))
 			outcome = nil
 			if err == nil {
-				err = c.write(s.region, tables)
+				err = c.write(s.region, r)
 			}
 		}
 		if err != nil {
@@ -75,8 +75,8 @@ func (c *config) publish(sections []section, stdout io.Writer) error {
 	return outcome
 }
 
-// filled returns the -write document, if there is one, with a region replaced.
-func (c *config) filled(region, content string) (string, error) {
+// filled returns the -write document, if there is one, with the regions of a section replaced.
+func (c *config) filled(region string, r report.Report) (string, error) {
 	if c.document == "" {
 		return "", nil
 	}
@@ -84,15 +84,18 @@ func (c *config) filled(region, content string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	doc, err := report.Fill(string(old), region, content)
+	doc, err := report.Fill(string(old), region, r.Rows)
+	if err == nil {
+		doc, err = report.Fill(doc, region+" summary", r.Summary)
+	}
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", c.document, err)
 	}
 	return doc, nil
 }
 
-func (c *config) write(region, content string) error {
-	doc, err := c.filled(region, content)
+func (c *config) write(region string, r report.Report) error {
+	doc, err := c.filled(region, r)
 	if err != nil || doc == "" {
 		return err
 	}

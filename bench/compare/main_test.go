@@ -61,7 +61,7 @@ func TestSuites(t *testing.T) {
 		"| service/level |":                 {"-suite", "reads", "-run", "service/level"},
 		"| rules |":                         {"-suite", "reads", "-run", "rules", "-agents", "testdata/agents"},
 		"| Throughput of two |":             {"-suite", "parallel", "-run", "form/email"},
-		"The worst step for Kleene is":      {"-suite", "linear", "-run", "suffix/first"},
+		"the median for Kleene is":          {"-suite", "linear", "-run", "suffix/first"},
 		"| access/grok |":                   {"-suite", "looks", "-run", "grok|keep", "-perl", "testdata/perl", "-engines", "kleene"},
 		"| russian/words |":                 {"-suite", "tokenizers", "-run", "russian", "-perl", "testdata/perl"},
 		"| kleene, a loop | 3 |":            {"-agents", "testdata/agents"},

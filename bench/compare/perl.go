@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kleene/kleene/bench/internal/engines"
+	"github.com/kleene/kleene/bench/internal/report"
 	"github.com/kleene/kleene/bench/internal/runner"
 	"github.com/kleene/kleene/bench/internal/suite"
 )
@@ -18,13 +19,13 @@ func (c *config) perlSuite(name string, load func(dir string, keep suite.Filter)
 	if err == nil && len(able.Engines) == 0 {
 		err = fmt.Errorf("regexp cannot run the %s suite; see -engines", name)
 	}
-	return section{name, able.Engines, func() (string, error) {
+	return section{name, able.Engines, func() (report.Report, error) {
 		for _, each := range cases {
 			if err := engines.SameSpans(&each.Workload, each.Plain); err != nil {
-				return "", fmt.Errorf("%s: %w", each.Name, err)
+				return report.Report{}, fmt.Errorf("%s: %w", each.Name, err)
 			}
 		}
 		standings, err := able.compete(cases, c.Time)
-		return standings.Markdown(), err
+		return standings.Report(), err
 	}}, err
 }

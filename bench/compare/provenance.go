@@ -2,9 +2,7 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"regexp"
-	"runtime"
 	"strings"
 
 	"github.com/kleene/kleene/bench/internal/report"
@@ -21,25 +19,15 @@ func provenance(engines []runner.Engine, args []string) string {
 	for _, arg := range args {
 		command = append(command, quote(outsidePath.ReplaceAllString(arg, "${1}path/to/$2")))
 	}
-	return fmt.Sprintf("Measured on %s, %d cores, %s/%s, %s. Engines: %s.\n\n    %s\n",
-		report.Text(processor()), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(),
+	return fmt.Sprintf("Measured on %s. Engines: %s.\n\n    %s\n", report.Machine(),
 		report.Text(strings.Join(versions, "; ")), strings.ReplaceAll(strings.Join(command, " "), "\n", "\n    "))
 }
 
 var (
-	modelName = regexp.MustCompile(`(?m)^model name\s*: (.+)`)
 	// A directory outside the checkout means nothing to a reader.
 	outsidePath = regexp.MustCompile(`(^|=)(?:\.\.)?/(?:[^=]*/)?([^/]+)/?$`)
 	shellWord   = regexp.MustCompile(`^[\w./=,:+-]+$`)
 )
-
-func processor() string {
-	info, _ := os.ReadFile("/proc/cpuinfo") // only Linux has it
-	if m := modelName.FindSubmatch(info); m != nil {
-		return string(m[1])
-	}
-	return "an unidentified processor"
-}
 
 // quote makes arg one word of a POSIX shell.
 func quote(arg string) string {

@@ -10,19 +10,20 @@ import (
 
 	"github.com/kleene/kleene/bench/internal/contest"
 	"github.com/kleene/kleene/bench/internal/engines"
+	"github.com/kleene/kleene/bench/internal/measure"
 	"github.com/kleene/kleene/bench/internal/report"
 	"github.com/kleene/kleene/bench/internal/runner"
 	"github.com/kleene/kleene/bench/internal/suite"
-	"github.com/kleene/kleene/bench/internal/target"
 )
 
-// A section is the work behind one region of the document.
+// A section is the work behind two regions of the document: one with its name for the
+// rows, and one with "summary" after that.
 type section struct {
 	region  string
 	engines []runner.Engine
-	// measure returns Markdown, or "" if the filter leaves nothing. It may return
+	// run returns the zero Report if the filter leaves nothing. It may return
 	// tables with an error, if they show that Kleene gave a wrong answer.
-	measure func() (string, error)
+	run func() (report.Report, error)
 }
 
 // sections reads every input, so that a bad one fails before any measuring.
@@ -44,8 +45,8 @@ func (c *config) sections() (list []section, err error) {
 		list = append(list, s)
 	}
 	if rules != nil && c.keep(rules.Name) {
-		list = append(list, section{"agents", c.Engines, func() (string, error) {
-			return target.Agents(rules, &c.Contest, c.peers, c.explain)
+		list = append(list, section{"agents", c.Engines, func() (report.Report, error) {
+			return measure.Agents(rules, &c.Contest, c.peers, c.explain)
 		}})
 	}
 	return list, nil
@@ -59,8 +60,8 @@ const (
 
 // suite takes the rules of -agents, or nil.
 func (c *config) suite(name string, rules *suite.Case) (section, error) {
-	bench := target.Bench{Schedule: c.Schedule, Keep: c.keep, Log: c.details()}
-	targets := map[string]func() (string, error){
+	bench := measure.Bench{Schedule: c.Schedule, Keep: c.keep, Log: c.details()}
+	ofKleene := map[string]func() (report.Report, error){
 		"short":    bench.Short,
 		"compile":  bench.Compile,
 		"linear":   bench.Linear,
@@ -68,16 +69,16 @@ func (c *config) suite(name string, rules *suite.Case) (section, error) {
 		"lifetime": bench.Lifetime,
 		"once":     bench.Once,
 		"history":  bench.History,
-		"heap":     func() (string, error) { return bench.Heap(heapPatterns) },
-		"reads":    func() (string, error) { return bench.Reads(rules) },
-		"pause":    func() (string, error) { return bench.Pause(pauseSize) },
-		"scanner":  func() (string, error) { return bench.Scanner(streamSize) },
+		"heap":     func() (report.Report, error) { return bench.Heap(heapPatterns) },
+		"reads":    func() (report.Report, error) { return bench.Reads(rules) },
+		"pause":    func() (report.Report, error) { return bench.Pause(pauseSize) },
+		"scanner":  func() (report.Report, error) { return bench.Scanner(streamSize) },
 	}
 	if name == "shortcuts" {
-		return section{name, []runner.Engine{engines.Kleene}, func() (string, error) { return bench.Shortcuts(c.Referee) }}, nil
+		return section{name, []runner.Engine{engines.Kleene}, func() (report.Report, error) { return bench.Shortcuts(c.Referee) }}, nil
 	}
-	if measure, ok := targets[name]; ok {
-		return section{name, []runner.Engine{engines.Kleene, engines.Regexp}, measure}, nil
+	if run, ok := ofKleene[name]; ok {
+		return section{name, []runner.Engine{engines.Kleene, engines.Regexp}, run}, nil
 	}
 	var cases []*suite.Case
 	var err error
@@ -109,13 +110,13 @@ func (c *config) suite(name string, rules *suite.Case) (section, error) {
 		region = "rebar"
 		cases, err = suite.Rebar(name, c.keep)
 	}
-	return section{region, c.Engines, func() (string, error) {
+	return section{region, c.Engines, func() (report.Report, error) {
 		standings, err := c.compete(cases, c.Time)
 		if err != nil || c.charts == "" {
-			return standings.Markdown(), err
+			return standings.Report(), err
 		}
 		link, err := c.saveChart(region, draw(standings))
-		return link + standings.Markdown(), err
+		return report.Report{Rows: link}.Join(standings.Report()), err
 	}}, err
 }
 
@@ -124,7 +125,7 @@ const lineShare = 30
 
 func (c *config) lines() (section, error) {
 	cases, err := suite.Lines(c.keep)
-	return section{"lines", c.Engines, func() (string, error) {
+	return section{"lines", c.Engines, func() (report.Report, error) {
 		standings, err := c.compete(cases, c.Time/lineShare)
 		return standings.Summaries(c.details()), err
 	}}, err
@@ -136,15 +137,15 @@ func (c *config) sets() (section, error) {
 	ways := *c
 	ways.Engines = append([]runner.Engine{engines.Kleene, engines.KleeneScanner, engines.KleeneLoop}, c.peers...)
 	ways.featured = ways.engineNames()
-	return section{"sets", ways.Engines, func() (string, error) {
+	return section{"sets", ways.Engines, func() (report.Report, error) {
 		standings, err := ways.compete(cases, c.Time)
-		return standings.Markdown(), err
+		return standings.Report(), err
 	}}, err
 }
 
-func (c *config) lexers(bench target.Bench) (section, error) {
+func (c *config) lexers(bench measure.Bench) (section, error) {
 	lexers, err := suite.Lexers(c.perl, c.keep)
-	return section{"lexers", []runner.Engine{engines.Kleene, engines.Regexp2(0)}, func() (string, error) { return bench.Lexers(lexers) }}, err
+	return section{"lexers", []runner.Engine{engines.Kleene, engines.Regexp2(0)}, func() (report.Report, error) { return bench.Lexers(lexers) }}, err
 }
 
 // compete gives each engine d on each case. It fails if a build of Kleene gives
@@ -201,5 +202,5 @@ func (c *config) saveChart(region string, chart []byte) (string, error) {
 	if relative, err := filepath.Rel(filepath.Dir(c.document), name); err == nil {
 		name = relative
 	}
-	return fmt.Sprintf("![Chart of the table below](<%s>)\n\n", filepath.ToSlash(name)), nil
+	return fmt.Sprintf("![Chart of the table below](<%s>)\n", filepath.ToSlash(name)), nil
 }

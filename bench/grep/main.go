@@ -19,6 +19,8 @@ import (
 	"runtime"
 	"strings"
 	"time"
+
+	"github.com/kleene/kleene/bench/internal/report"
 )
 
 func main() {
@@ -110,7 +112,7 @@ func (b *bench) provenance() string {
 		}
 		return filepath.Base(path) + " repeated"
 	}
-	return fmt.Sprintf("Measured on %d cores, %s/%s, %s. Peers: %s.\nEach text has %d MB: English is %s, Russian is %s.\n",
-		runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(), strings.Join(versions, "; "),
+	return fmt.Sprintf("Measured on %s. Peers: %s.\nEach text has %d MB: English is %s, Russian is %s.\n",
+		report.Machine(), strings.Join(versions, "; "),
 		b.size/1e6, source(b.english), source(b.russian))
 }

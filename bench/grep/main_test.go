@@ -15,7 +15,7 @@ func expectRatios(t *testing.T, peer, jobs string, want int) {
 	if err := run([]string{"-" + peer, peer, "-run", jobs, "-size", "50000", "-time", "0", "-timeout", "1m", "-tree", "."}, &out); err != nil {
 		t.Fatal(err)
 	}
-	if ratios := regexp.MustCompile(`(?m)^\| \w+/\S+ +\| +[\d.]+× \|`).FindAllString(out.String(), -1); len(ratios) != want {
+	if ratios := regexp.MustCompile(`(?m)^\| \w+/\S+ .*[\d.]× \|$`).FindAllString(out.String(), -1); len(ratios) != want {
 		t.Errorf("%d jobs have a ratio, want %d:\n%s", len(ratios), want, &out)
 	}
 }

@@ -1,58 +1,51 @@
 package main
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/kleene/kleene/bench/internal/report"
+	"github.com/kleene/kleene/bench/internal/stats"
 )
 
-// tables gives the times, and for each peer how many times faster kgrep is.
+// tables gives how many times as fast as each peer kgrep is, and then each job's times and ratios.
 func (b *bench) tables(rows []row) string {
 	times := report.Table{{"Median ms", "Arguments"}}
-	ratios := report.Table{{"kgrep's speed over"}}
 	var peers []string
 	for _, t := range b.tools {
-		times[0] = append(times[0], t.name)
-		if !strings.HasPrefix(t.name, kgrepName) {
+		if times[0] = append(times[0], t.name); !strings.HasPrefix(t.name, kgrepName) {
 			peers = append(peers, t.name)
-			ratios[0] = append(ratios[0], t.name)
 		}
 	}
-	all := make([][]float64, len(peers))
 	for _, r := range rows {
 		cells := []string{r.name, report.Code(strings.TrimSpace(r.flags + " " + r.pattern))}
 		for _, t := range b.tools {
 			cells = append(cells, r.results[t.name].cell())
 		}
 		times.Add(cells...)
-
-		cells = []string{r.name}
-		for i, peer := range peers {
+	}
+	summary := report.Table{{"Times as fast", "jobs", "geometric mean", "median", "worst", "worst job"}}
+	for _, peer := range peers {
+		var ratios []float64
+		var names []string
+		times[0] = append(times[0], "vs "+peer)
+		for i, r := range rows {
 			cell := "-"
 			if ratio, ok := r.ratio(peer); ok {
-				cell = report.Times(ratio)
-				all[i] = append(all[i], ratio)
+				cell, ratios, names = report.Times(ratio), append(ratios, ratio), append(names, r.name)
 			}
-			cells = append(cells, cell)
+			times[1+i] = append(times[1+i], cell)
 		}
-		ratios.Add(cells...)
-	}
-	summarize := func(title string, of func([]float64) float64) {
-		cells := []string{title}
-		for _, column := range all {
-			cell := "-"
-			if len(column) > 0 {
-				cell = report.Times(of(column))
-			}
-			cells = append(cells, cell)
+		if ratios != nil {
+			worst := slices.Min(ratios)
+			summary.Add("kgrep vs "+peer, fmt.Sprint(len(ratios)), report.Times(report.GeoMean(ratios)), report.Times(stats.Median(ratios)),
+				report.Times(worst), names[slices.Index(ratios, worst)])
 		}
-		ratios.Add(cells...)
 	}
-	summarize("**Geometric mean**", report.GeoMean)
-	summarize("**Worst**", slices.Min[[]float64])
-	return times.String() + "\n† marks another output than kgrep's, and - a missing flag, a failure or a time-out; neither counts below.\n" +
-		"A peer with `-j1` is set against kgrep with `-j1`.\n\n" + ratios.String()
+	return report.Paragraphs(summary.String(), times.String(),
+		"† marks another output than kgrep's, and - a missing flag, a failure or a time-out; neither counts in a ratio.\n"+
+			"A peer with `-j1` is set against kgrep with `-j1`.\n")
 }
 
 func (r *result) cell() string {

@@ -4,17 +4,46 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/bench/internal/stats"
 )
 
+// A Report is the Markdown of one suite. The zero Report is for one that had no rows.
+type Report struct {
+	Summary string // a few lines, for the top of a page
+	Rows    string // the long tables and their footnotes, if there are any
+}
+
+// Join returns a report with the parts of r, and then those of next.
+func (r Report) Join(next Report) Report {
+	return Report{Paragraphs(r.Summary, next.Summary), Paragraphs(r.Rows, next.Rows)}
+}
+
+// Paragraphs puts a blank line between the parts that are not empty. Each ends with a newline.
+func Paragraphs(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "\n")
+}
+
 // A Table is rows of Markdown cells, the first of them the headings.
 type Table [][]string
 
 // Add appends a row.
 func (t *Table) Add(cells ...string) { *t = append(*t, cells) }
+
+// withoutEmptyColumns drops the columns that have only dashes under their heading.
+func (t Table) withoutEmptyColumns() Table {
+	for column := range slices.Backward(t[0]) {
+		if !slices.ContainsFunc(t[1:], func(row []string) bool { return row[column] != "-" }) {
+			for i := range t {
+				t[i] = slices.Delete(t[i], column, column+1)
+			}
+		}
+	}
+	return t
+}
 
 // String pads the cells, so that the table also reads well in a terminal. The
 // first column is set left and the others right.

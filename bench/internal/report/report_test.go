@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/xml"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -37,20 +38,23 @@ var standings = Standings{
 	},
 }
 
-func TestMarkdown(t *testing.T) {
-	doc := strings.Join(strings.Fields(standings.Markdown()), " ")
+func TestReport(t *testing.T) {
+	r := standings.Report()
+	doc := strings.Join(strings.Fields(r.Summary+"and then\n"+r.Rows), " ")
 	for _, want := range []string{
 		"| find/k=4 | 1.00 | 0.125 | 0.250 | 0.500 | 8.00× | 4.00× |",
 		"| find/k=8 | 1.00 | 0.500 | 10.0† | 2.00 | 2.00× | 2.00× |",
 		`| x\|&lt;y> | 1.00 | - | 8.00 | 1.00 | - | 0.125× |`,
-		"| kleene vs regexp | 2 | 4.00× | 2.00× | 0 | 2.00× | find/k=8 |",
-		`| kleene vs fastest peer | 3 | 1.00× | 2.00× | 1 | 0.125× | x\|&lt;y> |`,
-		"| purego vs regexp | 2 | 4.00× | 4.00× |",
+		"| kleene vs regexp | 2 | 4.00× | 5.00× | 2.00× | 0 | 2.00× | find/k=8 |",
+		`| kleene vs fastest peer | 3 | 1.00× | 2.00× | 2.00× | 1 | 0.125× | x\|&lt;y> |`,
+		"| purego vs regexp | 2 | 4.00× | 4.00× | 4.00× |",
 		"| build | 1.00 | 1000 | - | - | 1000× | 1000× |",
+		"| kleene vs regexp | 1 | 1000× | 1000× | 0 | 1000× | build |", // no column for groups
+		"build | and then | Searches, MB/s |",
 		"† The count",
 	} {
 		if !strings.Contains(doc, want) {
-			t.Errorf("no %s in\n%s", want, standings.Markdown())
+			t.Errorf("no %s in\n%s", want, doc)
 		}
 	}
 }
@@ -66,6 +70,12 @@ func TestChartsKeepNamesAsText(t *testing.T) {
 	}
 	if empty := (Standings{Engines: []string{"kleene"}}); empty.RatioChart() != nil || empty.FamilyChart() != nil {
 		t.Error("drew a chart of nothing")
+	}
+}
+
+func TestMachineNamesTheVectorLevel(t *testing.T) {
+	if got := Machine(); !regexp.MustCompile(`with [\w-]+ scans$`).MatchString(got) {
+		t.Errorf("no vector level in %q", got)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/kleene/kleene/bench/internal/contest"
+	"github.com/kleene/kleene/bench/internal/stats"
 	"github.com/kleene/kleene/bench/internal/workload"
 )
 
@@ -80,20 +81,17 @@ func throughput(row contest.Row, r contest.Result) float64 {
 
 func microseconds(_ contest.Row, r contest.Result) float64 { return r.Seconds * 1e6 }
 
-// Markdown returns the tables, their summaries and their footnotes.
-func (s *Standings) Markdown() string {
-	var parts []string
-	if rows := s.where(isSearch); len(rows) > 0 {
-		parts = append(parts, s.table("Searches, MB/s", rows, throughput), s.summary("Searches", rows))
+// Report returns the summaries, and the tables with their footnotes.
+func (s *Standings) Report() (r Report) {
+	add := func(title, unit string, keep func(contest.Row) bool, figure func(contest.Row, contest.Result) float64) {
+		if rows := s.where(keep); len(rows) > 0 {
+			r = r.Join(Report{s.summary(title, rows), s.table(title+", "+unit, rows, figure)})
+		}
 	}
-	if rows := s.where(isSet); len(rows) > 0 {
-		parts = append(parts, s.table("Many patterns, MB/s", rows, throughput), s.summary("Many patterns", rows))
-	}
-	if rows := s.where(isCompile); len(rows) > 0 {
-		parts = append(parts, s.table("Compiling, µs", rows, microseconds), s.summary("Compiling", rows))
-	}
-	parts = append(parts, s.footnotes()...)
-	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "\n")
+	add("Searches", "MB/s", isSearch, throughput)
+	add("Many patterns", "MB/s", isSet, throughput)
+	add("Compiling", "µs", isCompile, microseconds)
+	return r.Join(Report{Rows: Paragraphs(s.footnotes()...)})
 }
 
 var marks = map[contest.Verdict]string{contest.Wrong: "†", contest.OtherWork: "‡"}
@@ -136,7 +134,7 @@ func (s *Standings) table(title string, rows []contest.Row, figure func(contest.
 
 func (s *Standings) summary(title string, rows []contest.Row) string {
 	if t := s.summaryTable(title, rows); len(t) > 1 {
-		return t.String()
+		return t.withoutEmptyColumns().String()
 	}
 	return ""
 }
@@ -144,7 +142,7 @@ func (s *Standings) summary(title string, rows []contest.Row) string {
 // summaryTable sets the subject against every rival, and each other build of
 // Kleene against regexp.
 func (s *Standings) summaryTable(title string, rows []contest.Row) Table {
-	t := Table{{title + ", times as fast", "rows", "geometric mean", "with groups", "rows lost", "worst", "worst row"}}
+	t := Table{{title + ", times as fast", "rows", "geometric mean", "median", "with groups", "rows lost", "worst", "worst row"}}
 	for _, r := range s.rivals(func(string) bool { return true }) {
 		summarise(&t, rows, s.engine(0), r)
 	}
@@ -184,7 +182,7 @@ func summarise(t *Table, rows []contest.Row, subject, other rival) {
 	if len(withGroups) > 0 {
 		groups = Times(GeoMean(withGroups))
 	}
-	t.Add(Text(subject.name+" vs "+other.name), fmt.Sprint(len(all)), Times(GeoMean(all)), groups,
+	t.Add(Text(subject.name+" vs "+other.name), fmt.Sprint(len(all)), Times(GeoMean(all)), Times(stats.Median(all)), groups,
 		fmt.Sprint(lost), Times(worst), Text(names[slices.Index(all, worst)]))
 }
 

@@ -4,14 +4,13 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/kleene/kleene/bench/internal/contest"
 )
 
 // Summaries is for suites with too many rows to print. It sums up the rows
 // with groups and the others apart, and lists the worst of each on log.
-func (s *Standings) Summaries(log io.Writer) string {
+func (s *Standings) Summaries(log io.Writer) Report {
 	var parts []string
 	for _, title := range []string{"Groups", "Match"} {
 		rows := s.where(func(row contest.Row) bool { return row.Model.HasGroups() == (title == "Groups") })
@@ -32,7 +31,7 @@ func (s *Standings) Summaries(log io.Writer) string {
 			s.logWorst(log, title, rows, r)
 		}
 	}
-	return strings.Join(parts, "\n")
+	return Report{Summary: Paragraphs(parts...)}
 }
 
 func (s *Standings) logWorst(log io.Writer, title string, rows []contest.Row, other rival) {

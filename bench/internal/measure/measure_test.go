@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"io"
@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/kleene/kleene/bench/internal/contest"
+	"github.com/kleene/kleene/bench/internal/report"
 )
 
 // only returns a Bench that measures one row, as briefly as it can.
@@ -18,15 +19,15 @@ func only(row string) Bench {
 
 // These take a size, which the command's own tests cannot make small.
 func TestSizedMeasures(t *testing.T) {
-	for row, measure := range map[string]func(Bench) (string, error){
-		"access/url":         func(b Bench) (string, error) { return b.Scanner(1e6) },
-		"FindStringSubmatch": func(b Bench) (string, error) { return b.Heap(200) },
-		"literal":            func(b Bench) (string, error) { return b.Pause(1 << 20) },
+	for row, measure := range map[string]func(Bench) (report.Report, error){
+		"access/url":         func(b Bench) (report.Report, error) { return b.Scanner(1e6) },
+		"FindStringSubmatch": func(b Bench) (report.Report, error) { return b.Heap(200) },
+		"literal":            func(b Bench) (report.Report, error) { return b.Pause(1 << 20) },
 	} {
-		if doc, err := measure(only(row)); err != nil || !strings.Contains(doc, "| "+row+" ") {
+		if doc, err := measure(only(row)); err != nil || !strings.Contains(doc.Summary+doc.Rows, "| "+row+" ") {
 			t.Errorf("no row %s in %s; error %v", row, doc, err)
 		}
-		if doc, err := measure(only("no such row")); err != nil || doc != "" {
+		if doc, err := measure(only("no such row")); err != nil || doc != (report.Report{}) {
 			t.Errorf("without the row %s: %s, %v", row, doc, err)
 		}
 	}

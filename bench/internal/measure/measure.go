@@ -1,7 +1,7 @@
-// Package target measures what the throughput of a search does not show: fixed
+// Package measure times what the throughput of a search does not show: fixed
 // costs, growth, sharing and memory. Each measurement checks Kleene's answers
-// against package regexp, and returns Markdown.
-package target
+// against package regexp, and returns a report.
+package measure
 
 import (
 	"fmt"
@@ -10,6 +10,7 @@ import (
 
 	"github.com/kleene/kleene/bench/internal/contest"
 	"github.com/kleene/kleene/bench/internal/report"
+	"github.com/kleene/kleene/bench/internal/stats"
 	"github.com/kleene/kleene/bench/internal/suite"
 )
 
@@ -32,23 +33,22 @@ func (r *ratios) add(row ...float64) {
 	}
 }
 
-// summary returns a table of each column's geometric mean and worst ratio. The
+// summarise returns t, with each column's geometric mean, median and worst ratio. The
 // ratios are of the rows of t, in order.
-func (r ratios) summary(t report.Table, heading string, columns []string, worst func([]float64) float64) string {
-	s := report.Table{{heading, "geometric mean", "worst", "worst row"}}
+func (r ratios) summarise(t report.Table, heading string, columns []string, worst func([]float64) float64) report.Report {
+	if len(t) == 1 {
+		return report.Report{}
+	}
+	s := report.Table{{heading, "geometric mean", "median", "worst", "worst row"}}
 	for i, column := range r {
 		w := worst(column)
-		s.Add(columns[i], report.Times(report.GeoMean(column)), report.Times(w), t[1+slices.Index(column, w)][0])
+		s.Add(columns[i], report.Times(report.GeoMean(column)), report.Times(stats.Median(column)), report.Times(w), t[1+slices.Index(column, w)][0])
 	}
-	return s.String()
+	return report.Report{Summary: s.String(), Rows: t.String()}
 }
 
-// withSummary returns t and a summary of its ratios, of which the lowest are
-// the worst, and logs the worst rows. It returns "" if t has no rows.
-func (b Bench) withSummary(t report.Table, r ratios, heading string, columns []string) string {
-	if len(t) == 1 {
-		return ""
-	}
+// withSummary is summarise for ratios of which the lowest are the worst, and logs those.
+func (b Bench) withSummary(t report.Table, r ratios, heading string, columns []string) report.Report {
 	var labels []string
 	for _, row := range t[1:] {
 		labels = append(labels, row[0])
@@ -56,7 +56,7 @@ func (b Bench) withSummary(t report.Table, r ratios, heading string, columns []s
 	for i, column := range r {
 		report.Worst(b.Log, columns[i], labels, column)
 	}
-	return t.String() + "\n" + r.summary(t, heading, columns, slices.Min)
+	return r.summarise(t, heading, columns, slices.Min)
 }
 
 func wrongAnswer[T bool | int | tally](row string, got, want T) error {

@@ -1,10 +1,9 @@
-package target
+package measure
 
 import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/kleene/kleene"
 	"github.com/kleene/kleene/bench/internal/contest"
@@ -16,16 +15,16 @@ import (
 
 // History shows how much a pattern's speed depends on what it has searched:
 // an unlike text, or nothing at all.
-func (b Bench) History() (string, error) {
+func (b Bench) History() (report.Report, error) {
 	unlike, err := b.afterUnlikeTexts()
 	if err != nil {
-		return "", err
+		return report.Report{}, err
 	}
 	first, err := b.firstPasses()
-	return strings.TrimLeft(unlike+"\n"+first, "\n"), err
+	return unlike.Join(first), err
 }
 
-func (b Bench) afterUnlikeTexts() (string, error) {
+func (b Bench) afterUnlikeTexts() (report.Report, error) {
 	t := report.Table{{"After an unlike text, MB/s", "pattern", "first pass", "vs fresh", "third pass", "vs fresh"}}
 	var all ratios
 	for _, h := range suite.Histories(b.Keep) {
@@ -36,7 +35,7 @@ func (b Bench) afterUnlikeTexts() (string, error) {
 		}
 		seconds, err := medians(b.Rounds, b.Time, func() ([]float64, error) { return usedAndFresh(h, want) })
 		if err != nil {
-			return "", err
+			return report.Report{}, err
 		}
 		first, third := seconds[1]/seconds[0], seconds[5]/seconds[4]
 		all.add(first, third)
@@ -67,17 +66,17 @@ func usedAndFresh(h suite.History, want int) (passes []float64, err error) {
 	return passes, nil
 }
 
-func (b Bench) firstPasses() (string, error) {
+func (b Bench) firstPasses() (report.Report, error) {
 	t := report.Table{{"A megabyte, in MB/s", "first pass", "warm", "first vs warm"}}
 	var all ratios
 	for _, c := range suite.FirstPasses(b.Keep) {
 		want, err := new(contest.Referee).Count(&c.Workload)
 		if err != nil {
-			return "", err
+			return report.Report{}, err
 		}
 		seconds, err := medians(b.Rounds, b.Time, func() ([]float64, error) { return coldAndWarm(c, want) })
 		if err != nil {
-			return "", err
+			return report.Report{}, err
 		}
 		megabytes := float64(len(c.Haystack)) / 1e6
 		all.add(seconds[1] / seconds[0])

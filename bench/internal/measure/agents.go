@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"cmp"
@@ -31,7 +31,7 @@ type start struct {
 // Agents tries every rule of c on every subject, from cold, with those of
 // Kleene and regexp that are in the contest, and with the given peers. warn
 // hears why a peer is left out.
-func Agents(c *suite.Case, t *contest.Contest, peers []runner.Engine, warn func(error)) (string, error) {
+func Agents(c *suite.Case, t *contest.Contest, peers []runner.Engine, warn func(error)) (report.Report, error) {
 	var linked []runner.Engine
 	if t.Has(engines.Regexp) {
 		linked = append(linked, runner.Engine{Name: "regexp, a loop", Load: engines.Regexp.Load})
@@ -52,7 +52,7 @@ func Agents(c *suite.Case, t *contest.Contest, peers []runner.Engine, warn func(
 			case err == nil:
 				starts[i] = append(starts[i], s)
 			case i < len(linked):
-				return "", fmt.Errorf("%s: %w", e.Name, err)
+				return report.Report{}, fmt.Errorf("%s: %w", e.Name, err)
 			default:
 				warn(fmt.Errorf("%s: %w", e.Name, err))
 			}
@@ -60,7 +60,7 @@ func Agents(c *suite.Case, t *contest.Contest, peers []runner.Engine, warn func(
 	}
 	want, err := t.Referee.Count(&c.Workload)
 	if err != nil {
-		return "", err
+		return report.Report{}, err
 	}
 	var medians []start
 	for _, runs := range starts {
@@ -107,7 +107,7 @@ func liveHeap() float64 {
 	return float64(m.HeapAlloc) / 1e6
 }
 
-func startsTable(c *suite.Case, starts []start, want int) (doc string, err error) {
+func startsTable(c *suite.Case, starts []start, want int) (_ report.Report, err error) {
 	var std start
 	if len(starts) > 0 && strings.HasPrefix(starts[0].name, engines.Regexp.Name+",") {
 		std = starts[0]
@@ -137,6 +137,7 @@ func startsTable(c *suite.Case, starts []start, want int) (doc string, err error
 			known(report.Number, s.heap), known(report.Times, s.heap/std.heap),
 			known(report.Number, s.drained), known(report.Times, s.drained/std.drained))
 	}
-	return fmt.Sprintf("%s\n%d rules on %d bytes of subjects, among which `regexp` finds %d matching pairs.\n%s",
-		t, len(c.Patterns), len(c.Haystack), want, note), err
+	summary := fmt.Sprintf("%s\n%d rules on %d bytes of subjects, among which `regexp` finds %d matching pairs.\n%s",
+		t, len(c.Patterns), len(c.Haystack), want, note)
+	return report.Report{Summary: summary}, err
 }

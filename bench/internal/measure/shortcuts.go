@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"fmt"
@@ -32,10 +32,10 @@ var shortcuts = []struct {
 }
 
 // Shortcuts shows what each of the engine's shortcuts gains, by switching it off.
-func (b Bench) Shortcuts(referee contest.Referee) (string, error) {
+func (b Bench) Shortcuts(referee contest.Referee) (report.Report, error) {
 	cases, err := suite.Shortcuts(b.Keep)
 	if err != nil {
-		return "", err
+		return report.Report{}, err
 	}
 	gains, names := make(ratios, len(shortcuts)), make([]string, len(cases))
 	for i, c := range cases {
@@ -43,17 +43,17 @@ func (b Bench) Shortcuts(referee contest.Referee) (string, error) {
 			match := contest.Contest{Engines: []runner.Engine{engines.Without(0), engines.Without(s.path)}, Schedule: b.Schedule, Referee: referee}
 			row, err := match.Run(c)
 			if err != nil {
-				return "", err
+				return report.Report{}, err
 			}
 			if wrong := slices.IndexFunc(row.Results, func(r contest.Result) bool { return r.Verdict != contest.Right }); wrong >= 0 {
-				return "", wrongAnswer(c.Name, row.Results[wrong].Count, row.Results[wrong].Want)
+				return report.Report{}, wrongAnswer(c.Name, row.Results[wrong].Count, row.Results[wrong].Want)
 			}
 			names[i], gains[j], referee = c.Name, append(gains[j], row.Results[1].Seconds/row.Results[0].Seconds), match.Referee
 		}
 	}
 	cold, err := b.coldGains()
 	if err != nil || len(cold) == 0 {
-		return "", err
+		return report.Report{}, err
 	}
 	t := report.Table{{"Times as fast with it", "geometric mean", "best", "best row", "worst", "worst row"}}
 	add := func(shortcut string, gains []float64) {
@@ -65,7 +65,7 @@ func (b Bench) Shortcuts(referee contest.Referee) (string, error) {
 		add(s.name, gains[i])
 	}
 	add("No plan at first", cold)
-	return t.String(), nil
+	return report.Report{Summary: t.String()}, nil
 }
 
 // coldGains times each everyday pattern from its compiling through a few short

@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"bytes"
@@ -10,10 +10,10 @@ import (
 )
 
 // Compile times Compile alone, and with one Match on 100 bytes.
-func (b Bench) Compile() (string, error) {
+func (b Bench) Compile() (report.Report, error) {
 	pairs, err := b.pairs()
 	if err != nil || len(pairs) == 0 {
-		return "", err
+		return report.Report{}, err
 	}
 	b.Time /= 2
 	t := report.Table{{"Compile, µs", "kleene", "regexp", "time taken", "kleene and Match", "regexp and Match", "time taken"}}
@@ -21,7 +21,7 @@ func (b Bench) Compile() (string, error) {
 	for _, p := range pairs {
 		expr, subject := p.std.String(), p.hundredBytes()
 		if err := p.agree([][]byte{subject}); err != nil {
-			return "", err
+			return report.Report{}, err
 		}
 		seconds := b.Race(
 			func() { kleene.MustCompile(expr) },
@@ -34,7 +34,7 @@ func (b Bench) Compile() (string, error) {
 		t.Add(p.name, micro(0), micro(1), report.Times(alone), micro(2), micro(3), report.Times(withMatch))
 	}
 	columns := []string{"Compile", "Compile and one Match"}
-	return t.String() + "\n" + all.summary(t, "Time taken, against regexp's", columns, slices.Max), nil
+	return all.summarise(t, "Time taken, against regexp's", columns, slices.Max), nil
 }
 
 // hundredBytes returns as much of the text, from the start of a line.

@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/kleene/kleene/bench/internal/report"
+	"github.com/kleene/kleene/bench/internal/stats"
 	"github.com/kleene/kleene/bench/internal/suite"
 )
 
@@ -33,10 +34,10 @@ type column struct {
 }
 
 // Lifetime times Compile and a number of calls, for the patterns of Go's source.
-func (b Bench) Lifetime() (string, error) {
+func (b Bench) Lifetime() (report.Report, error) {
 	literals, err := suite.GoPatterns(b.Keep)
 	if err != nil || len(literals) == 0 {
-		return "", err
+		return report.Report{}, err
 	}
 	var columns []*column
 	for _, c := range calls {
@@ -49,25 +50,27 @@ func (b Bench) Lifetime() (string, error) {
 		labels = append(labels, fmt.Sprintf("%s  %#q", l.Name, l.Pattern))
 		lines := linesFor(l)
 		if err := sameAnswers(compileOurs(l.Pattern), compileStd(l.Pattern), lines[:checkedLines]); err != nil {
-			return "", err
+			return report.Report{}, err
 		}
 		for _, c := range columns {
 			ratio, err := c.speedUp(l, lines, 1, b.Time/cellShare)
 			if err != nil {
-				return "", err
+				return report.Report{}, err
 			}
 			c.ratios = append(c.ratios, ratio)
 		}
 	}
 	for _, c := range columns {
 		if err := b.confirmWorst(c, literals); err != nil {
-			return "", err
+			return report.Report{}, err
 		}
 		report.Worst(b.Log, fmt.Sprintf("%s, %d lines", c.name, c.life), labels, c.ratios)
 	}
-	return fmt.Sprintf("%s\n%s\nTimes as fast as `regexp`, over %d patterns.\n",
-		livesTable("Geometric mean, by lines in a life", columns, report.GeoMean),
-		livesTable("Reached by 99 patterns in 100", columns, firstPercentile), len(literals)), nil
+	return report.Report{Summary: report.Paragraphs(
+		livesTable("Geometric mean, by lines in a life", columns, report.GeoMean).String(),
+		livesTable("Median", columns, stats.Median).String(),
+		livesTable("Reached by 99 patterns in 100", columns, firstPercentile).String(),
+		fmt.Sprintf("Times as fast as `regexp`, over %d patterns.\n", len(literals)))}, nil
 }
 
 func linesFor(l suite.Literal) []string {

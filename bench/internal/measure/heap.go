@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"fmt"
@@ -12,11 +12,11 @@ import (
 const linesPerPattern = 24
 
 // Heap weighs n small patterns: unused, and after each call on a few lines.
-func (b Bench) Heap(n int) (string, error) {
+func (b Bench) Heap(n int) (report.Report, error) {
 	unused := call{"Compile", func(matcher, string) int { return 0 }}
 	uses := slices.DeleteFunc(append([]call{unused}, calls...), func(c call) bool { return !b.Keep(c.name) })
 	if len(uses) == 0 {
-		return "", nil
+		return report.Report{}, nil
 	}
 	patterns, lines := suite.SmallPatterns(n), make([][]string, n)
 	for i, pattern := range patterns {
@@ -26,12 +26,12 @@ func (b Bench) Heap(n int) (string, error) {
 	for _, c := range uses {
 		ours, std := weigh(compileOurs, c, patterns, lines), weigh(compileStd, c, patterns, lines)
 		if err := check("the size of "+c.name, ours.answers, std.answers); err != nil {
-			return "", err
+			return report.Report{}, err
 		}
 		t.Add(c.name, report.Number(ours.heap), report.Number(std.heap), report.Times(ours.heap/std.heap),
 			report.Number(ours.drained), report.Number(std.drained), report.Times(ours.drained/std.drained))
 	}
-	return t.String(), nil
+	return report.Report{Summary: t.String()}, nil
 }
 
 type weight struct {

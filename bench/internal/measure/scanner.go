@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"bytes"
@@ -25,10 +25,10 @@ func (t *tally) add(start, end int64) {
 }
 
 // Scanner compares a Scanner with Spans, on a text repeated to fill size bytes.
-func (b Bench) Scanner(size int) (string, error) {
+func (b Bench) Scanner(size int) (report.Report, error) {
 	pairs, err := b.pairs()
 	if err != nil {
-		return "", err
+		return report.Report{}, err
 	}
 	t := report.Table{{fmt.Sprintf("%d MB, in MB/s", size/1e6), "matches", "Spans", "Scanner", "vs Spans", "peak heap, MB"}}
 	var all ratios
@@ -43,17 +43,14 @@ func (b Bench) Scanner(size int) (string, error) {
 		}
 		r, err := p.stream(text, b.Rounds)
 		if err != nil {
-			return "", fmt.Errorf("%s: %w", p.name, err)
+			return report.Report{}, fmt.Errorf("%s: %w", p.name, err)
 		}
 		megabytes := float64(len(text)) / 1e6
 		all.add(r.spans / r.scanner)
 		t.Add(p.name, fmt.Sprint(r.matches), report.Number(megabytes/r.spans), report.Number(megabytes/r.scanner),
 			report.Times(r.spans/r.scanner), report.Number(float64(r.heap)/1e6))
 	}
-	if len(t) == 1 {
-		return "", nil
-	}
-	return t.String() + "\n" + all.summary(t, "Times as fast as Spans", []string{"Scanner"}, slices.Min), nil
+	return all.summarise(t, "Times as fast as Spans", []string{"Scanner"}, slices.Min), nil
 }
 
 type streamResult struct {

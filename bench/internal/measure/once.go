@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"fmt"
@@ -16,7 +16,7 @@ var onceSizes = []struct {
 }{{"300 bytes", 300}, {"4 KB", 4 << 10}, {"64 KB", 64 << 10}, {"1 MB", 1 << 20}}
 
 // Once times Compile and a single call, on texts of several sizes.
-func (b Bench) Once() (string, error) {
+func (b Bench) Once() (report.Report, error) {
 	t := report.Table{{"Compile and one call, times as fast as regexp"}}
 	for _, size := range onceSizes {
 		t[0] = append(t[0], "Match, "+size.name, "groups, "+size.name)
@@ -28,7 +28,7 @@ func (b Bench) Once() (string, error) {
 		for _, size := range onceSizes {
 			speedUps, err := b.once(shot.Pattern, shot.Text(size.bytes))
 			if err != nil {
-				return "", fmt.Errorf("%s, %s: %w", shot.Name, size.name, err)
+				return report.Report{}, fmt.Errorf("%s, %s: %w", shot.Name, size.name, err)
 			}
 			row = append(row, speedUps...)
 			cells = append(cells, report.Times(speedUps[0]), report.Times(speedUps[1]))

@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"bytes"
@@ -28,10 +28,10 @@ var absent = []struct{ name, pattern string }{
 
 // Pause measures how long the garbage collector stops the program for, while
 // one Match reads size bytes.
-func (b Bench) Pause(size int) (string, error) {
+func (b Bench) Pause(size int) (report.Report, error) {
 	cases, err := suite.Everyday(func(name string) bool { return name == "english/phrase" })
 	if err != nil {
-		return "", err
+		return report.Report{}, err
 	}
 	prose := cases[0].Haystack
 	text := sync.OnceValue(func() []byte { return bytes.Repeat(prose, size/len(prose)+1)[:size] })
@@ -53,14 +53,14 @@ func (b Bench) Pause(size int) (string, error) {
 		// regexp is too slow for the whole text. Two copies hold every seam.
 		want := regexp.MustCompile(a.pattern).Match(slices.Concat(prose, prose))
 		if err := measure(a.name, report.Code(a.pattern), kleene.MustCompile(a.pattern).Match, want); err != nil {
-			return "", err
+			return report.Report{}, err
 		}
 	}
 	if len(t) == 1 {
-		return "", nil
+		return report.Report{}, nil
 	}
 	err = measure("a loop in Go", "-", func(text []byte) bool { return slices.Contains(text, '@') }, false)
-	return t.String(), err
+	return report.Report{Summary: t.String()}, err
 }
 
 // collectDuring runs match in another goroutine, and starts one collection

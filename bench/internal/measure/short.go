@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"slices"
@@ -9,10 +9,10 @@ import (
 )
 
 // Short times Match on 10 to 100 bytes, and counts its allocations.
-func (b Bench) Short() (string, error) {
+func (b Bench) Short() (report.Report, error) {
 	pairs, err := b.pairs()
 	if err != nil || len(pairs) == 0 {
-		return "", err
+		return report.Report{}, err
 	}
 	sizes := []int{10, 30, 100}
 	columns := []string{"10 bytes", "up to 30 bytes", "up to 100 bytes"}
@@ -26,14 +26,14 @@ func (b Bench) Short() (string, error) {
 		for _, size := range sizes {
 			subjects, err := p.subjects(size)
 			if err != nil {
-				return "", err
+				return report.Report{}, err
 			}
 			n := float64(len(subjects))
 			ours := matchAll(p.ours.Match, subjects)
 			seconds := b.Race(ours, matchAll(p.std.Match, subjects))
 			allocs = max(allocs, testing.AllocsPerRun(10, ours)/n)
 			if err := p.agree(subjects); err != nil { // again, now that it is warm
-				return "", err
+				return report.Report{}, err
 			}
 			row = append(row, seconds[1]/seconds[0])
 			cells = append(cells, report.Number(seconds[0]*1e9/n), report.Times(seconds[1]/seconds[0]))
@@ -41,5 +41,5 @@ func (b Bench) Short() (string, error) {
 		all.add(row...)
 		t.Add(append(cells, report.Number(allocs))...)
 	}
-	return t.String() + "\n" + all.summary(t, "Match, times as fast as regexp", columns, slices.Min), nil
+	return all.summarise(t, "Match, times as fast as regexp", columns, slices.Min), nil
 }

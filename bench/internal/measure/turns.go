@@ -1,8 +1,9 @@
-package target
+package measure
 
 import (
-	"slices"
 	"time"
+
+	"github.com/kleene/kleene/bench/internal/stats"
 )
 
 // medians repeats turn for d, and at least that many times. It returns the
@@ -19,8 +20,7 @@ func medians(least int, d time.Duration, turn func() ([]float64, error)) ([]floa
 	}
 	middle := make([]float64, len(columns))
 	for i, column := range columns {
-		slices.Sort(column)
-		middle[i] = (column[len(column)/2] + column[(len(column)-1)/2]) / 2
+		middle[i] = stats.Median(column)
 	}
 	return middle, nil
 }

@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"slices"
@@ -11,10 +11,10 @@ import (
 
 // Parallel compares two goroutines that share a Regexp with one alone. It takes
 // every fifth everyday pattern.
-func (b Bench) Parallel() (string, error) {
+func (b Bench) Parallel() (report.Report, error) {
 	pairs, err := b.pairs()
 	if err != nil || len(pairs) == 0 {
-		return "", err
+		return report.Report{}, err
 	}
 	t := report.Table{{"Match, two goroutines against one", "kleene", "regexp"}}
 	var all ratios
@@ -22,13 +22,13 @@ func (b Bench) Parallel() (string, error) {
 		p := some[0]
 		subjects, err := p.subjects(100)
 		if err != nil {
-			return "", err
+			return report.Report{}, err
 		}
 		ours, std := b.scaling(matchAll(p.ours.Match, subjects)), b.scaling(matchAll(p.std.Match, subjects))
 		all.add(ours, std)
 		t.Add(p.name, report.Times(ours), report.Times(std))
 	}
-	return t.String() + "\n" + all.summary(t, "Throughput of two", t[0][1:], slices.Min), nil
+	return all.summarise(t, "Throughput of two", t[0][1:], slices.Min), nil
 }
 
 // scaling returns the throughput of work in two goroutines, over that in one.

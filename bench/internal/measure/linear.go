@@ -1,13 +1,15 @@
-package target
+package measure
 
 import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/kleene/kleene"
 	"github.com/kleene/kleene/bench/internal/report"
+	"github.com/kleene/kleene/bench/internal/stats"
 )
 
 // A trap makes a search that restarts after each match, or at each candidate,
@@ -70,10 +72,10 @@ func (m mode) counter(tr trap) func([]byte) int {
 }
 
 // Linear times all matches of each trap on texts that grow tenfold.
-func (b Bench) Linear() (string, error) {
+func (b Bench) Linear() (report.Report, error) {
 	t := report.Table{{"Time for 10× the text", "pattern", "regexp, 10³ to 10⁴", "kleene, 10³ to 10⁴", "10⁴ to 10⁵", "10⁵ to 10⁶", "MB/s at the last"}}
 	b.Time /= 2
-	worst := 0.0
+	var all []float64
 	for _, tr := range traps {
 		for _, m := range modes {
 			name := tr.name + "/" + m.name
@@ -84,26 +86,27 @@ func (b Bench) Linear() (string, error) {
 			if std, err := regexp.Compile(tr.pattern(false)); err == nil && m == modes[0] {
 				steps, _, err := b.growth(tr, 1e4, func(text []byte) int { return len(std.FindAllIndex(text, -1)) })
 				if err != nil {
-					return "", fmt.Errorf("%s: regexp %w", name, err)
+					return report.Report{}, fmt.Errorf("%s: regexp %w", name, err)
 				}
 				cells[2] = report.Times(steps[0])
 			}
 			steps, speed, err := b.growth(tr, 1e6, m.counter(tr))
 			if err != nil {
-				return "", fmt.Errorf("%s: kleene %w", name, err)
+				return report.Report{}, fmt.Errorf("%s: kleene %w", name, err)
 			}
 			for i, step := range steps {
 				cells[3+i] = report.Times(step)
-				worst = max(worst, step)
 			}
+			all = append(all, steps...)
 			cells[6] = report.Number(speed)
 			t.Add(cells...)
 		}
 	}
 	if len(t) == 1 {
-		return "", nil
+		return report.Report{}, nil
 	}
-	return fmt.Sprintf("%s\nThe worst step for Kleene is %s.\n", t, report.Times(worst)), nil
+	summary := fmt.Sprintf("Over %d steps, the median for Kleene is %s and the worst %s.\n", len(all), report.Times(stats.Median(all)), report.Times(slices.Max(all)))
+	return report.Report{Summary: summary, Rows: t.String()}, nil
 }
 
 // A search that takes this many seconds might take minutes at the next size.

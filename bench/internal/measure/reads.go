@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"fmt"
@@ -19,10 +19,10 @@ const slowScan = time.Second
 
 // Reads compares a Scanner with regexp's FindReaderIndex, by the size of a
 // read. rules, which may be nil, are tried as a Set against a loop.
-func (b Bench) Reads(rules *suite.Case) (string, error) {
+func (b Bench) Reads(rules *suite.Case) (report.Report, error) {
 	streams, err := suite.Streams(b.Keep, rules)
 	if err != nil {
-		return "", err
+		return report.Report{}, err
 	}
 	columns := []string{"1 byte", "16 bytes", "128 bytes", "4096 bytes", "unlimited"}
 	t := report.Table{{"Scanner by size of read, MB/s"}}
@@ -33,14 +33,14 @@ func (b Bench) Reads(rules *suite.Case) (string, error) {
 	for _, s := range streams {
 		r, err := newReading(s)
 		if err != nil {
-			return "", fmt.Errorf("%s: %w", s.Name, err)
+			return report.Report{}, fmt.Errorf("%s: %w", s.Name, err)
 		}
 		cells := []string{s.Name}
 		var row []float64
 		for _, size := range readSizes {
 			figures, err := medians(1, b.Time, func() ([]float64, error) { return r.turn(size) })
 			if err != nil {
-				return "", fmt.Errorf("%s in reads of %d: %w", s.Name, size, err)
+				return report.Report{}, fmt.Errorf("%s in reads of %d: %w", s.Name, size, err)
 			}
 			row = append(row, figures[1])
 			cells = append(cells, report.Number(figures[0]), report.Times(figures[1]))

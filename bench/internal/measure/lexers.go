@@ -1,4 +1,4 @@
-package target
+package measure
 
 import (
 	"fmt"
@@ -16,12 +16,12 @@ import (
 type lexing func(tokens []kleene.SetMatch) []kleene.SetMatch
 
 // Lexers compares a Set with a loop over regexp2, which is how chroma finds its tokens.
-func (b Bench) Lexers(lexers []suite.Lexer) (string, error) {
+func (b Bench) Lexers(lexers []suite.Lexer) (report.Report, error) {
 	t := report.Table{{"MB/s", "rules", "regexp2 loop", "FindAt", "with groups", "Leftmost", "FindAt vs loop", "with groups vs loop", "first pass vs loop"}}
 	for _, l := range lexers {
 		figures, err := b.lexer(l)
 		if err != nil {
-			return "", fmt.Errorf("%s: %w", l.Name, err)
+			return report.Report{}, fmt.Errorf("%s: %w", l.Name, err)
 		}
 		row := []string{l.Name, fmt.Sprint(len(l.Rules))}
 		for _, seconds := range figures[:4] {
@@ -30,9 +30,9 @@ func (b Bench) Lexers(lexers []suite.Lexer) (string, error) {
 		t.Add(append(row, report.Times(figures[0]/figures[1]), report.Times(figures[0]/figures[2]), report.Times(figures[0]/figures[4]))...)
 	}
 	if len(t) == 1 {
-		return "", nil
+		return report.Report{}, nil
 	}
-	return t.String(), nil
+	return report.Report{Summary: t.String()}, nil
 }
 
 // lexer returns the seconds of the loop, of a Set in three ways, and of a Set's first pass.
