@@ -34,6 +34,7 @@ func TestLooksAreLinear(t *testing.T) {
 		{`\Ga(?=.*z)`, "", "a", "z"},
 		{`a\K(?=.*z)`, "", "a", "z"},
 		{`я(?=.*z)`, "", "я", ""},
+		{`(?=(?:(?!a*z)a)*y)a`, "", "a", ""},
 	} {
 		for name, search := range searches {
 			var steps [2]int
@@ -57,6 +58,8 @@ func TestNestedLooksAreLinearInTheirDepth(t *testing.T) {
 		{`(?<=`, `ba`, `a?)`},
 		{`(?<=`, `z`, `.*)`},
 		{`(?=.{0,70}`, `ab`, `)`},
+		{`(?:a*`, `z`, `a)?+`},
+		{`(?<=(?=a*`, `z`, `)a*)`},
 	} {
 		for name, search := range searches {
 			var steps [2]int

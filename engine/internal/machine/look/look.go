@@ -125,6 +125,8 @@ func (o *Oracle) See(text []byte, dropped int, partial bool) {
 		}
 		if dropped > 0 || !r.Body.Backwards { // what was read from the old end no longer holds
 			r.spent, r.table = 0, nil
+		} else if r.table != nil {
+			r.table.stall = nil
 		}
 	}
 }
@@ -155,29 +157,15 @@ func (o *Oracle) Holds(look int32, pos int) nfa.Verdict {
 	switch o.asking++; {
 	case o.partial && r.HasGroups() && r.mayReadOn(o.text, pos):
 		verdict = o.runThoroughly(r, place{look, pos})
-	case o.asking > 1 && r.table == nil:
+	case r.table != nil:
+		verdict = r.table.at(o, r, pos)
+	case o.asking > 1:
 		verdict = o.recall(r, pos)
 	default:
-		verdict = o.answer(r, pos)
+		verdict = o.run(r, pos, false)
 	}
 	o.asking--
 	return r.Given(verdict)
-}
-
-// answer reports whether the body matches at pos, by its table or else by a run.
-func (o *Oracle) answer(r *runner, pos int) nfa.Verdict {
-	verdict := nfa.Unknown
-	if r.table != nil {
-		// A sweep that waits for a look inside must be waited for: runs have been too dear.
-		// But what a run has decided stays so, since the groups of a match depend on it.
-		if verdict = r.table.at(o, pos); r.table.sweep != nil && pos > r.furthest {
-			return verdict
-		}
-	}
-	if verdict == nfa.Unknown {
-		verdict = o.run(r, pos, false)
-	}
-	return verdict
 }
 
 func (o *Oracle) ready(look int32) *runner {

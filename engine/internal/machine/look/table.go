@@ -1,16 +1,34 @@
 package look
 
-import "github.com/kleene/kleene/internal/nfa"
+import (
+	"slices"
+
+	"github.com/kleene/kleene/internal/nfa"
+)
 
 // A table says, for the positions of a text, whether a look's body matches there. It
 // comes from a sweep: a walk of the reversed body, with a new thread at every position.
 //
 // For a look-behind the sweep goes forwards, as far as it has been asked. For a
 // look-ahead it comes from the end. If more text may follow, there are two sweeps:
-// for the matches that are sure, and for those that are possible.
+// for the matches that are sure, and for those that are possible. Together they decide
+// all that a run could, so a look that has a table is not run again.
 type table struct {
 	sure, possible bits
-	sweep          *walk // of a look-behind
+	sweep          *walk  // of a look-behind
+	stall          *stall // where that waits, until the text grows
+}
+
+// A stall is a place where the sweep of a look-behind has met an inner look that a
+// partial text does not decide. It splits there into a sure and a possible one.
+type stall struct {
+	sure, possible fork
+}
+
+// A fork is a sweep that goes on from a stall, and its matches, counted from there.
+type fork struct {
+	*walk
+	matches bits
 }
 
 type bits []uint64
@@ -35,23 +53,59 @@ func newTable(o *Oracle, r *runner) *table {
 	return t
 }
 
-func (t *table) at(o *Oracle, pos int) nfa.Verdict {
-	if w := t.sweep; w != nil {
-		for w.pos <= pos {
-			to := w.stepper.BeginAt(o.text, w.pos)
-			matches := w.move(false)
-			if o.steps += w.takeEffort(); w.stepper.Stalled {
-				return nfa.Unknown
-			}
-			if matches {
-				t.sure.add(w.pos)
-			}
-			w.commitAndStart(max(to, w.pos+1))
-		}
-	} else if t.possible.has(pos) != t.sure.has(pos) {
+func (t *table) at(o *Oracle, r *runner, pos int) nfa.Verdict {
+	if t.sweep == nil {
+		return verdictBetween(t.sure.has(pos), t.possible.has(pos))
+	}
+	if t.advance(o, pos); pos < t.sweep.pos {
+		return nfa.VerdictOf(t.sure.has(pos))
+	}
+	// To fork again after each read could be quadratic, so a new question waits for the sweep.
+	// But what a run has decided must stay so, since the groups of a match depend on it.
+	if pos > r.furthest {
 		return nfa.Unknown
 	}
-	return nfa.VerdictOf(t.sure.has(pos))
+	return verdictBetween(t.stall.sure.has(o, t.sweep, pos, true), t.stall.possible.has(o, t.sweep, pos, false))
+}
+
+func verdictBetween(sure, possible bool) nfa.Verdict {
+	if sure != possible {
+		return nfa.Unknown
+	}
+	return nfa.VerdictOf(sure)
+}
+
+// advance takes the sweep of a look-behind past pos, unless it stalls.
+func (t *table) advance(o *Oracle, pos int) {
+	for w := t.sweep; w.pos <= pos && t.stall == nil; {
+		to := w.stepper.BeginAt(o.text, w.pos)
+		matches := w.move(false)
+		if o.steps += w.takeEffort(); w.stepper.Stalled {
+			t.stall = new(stall)
+			return
+		}
+		if matches {
+			t.sure.add(w.pos)
+		}
+		w.commitAndStart(max(to, w.pos+1))
+	}
+}
+
+// has reports whether the body is sure to match at pos, or else may match.
+func (f *fork) has(o *Oracle, stalled *walk, pos int, sure bool) bool {
+	if f.walk == nil {
+		f.walk = newWalk(stalled.nfa, o, stalled.pos, nil)
+		f.threads, f.stepper.Doubts = slices.Clone(stalled.threads), sure
+	}
+	for f.pos <= pos {
+		to := f.stepper.BeginAt(o.text, f.pos)
+		if f.move(false) {
+			f.matches.add(f.pos - f.start)
+		}
+		f.commitAndStart(to)
+	}
+	o.steps += f.takeEffort()
+	return f.matches.has(pos - f.start)
 }
 
 func (w *walk) commitAndStart(to int) {
