@@ -17,6 +17,10 @@ type Cutter struct {
 	cost func(ID) float64
 	bias float64
 	cut  Cut
+	// The branches of a choice seldom share states before they join. But the empty rounds
+	// of nested loops in an atomic group do, and there are exponentially many ways through
+	// them. So a search may make only so many more visits.
+	visits int
 }
 
 // Cutter returns a Cutter for n.
@@ -34,7 +38,7 @@ func (n *NFA) Cutter() *Cutter {
 // A cut later in the pattern has to be cheaper by the factor bias than the
 // first, since the start of the match must then be found from it.
 func (c *Cutter) Cheapest(cost func(ID) float64, bias float64) (Cut, float64) {
-	c.cost, c.bias, c.cut = cost, bias, nil
+	c.cost, c.bias, c.cut, c.visits = cost, bias, nil, 8*len(c.States)
 	total := c.between(c.Start, MatchID)
 	return c.cut, total
 }
@@ -73,7 +77,8 @@ func (c *Cutter) between(q, end ID) float64 {
 	}
 	const slight = 1.25 // keeps to the start of a literal whose middle is no better
 	base, best, bias := len(c.cut), math.Inf(1), 1.0
-	for ; q != end; q = c.joins[q] {
+	for ; q != end && c.visits > 0; q = c.joins[q] {
+		c.visits--
 		mark, cost := len(c.cut), math.Inf(1)
 		switch s := c.States[q]; {
 		case s.Consumes():

@@ -3,6 +3,7 @@ package nfa_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/kleene/kleene/compile"
@@ -100,5 +101,18 @@ func TestGaps(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: gaps %v, want %v", pattern, got, want)
 		}
+	}
+}
+
+func TestCutsAreFoundInLinearTime(t *testing.T) {
+	const depth = 16
+	compiled, err := compile.Pattern(strings.Repeat(`(?:.*`, depth)+`a`+strings.Repeat(`)*+`, depth)+`b`, compile.Options{PerlSyntax: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	n, visits := (*nfa.Sealed)(compiled).Open(), 0
+	cut, cost := n.Cutter().Cheapest(func(nfa.ID) float64 { visits++; return 1 }, 1)
+	if visits > 8*len(n.States) || !math.IsInf(cost, 1) && !slices.ContainsFunc(cut, func(q nfa.ID) bool { return n.Accepts(n.States[q], 'b') }) {
+		t.Errorf("%d visits to %d states gave the cut %v", visits, len(n.States), cut)
 	}
 }
