@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"runtime"
 	"runtime/debug"
 
@@ -9,6 +10,17 @@ import (
 
 // putOffCollection lets a search of a few files end before any garbage is collected.
 func putOffCollection() { debug.SetGCPercent(300) }
+
+// limitGarbage keeps the windows of finished archives from piling up. It allows the heap
+// to grow by what the limits on windows and lines add up to.
+func limitGarbage() {
+	const room = 512 << 20
+	if os.Getenv("GOMEMLIMIT") == "" {
+		var now runtime.MemStats
+		runtime.ReadMemStats(&now)
+		debug.SetMemoryLimit(int64(now.HeapAlloc) + room)
+	}
+}
 
 // ballast is never touched, so it takes no memory, but it counts as live. That
 // puts off collections by a fixed amount, where a higher percentage multiplies

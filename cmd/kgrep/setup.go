@@ -47,7 +47,10 @@ func newJob(config *flags.Config) (*job, error) {
 		j.Search.Threads = runtime.GOMAXPROCS(0)
 	}
 	j.Search.Threads = min(j.Search.Threads, maxThreads)
-	j.Input.Parallel = j.Search.Threads > 1
+	j.Input.Threads = j.Search.Threads
+	if j.Input.Decompress {
+		limitGarbage()
+	}
 	j.Input.KeepMark = matcher.Marks() == pattern.MarkAsCharacter
 	j.Input.Raw = j.Input.Raw || matcher.Marks() == pattern.MarkAsBytes
 

@@ -66,6 +66,7 @@ func (j *job) search(t *task, await func() bool) {
 	}
 	named := j.Names == flags.Always || j.Names == flags.Auto && (len(j.Operands) > 1 || !t.Operand)
 	t.out.Begin(j.out, j.name(t.Entry), named, f.Size(), await)
+	f.TakeTurns(await)
 	f.Watch(j.suspicion(t.Entry))
 	t.result = j.searcher.File(f, j.BinaryOf(t.Operand), &t.out)
 	r := &t.result

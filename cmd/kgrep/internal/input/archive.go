@@ -3,63 +3,55 @@ package input
 import (
 	"bufio"
 	"bytes"
-	"compress/bzip2"
 	"errors"
-	"fmt"
 	"io"
-	"io/fs"
 	"path/filepath"
+	"runtime"
 	"slices"
-	"strings"
 	"sync"
-	"syscall"
+	"sync/atomic"
 
 	"github.com/klauspost/compress/zstd"
-	"github.com/mikelolasagasti/xz"
 )
 
-// maxWindow bounds the earlier text that an archive may ask its reader to keep. It is
-// the zstd command's own bound, and twice what xz -9 needs.
-const maxWindow = 128 << 20
+const (
+	// maxWindow bounds the earlier text that an archive may ask its reader to keep. It is
+	// the zstd command's own bound, and twice what xz -9 needs.
+	maxWindow = 128 << 20
 
-// A format is a kind of compressed file.
-type format struct {
-	name       string
-	signatures []string // a ? is any byte
-	suffixes   []string
-	open       func(r *bufio.Reader, threads int) (io.Reader, error)
+	// zstdStages lets each of the stages of the zstd reader work on a block of its own.
+	zstdStages = 4
+
+	packedReadSize = 64 << 10
+)
+
+// An archive reads the text of a compressed file.
+//
+// A header of a few bytes makes a reader allocate its whole window. So the files that are
+// searched side by side have only a share of maxWindow each. One that asks for more, in
+// any of its members, waits for its turn and is then read again with all of it.
+type archive struct {
+	*format
+	threads int
+	window  int
+	await   func() bool
+	onDisk  *io.SectionReader // the whole archive; nil if it comes from a stream
+
+	reading sync.Mutex
+	packed  *bufio.Reader
+	text    io.Reader // nil before the first read
+	offset  int64     // in the text
+	failed  bool
 }
 
-var formats = []format{
-	{"gzip", []string{"\x1f\x8b\x08"}, []string{".gz", ".tgz"},
-		func(r *bufio.Reader, _ int) (io.Reader, error) { return openGzip(r) }},
-	{"bzip2", []string{"BZh?1AY&SY", "BZh?\x17rE8P\x90"}, []string{".bz2", ".tbz2"},
-		func(r *bufio.Reader, _ int) (io.Reader, error) { return bzip2.NewReader(r), nil }},
-	{"xz", []string{"\xfd7zXZ\x00"}, []string{".xz", ".txz"},
-		func(r *bufio.Reader, _ int) (io.Reader, error) { return xz.NewReader(r, maxWindow) }},
-	{"zstd", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, []string{".zst", ".zstd"},
-		func(r *bufio.Reader, threads int) (io.Reader, error) {
-			return zstd.NewReader(r, zstd.WithDecoderConcurrency(threads), zstd.WithDecoderLowmem(false),
-				zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
-		}},
-}
+// spare is the last archive to have had the full window, kept for the sake of its reader.
+// Clearing a new window for each of many small files would take longer than reading them.
+var spare atomic.Pointer[archive]
 
-// signed returns the format whose signature text starts with, or else whether more
-// text could complete one.
-func signed(text []byte) (f *format, undecided bool) {
-	for i := range formats {
-		for _, signature := range formats[i].signatures {
-			n := 0
-			for n < min(len(text), len(signature)) && (signature[n] == '?' || signature[n] == text[n]) {
-				n++
-			}
-			if n == len(signature) {
-				return &formats[i], false
-			}
-			undecided = undecided || n == len(text)
-		}
-	}
-	return nil, undecided
+// A reusable is a reader that can keep its window for another archive.
+type reusable interface {
+	io.Reader
+	Reset(packed io.Reader) error
 }
 
 // decompress reads the first block again through a decompressor, if it starts an
@@ -75,68 +67,118 @@ func (f *File) decompress(b *Block) {
 			kind = &formats[i]
 		}
 	}
-	if kind != nil && b.Err == nil {
-		const readSize = 64 << 10
-		packed := io.MultiReader(bytes.NewReader(bytes.Clone(b.Text)), f.after(b))
-		f.archive = &archive{format: kind, packed: bufio.NewReaderSize(packed, readSize), threads: 1}
-		if f.Parallel && f.size > BlockSize {
-			f.archive.threads = zstdStages
-		}
-		f.readThrough(f.archive, b)
+	if kind == nil || b.Err != nil {
+		return
 	}
-}
-
-// An archive reads the text of a compressed file.
-type archive struct {
-	*format
-	packed  *bufio.Reader
-	text    io.Reader
-	threads int
-	reading sync.Mutex
-}
-
-// zstdStages lets each of the stages of the zstd reader work on a block of its own.
-const zstdStages = 4
-
-// close ends the goroutines of a reader that has any. Its file is on disk, so a read
-// that is still under way will not be long.
-func (a *archive) close() {
-	if a.threads > 1 {
-		a.reading.Lock()
-		defer a.reading.Unlock()
-		if d, ok := a.text.(*zstd.Decoder); ok {
-			d.Close()
+	packed := io.MultiReader(bytes.NewReader(bytes.Clone(b.Text)), f.after(b))
+	a := &archive{format: kind, threads: 1, window: maxWindow, packed: bufio.NewReaderSize(packed, packedReadSize)}
+	if f.stream == nil {
+		a.onDisk = io.NewSectionReader(f.src, f.origin, toTheEnd)
+		if f.await != nil && f.Threads > 1 {
+			a.window, a.await = maxWindow/f.Threads, f.await
 		}
 	}
+	if f.Threads > 1 && f.size > BlockSize {
+		a.threads = zstdStages
+	}
+	f.archive = a
+	f.readThrough(a, b)
 }
 
-func (a *archive) Read(p []byte) (n int, err error) {
+// IsArchive reports whether the text is being decompressed. That is known once a block
+// has been claimed.
+func (f *File) IsArchive() bool { return f.archive != nil }
+
+func (a *archive) Read(p []byte) (int, error) {
 	a.reading.Lock()
 	defer a.reading.Unlock()
-	if a.text == nil {
-		text, err := a.open(a.packed, a.threads)
-		if err != nil {
-			return 0, a.describe(err)
+	n, err := a.read(p)
+	if err != nil && a.window < maxWindow && isWindowError(err) && a.await() {
+		if err = a.widen(); err == nil && n == 0 {
+			n, err = a.read(p)
 		}
-		a.text = text
 	}
-	if n, err = a.text.Read(p); err != nil && !errors.Is(err, io.EOF) {
+	if err != nil && !errors.Is(err, io.EOF) {
+		a.failed = true
 		err = a.describe(err)
 	}
 	return n, err
 }
 
-func (a *archive) describe(err error) error {
-	_, inPath := errors.AsType[*fs.PathError](err)
-	_, inCall := errors.AsType[syscall.Errno](err)
-	switch {
-	case inPath || inCall:
-		return err
-	case errors.Is(err, xz.ErrMemlimit), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return fmt.Errorf("%s data needs a window above the limit of %d MiB", a.name, maxWindow>>20)
-	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf):
-		return fmt.Errorf("damaged %s data: it ends too soon", a.name)
+func (a *archive) read(p []byte) (n int, err error) {
+	if err := a.start(); err != nil {
+		return 0, err
 	}
-	cause := strings.TrimPrefix(strings.TrimPrefix(err.Error(), a.name+": "), a.name+" data invalid: ")
-	return fmt.Errorf("damaged %s data: %s", a.name, cause)
+	n, err = a.text.Read(p)
+	a.offset += int64(n)
+	return n, err
+}
+
+// start opens the reader, unless that has been done.
+func (a *archive) start() (err error) {
+	if a.text != nil {
+		return nil
+	}
+	var text io.Reader
+	if r := a.takeSpare(); r != nil {
+		text, err = r, r.Reset(a.packed)
+	} else {
+		text, err = a.open(a.packed, a.threads, a.window)
+	}
+	if err == nil {
+		a.text = text
+	}
+	return noEOF(err)
+}
+
+func (a *archive) takeSpare() reusable {
+	if a.window < maxWindow {
+		return nil
+	}
+	if old := spare.Swap(nil); old != nil && old.format == a.format && a.threads == 1 {
+		return old.text.(reusable)
+	}
+	if a.await != nil {
+		runtime.GC() // the window is known to be large, and would lie beside the last one
+	}
+	return nil
+}
+
+// widen starts again with the full window, and passes over the text that has been read.
+func (a *archive) widen() error {
+	a.endThreads()
+	a.window, a.text, a.packed = maxWindow, nil, bufio.NewReaderSize(a.onDisk, packedReadSize)
+	if err := a.start(); err != nil {
+		return err
+	}
+	_, err := io.CopyN(io.Discard, a.text, a.offset)
+	return noEOF(err)
+}
+
+func (a *archive) endThreads() {
+	if d, ok := a.text.(*zstd.Decoder); ok && a.threads > 1 {
+		d.Close()
+	}
+}
+
+// close leaves a stream alone, since a read that is still under way may never end.
+func (a *archive) close() {
+	if a.onDisk == nil {
+		return
+	}
+	a.reading.Lock()
+	defer a.reading.Unlock()
+	a.endThreads()
+	if _, ok := a.text.(reusable); ok && a.window == maxWindow && a.threads == 1 && !a.failed {
+		spare.Store(&archive{format: a.format, text: a.text})
+	}
+	a.text = bytes.NewReader(nil) // for a read that comes late
+}
+
+// noEOF is for a place where the data may not end.
+func noEOF(err error) error {
+	if errors.Is(err, io.EOF) {
+		return io.ErrUnexpectedEOF
+	}
+	return err
 }

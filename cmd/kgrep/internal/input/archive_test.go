@@ -107,10 +107,48 @@ func TestTextThatStartsLikeAnArchive(t *testing.T) {
 func TestParallelReaderEndsWithItsFile(t *testing.T) {
 	noise := make([]byte, 8*BlockSize)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(noise)
-	packed, opts := compressed(t, string(noise), "zstd"), Options{Decompress: true, Parallel: true, Raw: true}
+	packed, opts := compressed(t, string(noise), "zstd"), Options{Decompress: true, Threads: 2, Raw: true}
 	if textOf(t, fileOf(t, packed, opts)) != string(noise) {
 		t.Error("wrong text")
 	}
 	// The bubble fails the test if a goroutine of it is left.
 	synctest.Test(t, func(t *testing.T) { fileOf(t, packed, opts).Claim(new(Block)) })
+}
+
+func TestLargeWindowWaitsForItsTurn(t *testing.T) {
+	noise := make([]byte, 2*BlockSize)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(noise)
+	for command, wide := range map[string]string{"zstd": "--long=24", "xz": "--lzma2=preset=0,dict=16MiB"} {
+		small, large := string(compressed(t, "one\n", command)), string(compressed(t, "two\n", command, wide))
+		for name, c := range map[string]struct {
+			packed, want string
+			waits        int
+		}{
+			"small":           {small, "one\n", 0},
+			"large":           {large, "two\n", 1},
+			"a later member":  {small + large + small + large, "one\ntwo\none\ntwo\n", 1},
+			"in a later read": {string(compressed(t, string(noise), command, "-1")) + large, string(noise) + "two\n", 1},
+		} {
+			f, waits := fileOf(t, []byte(c.packed), Options{Decompress: true, Raw: true, Threads: 16}), 0
+			f.TakeTurns(func() bool { waits++; return true })
+			if got := textOf(t, f); got != c.want || waits != c.waits {
+				t.Errorf("%s, %s: got %.20q after %d waits", command, name, got, waits)
+			}
+			f.archive.close()
+		}
+	}
+}
+
+func TestReaderIsReusedFromTheMiddleOfAnArchive(t *testing.T) {
+	opts := Options{Decompress: true}
+	for _, command := range []string{"zstd", "xz"} {
+		first := fileOf(t, compressed(t, strings.Repeat("one\n", BlockSize), command), opts)
+		first.Claim(new(Block))
+		reader := first.archive.text
+		first.archive.close()
+		second := fileOf(t, compressed(t, "two\n", command), opts)
+		if got := textOf(t, second); got != "two\n" || second.archive.text != reader {
+			t.Errorf("%s: got %.20q, from the same reader: %v", command, got, second.archive.text == reader)
+		}
+	}
 }

@@ -137,9 +137,11 @@ func (f *File) startDecoding(b *Block) {
 	f.readThrough(newDecoder(f.Encoding, b.Text, f.after(b)), b)
 }
 
+// toTheEnd is a length that no file has.
+const toTheEnd = 1 << 62
+
 // after returns a reader of what follows the first block.
 func (f *File) after(b *Block) io.Reader {
-	const toTheEnd = 1 << 62
 	switch {
 	case b.Last:
 		return strings.NewReader("")

@@ -24,10 +24,7 @@ func openGzip(packed *bufio.Reader) (io.Reader, error) {
 func (g *gzipMembers) begin() error {
 	err := g.member.Reset(g.packed)
 	g.member.Multistream(false)
-	if errors.Is(err, io.EOF) {
-		return io.ErrUnexpectedEOF
-	}
-	return err
+	return noEOF(err)
 }
 
 func (g *gzipMembers) Read(p []byte) (int, error) {

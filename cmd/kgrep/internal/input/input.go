@@ -16,7 +16,7 @@ type Options struct {
 	KeepMark   bool     // a mark settles the encoding, but stays in the text
 	DoubtMark  bool     // a mark means nothing unless text follows it
 	Decompress bool
-	Parallel   bool // a decompressor may use other threads
+	Threads    int // that search; as many files may be open side by side
 }
 
 // A source is an open file. Its ReadAt, unlike that of an io.ReaderAt, may
@@ -42,8 +42,9 @@ type File struct {
 	begun  bool
 	ended  bool
 
-	archive *archive  // nil unless the file is compressed
-	suspect Suspicion // what the blocks are still watched for
+	await   func() bool // see TakeTurns
+	archive *archive    // nil unless the file is compressed
+	suspect Suspicion   // what the blocks are still watched for
 	advice  string
 }
 
@@ -99,6 +100,10 @@ func IDOf(file *os.File) ID { return statusOf(file).id }
 
 // Is reports whether f is the regular file with this ID.
 func (f *File) Is(id ID) bool { return f.id.same(id) }
+
+// TakeTurns says that f is read beside other files. Before it takes much memory it calls
+// await, which waits until all earlier files are done, or reports that f is not wanted.
+func (f *File) TakeTurns(await func() bool) { f.await = await }
 
 // Size returns the size that a regular file had when opened, or else -1.
 func (f *File) Size() int64 { return f.size }
