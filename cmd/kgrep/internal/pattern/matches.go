@@ -14,11 +14,20 @@ type Span struct{ Start, End int32 }
 type Matches struct {
 	Spans       []Span
 	Substitutes [][]byte // one for each span, under Options.Replace
+	Full        bool     // the next match would have passed the room that was given
 	buf         []byte   // holds the latest substitutes
 }
 
 // Reset empties ms, and lets later matches reuse its memory.
-func (ms *Matches) Reset() { *ms = Matches{ms.Spans[:0], ms.Substitutes[:0], ms.buf[:0]} }
+func (ms *Matches) Reset() {
+	*ms = Matches{Spans: ms.Spans[:0], Substitutes: ms.Substitutes[:0], buf: ms.buf[:0]}
+}
+
+// Size returns about how many bytes the matches take.
+func (ms *Matches) Size() int {
+	const spanSize, sliceSize = 8, 24
+	return spanSize*len(ms.Spans) + sliceSize*len(ms.Substitutes) + len(ms.buf)
+}
 
 // Slice returns the matches from the ith up to the jth.
 func (ms *Matches) Slice(i, j int) Matches {
@@ -65,24 +74,39 @@ func (m *Matcher) each(text []byte, yield func(slots []int) bool) (searched int)
 	return backref.Complete
 }
 
-// add appends a match, whose slots are offsets in text.
-func (m *Matcher) add(ms *Matches, start, end int, text []byte, slots []int) {
-	ms.Spans = append(ms.Spans, Span{int32(start), int32(end)})
+// add appends a match, whose slots are offsets in text. It reports false, and sets
+// ms.Full, if the matches would then take more than room bytes.
+func (m *Matcher) add(ms *Matches, room, start, end int, text []byte, slots []int) bool {
+	length := 0
+	if m.template != nil {
+		length = m.template.length(slots)
+	}
+	if ms.Full = length >= room-ms.Size(); ms.Full {
+		return false
+	}
+	ms.Spans = append(doubled(ms.Spans, 1), Span{int32(start), int32(end)})
 	if m.template != nil {
 		from := len(ms.buf)
-		ms.buf = m.template.expand(ms.buf, text, slots)
-		ms.Substitutes = append(ms.Substitutes, ms.buf[from:])
+		ms.buf = m.template.expand(doubled(ms.buf, length), text, slots)
+		ms.Substitutes = append(doubled(ms.Substitutes, 1), ms.buf[from:])
 	}
+	return true
 }
 
-// InLine sets ms to the matches in a line with its terminator.
-func (m *Matcher) InLine(line []byte, ms *Matches) {
+// doubled makes room for n more elements. Append grows a long slice by only a quarter,
+// and so leaves four times its size as garbage.
+func doubled[T Span | byte | []byte](s []T, n int) []T {
+	if n <= cap(s)-len(s) {
+		return s
+	}
+	return append(make([]T, 0, max(2*cap(s), len(s)+n)), s...)
+}
+
+// InLine sets ms to the matches in a line with its terminator, as far as they fit in room bytes.
+func (m *Matcher) InLine(line []byte, room int, ms *Matches) {
 	ms.Reset()
 	text := m.content(line)
-	m.each(text, func(slots []int) bool {
-		m.add(ms, slots[0], slots[1], text, slots)
-		return true
-	})
+	m.each(text, func(slots []int) bool { return m.add(ms, room, slots[0], slots[1], text, slots) })
 }
 
 // InLines sets ms to the matches in each line of text, all in one search. It reports false,
@@ -120,8 +144,9 @@ func (m *Matcher) InLines(text []byte, limit int, s *Scratch, ms *Matches) bool 
 const maxCopy = 1 << 20
 
 // Across sets ms to the matches in whole lines, of which a match may span several.
-// Open says that the last newline is not in the file. The result is that of Lines.
-func (m *Matcher) Across(lines []byte, open bool, s *Scratch, ms *Matches) (searched int) {
+// Open says that the last newline is not in the file. The result is that of Lines,
+// or else the start of the line whose matches would pass room bytes.
+func (m *Matcher) Across(lines []byte, open bool, room int, s *Scratch, ms *Matches) (searched int) {
 	ms.Reset()
 	text := lines
 	if open {
@@ -132,7 +157,7 @@ func (m *Matcher) Across(lines []byte, open bool, s *Scratch, ms *Matches) (sear
 	}
 	var cursor LineCursor
 	var judged Span // the lines of the last match, for which the conditions said v
-	v := yes
+	v, unfit := yes, 0
 	searched = m.each(text, func(slots []int) bool {
 		start, end := s.original(slots[0]), s.original(slots[1])
 		if start == len(lines) {
@@ -143,12 +168,15 @@ func (m *Matcher) Across(lines []byte, open bool, s *Scratch, ms *Matches) (sear
 				judged, v = around, m.judge(lines[around.Start:around.End], s)
 			}
 		}
-		if v == yes {
-			m.add(ms, start, end, text, slots)
+		if v == yes && !m.add(ms, room, start, end, text, slots) {
+			unfit = start
+			return false
 		}
 		return v != undecided
 	})
 	switch {
+	case ms.Full:
+		return bytes.LastIndexByte(lines[:unfit], '\n') + 1
 	case v == undecided:
 		return int(judged.Start)
 	case searched != backref.Complete:

@@ -77,7 +77,7 @@ func TestBreaksChangeNoMatch(t *testing.T) {
 		}
 		across := func(text string, offset int) (spans []Span) {
 			var ms Matches
-			m.Across([]byte(text), false, new(Scratch), &ms)
+			m.Across([]byte(text), false, 1<<20, new(Scratch), &ms)
 			for _, s := range ms.Spans {
 				spans = append(spans, Span{s.Start + int32(offset), s.End + int32(offset)})
 			}

@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -70,4 +71,15 @@ func (t *template) expand(out, text []byte, slots []int) []byte {
 		}
 	}
 	return out
+}
+
+// length returns that of what expand appends, or the largest int32 if that is less.
+func (t *template) length(slots []int) int {
+	var n int64
+	for _, p := range t.pieces {
+		if n += int64(len(p.text)); p.group != noGroup && slots[2*p.group] >= 0 {
+			n += int64(slots[2*p.group+1] - slots[2*p.group])
+		}
+	}
+	return int(min(n, math.MaxInt32))
 }

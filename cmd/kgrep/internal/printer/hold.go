@@ -16,6 +16,7 @@ func (p *Printer) Commit() {
 	p.out.write(p.buf)
 	p.written += int64(len(p.buf))
 	p.buf = p.buf[:0]
+	p.replaced, p.spans = nil, nil // they may be huge, and p may now lie idle
 	p.stopped = p.out.err != nil
 }
 

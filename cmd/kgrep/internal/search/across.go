@@ -8,8 +8,8 @@ import "github.com/kleene/kleene/cmd/kgrep/internal/pattern"
 // countsMatches reports whether a chunk's number of selected is of matches.
 func (s *Searcher) countsMatches() bool { return s.matcher.SpansLines() && !s.Invert }
 
-func (s *Searcher) selectAcross(c *chunk) {
-	c.stopAt(s.matcher.Across(c.text, c.open, &c.scratch, &c.matches))
+func (s *Searcher) selectAcross(c *chunk, room int) {
+	c.stopAt(s.matcher.Across(c.text, c.open, room, &c.scratch, &c.matches))
 	var cursor pattern.LineCursor
 	covered := 0 // the end of the lines that the matches so far touch
 	for _, m := range c.matches.Spans {

@@ -14,6 +14,9 @@ func (c *cursor) print(ch *chunk) {
 	}
 	pos := 0 // what precedes it is printed, or never will be
 	for _, r := range ch.runs {
+		if c.stuck {
+			return
+		}
 		start, end := int(r.start), int(r.end)
 		// The leading context is in this chunk, and before that in the history.
 		var leading, earlier []byte

@@ -21,8 +21,9 @@ type cursor struct {
 	joined         chunk  // such a line, once whole
 	number, offset int64  // of the next whole line
 	binary         bool
-	heldLongLine   bool // see longLineShare
-	stuck          bool // at a line that took too many steps
+	inArchive      bool
+	tookMuch       bool // it is the file's turn, and it has had more than its share of memory
+	stuck          bool // at a line that took too many steps, or had too many matches
 	satisfied      bool // no more lines are to be selected
 
 	printedTo    int64  // the offset after the last line printed, or -1
@@ -32,6 +33,7 @@ type cursor struct {
 	nextMatch    int             // index in the current chunk's matches
 	found        pattern.Matches // in a line that is searched as it is printed
 	held         printer.Record  // lines that the next chunk may add to
+	heldSize     int
 }
 
 // These are the sizes of GNU grep's and of ripgrep's reads. Each takes a file for
@@ -110,28 +112,28 @@ func (c *cursor) takeText(b *block) {
 	}
 }
 
-// A file may hold more than this fraction of the longest line only in its turn. Otherwise a
-// directory of small archives, each of one huge line, would fill a gigabyte on every thread.
-const longLineShare = 32
-
 // extend adds to the partial line, unless that would pass the limit by more
 // than slack, or the search has ended.
 func (c *cursor) extend(text []byte, slack int) bool {
-	size := len(c.partial) + len(text)
-	if size > c.maxLine+slack {
+	size, limit := len(c.partial)+len(text), c.lineLimit()
+	if size > limit+slack {
 		c.Err = c.errLongLine()
 		return false
 	}
-	if size > c.maxLine/longLineShare && !c.heldLongLine {
-		if c.heldLongLine = c.out.AwaitTurn(); !c.heldLongLine {
-			return false
-		}
+	if !c.mayHold(size) {
+		return false
 	}
 	if size > cap(c.partial) {
 		// Append would copy a long line many more times. Pages that are never
 		// reached cost nothing.
 		const growth = 4
-		room := int(min(growth*int64(size), int64(c.maxLine)+1))
+		if !c.tookMuch {
+			limit = min(limit, c.share)
+		}
+		room := limit + 1
+		if size < limit/(2*growth) { // or the last step would be small, and leave much garbage
+			room = growth * size
+		}
 		if size > input.BlockSize {
 			c.partial = append(hugepage.Bytes(room)[:0], c.partial...)
 		} else {
@@ -147,7 +149,10 @@ func (c *cursor) join(end []byte, open bool) bool {
 	if !c.extend(end, 1) {
 		return false
 	}
-	c.scan(&c.joined, c.partial, false, open)
+	c.scan(&c.joined, c.partial, false, open, c.matchRoom())
+	if c.joined.matches.Full && c.widenMatchRoom() {
+		c.scan(&c.joined, c.partial, false, open, c.matchRoom())
+	}
 	c.takeChunk(&c.joined)
 	c.partial = c.partial[:0]
 	return true
@@ -187,10 +192,13 @@ func (c *cursor) takeChunk(ch *chunk) {
 	}
 	c.number += int64(ch.lines)
 	c.offset += int64(len(ch.text))
-	if ch.stuck {
-		if c.stuck = true; !c.satisfied {
-			c.Err = &StepsError{c.number}
-		}
+	c.stuck = c.stuck || ch.stuck
+	switch {
+	case !ch.stuck || c.satisfied:
+	case ch.matches.Full:
+		c.Err = c.errManyMatches()
+	default:
+		c.Err = &StepsError{c.number}
 	}
 }
 

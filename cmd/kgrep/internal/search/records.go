@@ -44,11 +44,13 @@ func shift(spans []pattern.Span, by int) {
 
 // printEach prints lines whose matches, if they have any, are yet to be found.
 func (c *cursor) printEach(text []byte, selected, open bool) {
-	for len(text) > 0 {
+	for len(text) > 0 && !c.stuck {
 		end := c.lineEnd(text, 0)
 		r := printer.Record{Text: text[:end], Selected: selected, Open: open && end == len(text)}
 		if c.Spans && selected != c.Invert {
-			c.matcher.InLine(r.Text, &c.found)
+			if !c.findIn(r.Text) {
+				return
+			}
 			r.Matches = c.found
 		}
 		c.out.Record(&r)
@@ -56,13 +58,28 @@ func (c *cursor) printEach(text []byte, selected, open bool) {
 	}
 }
 
-// maxHeld bounds the memory for a record that runs on through many chunks. A longer one
-// is printed in parts.
+// findIn sets c.found to the matches in a line. If they are too many, it ends the search.
+func (c *cursor) findIn(line []byte) bool {
+	if c.matcher.InLine(line, c.matchRoom(), &c.found); c.found.Full && c.widenMatchRoom() {
+		c.matcher.InLine(line, c.matchRoom(), &c.found)
+	}
+	if c.found.Full {
+		c.stuck, c.Err = true, c.errManyMatches()
+	}
+	return !c.found.Full
+}
+
+// maxHeld bounds the bytes, of text and matches, for a record that runs on through many
+// chunks. A larger one is printed in parts.
 const maxHeld = 16 << 20
 
 // hold prints r, or if the next chunk may go on with it, keeps a copy.
 func (c *cursor) hold(r printer.Record, mayGoOn bool) {
-	if len(c.held.Text)+len(r.Text) > maxHeld {
+	size := len(r.Text) + r.Size()
+	for _, substitute := range r.Substitutes {
+		size += len(substitute)
+	}
+	if c.heldSize+size > maxHeld || mayGoOn && !c.mayHold(c.heldSize+size) {
 		c.release()
 		mayGoOn = false
 	}
@@ -77,7 +94,7 @@ func (c *cursor) hold(r printer.Record, mayGoOn bool) {
 		held.Substitutes = append(held.Substitutes, bytes.Clone(substitute))
 	}
 	held.Selected, held.Open, held.Several = true, r.Open, true
-	if c.held = held; !mayGoOn {
+	if c.held, c.heldSize = held, c.heldSize+size; !mayGoOn {
 		c.release()
 	}
 }
@@ -86,6 +103,6 @@ func (c *cursor) hold(r printer.Record, mayGoOn bool) {
 func (c *cursor) release() {
 	if len(c.held.Text) > 0 {
 		c.out.Record(&c.held)
-		c.held = printer.Record{}
+		c.held, c.heldSize = printer.Record{}, 0
 	}
 }

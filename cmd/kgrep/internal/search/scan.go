@@ -28,7 +28,7 @@ type chunk struct {
 	tally    int  // of the matches, if they are to be counted
 	lineless bool // it has matches in place of runs, under OnlyMatches
 	open     bool // the last terminator is not in the file
-	stuck    bool // text stops short, before a line that took too many steps
+	stuck    bool // text stops short, before a line that took too many steps or had too many matches
 	scratch  pattern.Scratch
 }
 
@@ -62,7 +62,7 @@ func (s *Searcher) scanText(b *block) {
 	if b.Offset == 0 {
 		b.head = 0
 	}
-	s.scan(&b.body, b.Text[b.head:b.tail], b.Last && b.tail == len(b.Text), false)
+	s.scan(&b.body, b.Text[b.head:b.tail], b.Last && b.tail == len(b.Text), false, s.matchBytes)
 }
 
 // nulsToNewlines makes each NUL end a line, as GNU grep does in a binary file.
@@ -81,15 +81,16 @@ func nulsToNewlines(text []byte) {
 	}
 }
 
-// scan selects among the lines of text. Last says that no line follows them.
-func (s *Searcher) scan(c *chunk, text []byte, last, open bool) {
+// scan selects among the lines of text. Last says that no line follows them, and open
+// that their last terminator is not in the file. Room is the bytes for matches that span lines.
+func (s *Searcher) scan(c *chunk, text []byte, last, open bool, room int) {
 	*c = chunk{text: text, open: open, runs: c.runs[:0], matches: c.matches, scratch: c.scratch}
 	c.matches.Reset()
 	switch {
 	case len(text) == 0:
 		return
 	case s.matcher.SpansLines():
-		s.selectAcross(c)
+		s.selectAcross(c, room)
 	case (s.Spans || s.Tally) && !s.Invert && s.matcher.InLines(text, maxMatches, &c.scratch, &c.matches):
 		s.selectLocated(c)
 	default:

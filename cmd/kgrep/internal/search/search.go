@@ -8,7 +8,6 @@ package search
 import (
 	"fmt"
 	"math"
-	"math/bits"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
@@ -27,6 +26,7 @@ type Options struct {
 	Before, After int  // lines of context
 	AsRipgrep     bool // in how much of a binary file is searched
 	Threads       int
+	Memory        int64 // the most bytes that the system will give the process, or 0 if there is no such limit
 
 	Numbers     bool // the printer needs line numbers
 	Spans       bool // the printer needs the matches within lines
@@ -80,18 +80,14 @@ func (e *StepsError) Error() string {
 	return fmt.Sprintf("line %d: the back-references need too many steps; simplify the pattern", e.Line)
 }
 
-// MaxLine is the length of the longest line, without its terminator: 1 GiB, or
-// 256 MiB in a 32-bit address space.
-const MaxLine = 1 << (26 + bits.UintSize/16)
-
 // A Searcher searches files, any number at a time.
 type Searcher struct {
 	Options
 	matcher    *pattern.Matcher
 	terminator byte
-	maxLine    int
-	blocks     sync.Pool
-	splitting  atomic.Bool // a file is on several threads; one at a time bounds memory
+	limits
+	blocks    sync.Pool
+	splitting atomic.Bool // a file is on several threads; one at a time bounds memory
 }
 
 // New returns a Searcher for the lines that m matches.
@@ -102,7 +98,7 @@ func New(m *pattern.Matcher, opts Options) *Searcher {
 	}
 	opts.Numbers = opts.Numbers || m.MayGiveUp()
 	opts.Tally = opts.Tally && !opts.Invert
-	return &Searcher{Options: opts, matcher: m, terminator: m.Terminator(), maxLine: MaxLine}
+	return &Searcher{Options: opts, matcher: m, terminator: m.Terminator(), limits: limitsFor(opts)}
 }
 
 func (s *Searcher) getBlock() *block {
@@ -130,14 +126,15 @@ func (s *Searcher) File(f *input.File, binary Binary, out *printer.Printer) Resu
 	*c = cursor{Searcher: s, out: out, onNUL: binary, Result: Result{Used: input.All, NUL: -1}, number: 1, printedTo: -1}
 	c.eager = s.Eager || f.Size() < 0
 	defer func() {
-		heldLongLine := c.heldLongLine
+		tookMuch := c.tookMuch
 		*c = cursor{} // lets go of the line
 		s.blocks.Put(b)
-		if heldLongLine {
+		if tookMuch {
 			debug.FreeOSMemory() // or the next file's long line would lie beside it
 		}
 	}()
 	for f.Claim(&b.Block) {
+		c.inArchive = f.IsArchive()
 		f.Fill(&b.Block)
 		s.scanBlock(b, binary)
 		if !c.takeBlock(b) {
@@ -174,11 +171,4 @@ func split(f *input.File, c *cursor) Result {
 		}
 	}
 	return c.Result
-}
-
-func (s *Searcher) errLongLine() error {
-	if s.matcher.SpansLines() {
-		return fmt.Errorf("the lines that one match could span are longer than the limit of %d MiB", s.maxLine>>20)
-	}
-	return fmt.Errorf("a line is longer than the limit of %d MiB", s.maxLine>>20)
 }

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"compress/gzip"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -15,6 +17,8 @@ import (
 )
 
 const testMaxLine = 2 << 20
+
+var testLimits = limits{line: testMaxLine, archiveLine: testMaxLine / 2, matchBytes: 4 << 20, share: 64 << 10}
 
 // grep prints the lines of text that match expr, with their numbers and offsets.
 func grep(t *testing.T, expr, text string, opts Options) (string, Result) {
@@ -37,7 +41,7 @@ func fileOf(t *testing.T, text string) *input.File {
 	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	f, err := input.OpenRegular(path, input.Options{})
+	f, err := input.OpenRegular(path, input.Options{Decompress: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,7 +54,7 @@ func searchText(t *testing.T, m *pattern.Matcher, text string, opts Options, bin
 	f := fileOf(t, text)
 	opts.MaxCount, opts.Threads, opts.Numbers = NoLimit, 3, true
 	s := New(m, opts)
-	s.maxLine = testMaxLine
+	s.limits = testLimits
 
 	var printed strings.Builder
 	var p printer.Printer
@@ -105,8 +109,8 @@ func TestLongLineIsHeldOnlyInItsTurn(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := New(m, Options{Goal: CountLines, MaxCount: NoLimit})
-	s.maxLine = testMaxLine
-	for length, want := range map[int]int64{testMaxLine/longLineShare - 1: 1, testMaxLine: 0} {
+	s.limits = testLimits
+	for length, want := range map[int]int64{testLimits.share - 1: 1, testMaxLine: 0} {
 		var p printer.Printer
 		neverInTurn := func() bool { return false }
 		p.Begin(printer.NewOutput(io.Discard, printer.Options{}), "", false, 0, neverInTurn)
@@ -181,6 +185,61 @@ func TestRipgrepKeepsWhatItPrintedOfABinaryFile(t *testing.T) {
 		got, r := grepBinary(t, "x", "x"+strings.Repeat("\n", nul-1)+"\x00x", Options{AsRipgrep: true}, BinaryNeverMatches)
 		if r.Count != want || r.NUL != int64(nul) || got != strings.Repeat("1:0:x\n", int(want)) {
 			t.Errorf("NUL at %d: got %q, %+v", nul, got, r)
+		}
+	}
+}
+
+func TestLimitOnALineOfAnArchive(t *testing.T) {
+	for length, want := range map[int]string{
+		testLimits.archiveLine:     "<nil>",
+		testLimits.archiveLine + 1: "a line is longer than the limit of 1 MiB for an archive; decompress it first",
+	} {
+		var packed strings.Builder
+		w := gzip.NewWriter(&packed)
+		_, err := io.WriteString(w, strings.Repeat("a", length))
+		if err := errors.Join(err, w.Close()); err != nil {
+			t.Fatal(err)
+		}
+		if _, r := grep(t, "a", packed.String(), Options{Goal: CountLines}); fmt.Sprint(r.Err) != want {
+			t.Errorf("%d bytes: got %+v", length, r)
+		}
+	}
+}
+
+func TestLineFitsTheSystemsLimit(t *testing.T) {
+	for memory, want := range map[int64]int{0: maxLine, 1 << 40: maxLine, 400 << 20: 100 << 20} {
+		if l := limitsFor(Options{Memory: memory}); l.line != want || l.archiveLine > want {
+			t.Errorf("in %d bytes: got %+v", memory, l)
+		}
+	}
+}
+
+func TestLimitOnTheMatchesInALine(t *testing.T) {
+	fitting := testLimits.matchBytes / 8
+	for name, c := range map[string]struct {
+		expr   string
+		opts   pattern.Options
+		length int
+		want   string // the numbers of the lines that are printed
+	}{
+		"at the limit":           {"a", pattern.Options{Spans: true}, fitting, "123"},
+		"past the limit":         {"a", pattern.Options{Spans: true}, fitting + 1, "1"},
+		"across lines":           {`a\n?`, pattern.Options{MultiLine: true}, fitting / 2, "123"},
+		"across lines, too many": {`a\n?`, pattern.Options{MultiLine: true}, fitting + 1, "1"},
+		"long substitutes":       {"a+", pattern.Options{Spans: true, Replace: true, Template: strings.Repeat("$0", 100)}, 50_000, "1"},
+	} {
+		m, _, err := pattern.Compile([]string{c.expr}, c.opts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		text := "a\n" + strings.Repeat("a", c.length) + "\na\n"
+		printed, r := searchText(t, m, text, Options{Spans: true, Records: true}, BinaryAsText, printer.Options{LineNumbers: true})
+		var got string
+		for line := range strings.Lines(printed) {
+			got += line[:1]
+		}
+		if refused := strings.HasPrefix(fmt.Sprint(r.Err), "the matches in"); got != c.want || refused != (c.want == "1") {
+			t.Errorf("%s: got lines %s and %v", name, got, r.Err)
 		}
 	}
 }
