@@ -224,3 +224,9 @@ func TestOutputIsTheSameAtAnyThreadCount(t *testing.T) {
 		outcomeOf(command(t, "kgrep", threads, "-rn", "-C1", "7$", dir), nil).expect(t, want)
 	}
 }
+
+func TestFileOfGlobsIsBounded(t *testing.T) {
+	globs := tempFile(t, strings.Repeat("?", maxWildcards+1)).Name()
+	outcomeOf(command(t, "kgrep", "--exclude-from", globs, "x"), nil).expect(t,
+		outcome{status: 2, stderr: "kgrep: " + globs + ": the globs have more than the limit of 2000000 wildcards\n"})
+}

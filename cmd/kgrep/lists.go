@@ -6,12 +6,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kleene/kleene/cmd/kgrep/internal/glob"
 	"github.com/kleene/kleene/cmd/kgrep/internal/input"
 	"github.com/kleene/kleene/cmd/kgrep/internal/pattern"
 	"github.com/kleene/kleene/cmd/kgrep/internal/walk"
 )
 
+// maxWildcards holds the globs of --exclude-from to some hundreds of megabytes.
+const maxWildcards = 2_000_000
+
 func (j *job) loadRules() error {
+	wildcards := 0
 	for _, rule := range j.Rules {
 		globs := []string{rule.Text}
 		if rule.IsFile {
@@ -23,11 +28,15 @@ func (j *job) loadRules() error {
 			for _, line := range list.Lines {
 				if line = strings.TrimRight(line, " \t\r"); line != "" {
 					globs = append(globs, line)
+					wildcards += glob.Wildcards(line)
 				}
 			}
+			if wildcards > maxWildcards {
+				return fmt.Errorf("%s: the globs have more than the limit of %d wildcards", rule.Text, maxWildcards)
+			}
 		}
-		for _, glob := range globs {
-			j.Walk.Files.Add(glob, rule.Include)
+		for _, text := range globs {
+			j.Walk.Files.Add(text, rule.Include)
 		}
 	}
 	return nil

@@ -46,7 +46,9 @@ func compile(pattern string, dialect Glob) (globs []Glob) {
 		pattern = pattern[1:]
 		switch {
 		case c == '*':
-			add(part{star: true})
+			if n := len(g.parts); len(text) > 0 || n < 2 || !g.parts[n-1].star || !g.parts[n-2].star { // a third adds nothing
+				add(part{star: true})
+			}
 			continue
 		case c == '?':
 			add(part{set: anyCharacter})
@@ -75,6 +77,12 @@ func compile(pattern string, dialect Glob) (globs []Glob) {
 	}
 	add()
 	return append(globs, g)
+}
+
+// Wildcards returns at least the number of wildcards and brackets in the patterns of a text.
+// The memory that they take, and the time of a match, grow with it.
+func Wildcards(text string) int {
+	return strings.Count(text, "*") + strings.Count(text, "?") + strings.Count(text, "[")
 }
 
 // Match reports whether the whole of name matches.

@@ -2,6 +2,7 @@ package glob
 
 import (
 	"path"
+	"reflect"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -28,6 +29,12 @@ var cases = []struct {
 	{"a/**/b", "a/x/y/b", true, true},
 	{"a/**", "a", false, false},
 	{"a/**", "a/x/y", true, true},
+	{"a/****/**/b", "a/x/y/z/b", true, true},
+	{"a/**/**", "a", false, false},
+	{"[?-A]", "@", true, true},
+	{"[?-A]", ">", false, false},
+	{"[þ-ā][þ-ā]", "ÿĀ", true, false},
+	{"[[:digit:][:upper:]][[:xdigit:]]", "Af", true, true},
 	{"a**b", "a/b", true, false},
 	{strings.Repeat("*a", 40) + "[b]", strings.Repeat("a", 200), false, false},
 	{strings.Repeat("**/a/", 40) + "b", strings.Repeat("a/", 200) + "a", false, false},
@@ -67,7 +74,10 @@ func TestAlternatives(t *testing.T) {
 	for pattern, want := range map[string]string{
 		"*.{c,h}": "*.c *.h", "{a,b{c,}}x": "ax bcx bx", `\{a,[{]}`: "a } has no {", `\{a,[{]`: `\{a,[{]`,
 		"{a": "a { is not closed", "[a": "a [ is not closed", `a\`: "it ends with a backslash",
-		strings.Repeat("{a,b}", 14): "its braces have too many alternatives",
+		strings.Repeat("{a,b}", 14):                              "its braces have too many alternatives",
+		strings.Repeat("{a,b}", 13) + strings.Repeat("x", 1000):  "it is too long with its braces written out",
+		strings.Repeat("{a,b}", 13) + strings.Repeat("{}", 1000): "it is too long with its braces written out",
+		strings.Repeat("x", 100_000):                             strings.Repeat("x", 100_000),
 	} {
 		all, err := Alternatives(pattern)
 		if err != nil {
@@ -75,6 +85,18 @@ func TestAlternatives(t *testing.T) {
 		}
 		if got := strings.Join(all, " "); got != want {
 			t.Errorf("%s: got %.80s, want %s", pattern, got, want)
+		}
+	}
+}
+
+func TestRepeatsCompileToNothing(t *testing.T) {
+	for short, long := range map[string]string{
+		"a**b":         "a" + strings.Repeat("*", 1000) + "b",
+		"**/a":         strings.Repeat("**/", 1000) + "a",
+		"[a[:digit:]]": "[" + strings.Repeat("a[:digit:]", 1000) + "]",
+	} {
+		if !reflect.DeepEqual(CompilePath(long, false), CompilePath(short, false)) {
+			t.Errorf("%.20s is not compiled as %s", long, short)
 		}
 	}
 }

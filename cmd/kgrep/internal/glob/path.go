@@ -10,6 +10,7 @@ type Path []Glob
 // must be given elements that have been through Lower.
 func CompilePath(pattern string, folds bool) Path {
 	p := Path(compile(pattern, Glob{git: true, folds: folds}))
+	p = slices.CompactFunc(p, func(a, b Glob) bool { return a.isDoubleStar() && b.isDoubleStar() })
 	if last := len(p) - 1; p[last].isDoubleStar() {
 		// At the end it means what is inside, so it needs an element.
 		p = append(p, Glob{parts: []part{{star: true}}, git: true})
@@ -45,8 +46,22 @@ func (g Glob) isDoubleStar() bool {
 	return len(g.parts) > 1 && g.isStars()
 }
 
+// Name returns the last element of every path that matches, if p spells it out.
+func (p Path) Name() (name string, ok bool) {
+	if parts := p[len(p)-1].parts; len(parts) == 1 {
+		name = parts[0].literal
+	}
+	return name, name != ""
+}
+
 // Match reports whether the path with these elements matches.
 func (p Path) Match(elements []string) bool {
+	if last := p[len(p)-1]; len(elements) > 0 && !last.isDoubleStar() {
+		if !last.Match(elements[len(elements)-1]) {
+			return false // the usual way out, before any ** is tried at each depth
+		}
+		p, elements = p[:len(p)-1], elements[:len(elements)-1]
+	}
 	afterStars, starsEnd := -1, 0
 	for i, at := 0, 0; i < len(p) || at < len(elements); {
 		switch {

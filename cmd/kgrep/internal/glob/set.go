@@ -7,17 +7,39 @@ import (
 	"unicode/utf8"
 )
 
-// A set is a bracket expression. The zero value holds nothing.
+// A set is a bracket expression. The zero value holds nothing. A test of a byte takes the
+// same time however long the expression was.
 type set struct {
 	negated bool
-	ranges  [][2]rune
-	classes []func(rune) bool
+	classes uint16    // a bit for each of namedClasses
+	low     [4]uint64 // a bit for each character below lowEnd
+	high    [][2]rune // the ranges that reach further
+}
+
+const lowEnd = 256
+
+func (s *set) add(lo, hi rune) {
+	for i := range s.low {
+		if from, to := max(lo-64*rune(i), 0), min(hi-64*rune(i), 63); from <= to {
+			s.low[i] |= ^uint64(0) >> (63 - (to - from)) << from
+		}
+	}
+	if hi >= lowEnd {
+		s.high = append(s.high, [2]rune{lo, hi})
+	}
 }
 
 func (g Glob) holds(s *set, c rune) bool {
-	in := slices.ContainsFunc(s.ranges, func(r [2]rune) bool { return r[0] <= c && c <= r[1] })
-	if !in && (!g.git || c < utf8.RuneSelf) {
-		in = slices.ContainsFunc(s.classes, func(class func(rune) bool) bool { return class(c) })
+	var in bool
+	if c < lowEnd {
+		in = s.low[c/64]>>(c%64)&1 != 0
+	} else {
+		in = slices.ContainsFunc(s.high, func(r [2]rune) bool { return r[0] <= c && c <= r[1] })
+	}
+	if !g.git || c < utf8.RuneSelf {
+		for i := 0; !in && s.classes>>i != 0; i++ {
+			in = s.classes>>i&1 != 0 && namedClasses[i].holds(c)
+		}
 	}
 	return in != s.negated
 }
@@ -47,13 +69,14 @@ func (g Glob) parseSet(pattern string) (s set, rest string, closed bool) {
 			return s, rest[1:], true
 		}
 		if name, ok := className(rest); ok {
-			class := classNamed(name)
-			if g.folds && name == "upper" {
-				class = unicode.IsLetter
+			if rest = rest[len("[::]")+len(name):]; g.folds && name == "upper" {
+				name = "alpha"
 			}
-			valid = valid && class != nil
-			s.classes = append(s.classes, class)
-			rest = rest[len("[::]")+len(name):]
+			if i := slices.IndexFunc(namedClasses, func(c namedClass) bool { return c.name == name }); i >= 0 {
+				s.classes |= 1 << i
+			} else {
+				valid = false
+			}
 			continue
 		}
 		lo := char()
@@ -62,13 +85,13 @@ func (g Glob) parseSet(pattern string) (s set, rest string, closed bool) {
 			rest = rest[1:]
 			hi = char()
 			if from, to := max(lo, 'A'), min(hi, 'Z'); g.folds && from <= to {
-				s.ranges = append(s.ranges, [2]rune{unicode.ToLower(from), unicode.ToLower(to)})
+				s.add(unicode.ToLower(from), unicode.ToLower(to))
 			}
 			if g.git {
 				hi = max(hi, lo) // git tries the first character before it sees a range
 			}
 		}
-		s.ranges = append(s.ranges, [2]rune{lo, hi})
+		s.add(lo, hi)
 	}
 	return set{}, pattern, false
 }
@@ -82,22 +105,23 @@ func className(s string) (name string, ok bool) {
 	return s[:len(s)-len(after)], strings.HasPrefix(after, ":]")
 }
 
-func classNamed(name string) func(rune) bool {
-	oneOf := func(chars string) func(rune) bool {
-		return func(c rune) bool { return strings.ContainsRune(chars, c) }
-	}
-	return map[string]func(rune) bool{
-		"alnum":  func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) },
-		"alpha":  unicode.IsLetter,
-		"blank":  oneOf(" \t"),
-		"cntrl":  unicode.IsControl,
-		"digit":  oneOf("0123456789"),
-		"graph":  func(c rune) bool { return unicode.IsPrint(c) && c != ' ' },
-		"lower":  unicode.IsLower,
-		"print":  unicode.IsPrint,
-		"punct":  func(c rune) bool { return unicode.IsPunct(c) || unicode.IsSymbol(c) },
-		"space":  unicode.IsSpace,
-		"upper":  unicode.IsUpper,
-		"xdigit": oneOf("0123456789abcdefABCDEF"),
-	}[name]
+type namedClass struct {
+	name  string
+	holds func(rune) bool
+}
+
+// namedClasses are those of fnmatch and git.
+var namedClasses = []namedClass{
+	{"alnum", func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }},
+	{"alpha", unicode.IsLetter},
+	{"blank", func(c rune) bool { return c == ' ' || c == '\t' }},
+	{"cntrl", unicode.IsControl},
+	{"digit", func(c rune) bool { return '0' <= c && c <= '9' }},
+	{"graph", func(c rune) bool { return unicode.IsPrint(c) && c != ' ' }},
+	{"lower", unicode.IsLower},
+	{"print", unicode.IsPrint},
+	{"punct", func(c rune) bool { return unicode.IsPunct(c) || unicode.IsSymbol(c) }},
+	{"space", unicode.IsSpace},
+	{"upper", unicode.IsUpper},
+	{"xdigit", func(c rune) bool { return strings.ContainsRune("0123456789abcdefABCDEF", c) }},
 }
