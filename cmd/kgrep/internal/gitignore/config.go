@@ -8,10 +8,12 @@ import (
 
 // A setting is one variable of a git configuration file.
 type setting struct {
-	name       string // section.key, in lower case
-	subsection string
-	value      string
+	section, key string // in lower case
+	subsection   string
+	value        string
 }
+
+func (s setting) is(section, key string) bool { return s.section == section && s.key == key }
 
 // parseConfig yields the settings of a file, in order.
 func parseConfig(text string) iter.Seq[setting] {
@@ -29,11 +31,12 @@ func eachSetting(text string, yield func(setting) bool) {
 			_, text, _ = strings.Cut(text, "\n")
 		case text[0] == '[':
 			section, text = cutBefore(text[1:], " \t]\n")
+			section = strings.ToLower(section)
 			subsection, text = cutValue(text, "]\n")
 			text = strings.TrimPrefix(text, "]")
 		default:
 			key, rest := cutBefore(text, " \t=#;\n")
-			s := setting{strings.ToLower(section + "." + key), subsection, "true"} // as a key alone says
+			s := setting{section, strings.ToLower(key), subsection, "true"} // as a key alone says
 			if text = strings.TrimLeft(rest, " \t"); strings.HasPrefix(text, "=") {
 				s.value, text = cutValue(text[1:], "#;\n")
 			}

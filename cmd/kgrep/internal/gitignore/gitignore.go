@@ -32,12 +32,6 @@ type Scope struct {
 	load     load                   // of all the files read on the way down
 }
 
-// A list is the rules of one file.
-type list struct {
-	depth int // how many elements of a path lead to the directory it rules
-	rules []rule
-}
-
 // Above returns the rules that dir inherits from the directories above it. They
 // apply once it is entered by the returned name.
 func Above(dir string, sources Sources) (s Scope, name string, err error) {
@@ -71,9 +65,10 @@ func (s Scope) Sparing(name string) Scope {
 	path := s.gitPath(append(slices.Clip(s.path), name))
 	s.lists[ofGit] = slices.Clone(s.lists[ofGit])
 	for i, l := range s.lists[ofGit] {
-		s.lists[ofGit][i].rules = slices.DeleteFunc(slices.Clone(l.rules), func(r rule) bool {
-			return !r.negated && r.pattern.MatchesAllIn(path[l.depth:])
-		})
+		ignoresAll := func(r rule) bool { return !r.negated && r.pattern.MatchesAllIn(path[l.depth:]) }
+		if slices.ContainsFunc(l.rules, ignoresAll) {
+			s.lists[ofGit][i] = newList(l.depth, slices.DeleteFunc(slices.Clone(l.rules), ignoresAll))
+		}
 	}
 	return s
 }
@@ -114,12 +109,13 @@ func (s Scope) Enter(dir, name string, mayHold func(name string) bool) (Scope, e
 	read := func(kind int, file string) {
 		text, err := s.load.readRules(file, kind)
 		if rules := parse(text, s.folds && kind == ofGit); rules != nil {
-			s.lists[kind] = append(slices.Clip(s.lists[kind]), list{len(s.path), rules})
+			s.lists[kind] = append(slices.Clip(s.lists[kind]), newList(len(s.path), rules))
 		}
 		failed = errors.Join(failed, err)
 	}
 	if mayHold(".git") && isRepository(dir) {
 		r := openRepository(dir)
+		failed = r.err
 		s.heedsGit, s.folds, s.lists[ofGit] = true, r.ignoreCase, nil // a nested one inherits nothing
 		read(ofGit, r.excludesFile)
 		read(ofGit, filepath.Join(r.commonDir, "info", "exclude"))
@@ -154,7 +150,7 @@ func (s *Scope) Judge(name string, isDir bool) Verdict {
 			path = s.gitPath(path)
 		}
 		for _, l := range slices.Backward(s.lists[kind]) {
-			if v := judge(l.rules, path[l.depth:], isDir); v != Unmentioned {
+			if v := l.judge(path, isDir); v != Unmentioned {
 				return v
 			}
 		}

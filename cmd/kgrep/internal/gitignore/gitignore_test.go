@@ -17,7 +17,7 @@ func ignores(rules, path string) bool {
 	elements := strings.Split(path, "/")
 	last := len(elements) - 1
 	s := Scope{Sources: Sources{Git: true}, path: elements[:last]}
-	s.lists[ofGit] = []list{{0, parse(rules, false)}}
+	s.lists[ofGit] = []list{newList(0, parse(rules, false))}
 	return s.Judge(elements[last], isDir) == Ignored
 }
 
@@ -32,6 +32,8 @@ var cases = []struct {
 	{"a/", "x/a/", true},
 	{"*\n!a", "a", false},
 	{"!a\n*", "a", true},
+	{"a\n!x/a\ny/a", "x/a", false},
+	{"!a\nx/*\n!a/", "x/a", true},
 	{"#a", "#a", false},
 	{`\#a`, "#a", true},
 	{"a  \r\n", "a", true},
@@ -44,6 +46,9 @@ func TestIgnores(t *testing.T) {
 	for _, c := range cases {
 		if got := ignores(c.rules, c.path); got != c.want {
 			t.Errorf("%q on %q: got %v", c.rules, c.path, got)
+		}
+		if got := ignores(strings.Repeat("other\n", minIndexed)+c.rules, c.path); got != c.want {
+			t.Errorf("%q on %q, with an index: got %v", c.rules, c.path, got)
 		}
 	}
 }
@@ -81,7 +86,7 @@ func TestWorkTreeAndNestedRepository(t *testing.T) {
 }
 
 func TestRulesAreBounded(t *testing.T) {
-	half := "#" + strings.Repeat("*", maxParts/2) + "\n"
+	half := "#" + strings.Repeat("*", maxWildcards/2+1) + "\n"
 	for name, c := range map[string]struct {
 		outer, inner string
 		innerSize    int64 // if it is padded with NULs
@@ -111,6 +116,38 @@ func TestRulesAreBounded(t *testing.T) {
 	}
 }
 
+func TestLongListIsIndexed(t *testing.T) {
+	l := newList(0, parse(strings.Repeat("x/a\n", minIndexed)+"b\n*.o\n", false))
+	if !slices.Equal(l.byName["b"], []int32{minIndexed}) || !slices.Equal(l.others, []int32{minIndexed + 1}) {
+		t.Errorf("the name b meets the rules %v and %v", l.byName["b"], l.others)
+	}
+}
+
+func TestConfigurationIsBounded(t *testing.T) {
+	t.Setenv("GIT_CONFIG_NOSYSTEM", "1")
+	t.Setenv("GIT_CONFIG_GLOBAL", "")
+	for name, c := range map[string]struct {
+		config string
+		want   error
+	}{
+		"many includes":    {"[include]\n" + strings.Repeat("path=none\n", maxIncludes), nil},
+		"too many":         {"[includeIf \"onbranch:x\"]\n" + strings.Repeat("path=none\n", maxIncludes+1), errConfigTooLarge},
+		"a loop":           {"[include]\npath=config\npath=config\n", errConfigTooLarge},
+		"a large loop":     {"[include]\npath=config\n#" + strings.Repeat(" ", maxBytes/2), errConfigTooLarge},
+		"a long section":   {"[" + strings.Repeat("S", 1<<20) + "]\n" + strings.Repeat("key\n", 100_000), nil},
+		"a long condition": {"[includeIf \"gitdir:" + strings.Repeat("*", maxCondition) + "\"]\npath=config\n", nil},
+	} {
+		top := t.TempDir()
+		config := filepath.Join(top, ".git", "config")
+		if err := errors.Join(os.Mkdir(filepath.Dir(config), 0o777), os.WriteFile(config, []byte(c.config+"\n[core]\nignoreCase\n"), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+		if r := openRepository(top); !errors.Is(r.err, c.want) || !r.ignoreCase {
+			t.Errorf("%s: got %v, and ignoreCase is %v", name, r.err, r.ignoreCase)
+		}
+	}
+}
+
 func TestExpandHome(t *testing.T) {
 	t.Setenv("HOME", "/home/me")
 	cases := map[string]string{"~/a": "/home/me/a", "a/~": "a/~", "~no.such.user/a": "/home/no.such.user/a"}
@@ -131,7 +168,7 @@ func FuzzRules(f *testing.F) {
 	}
 	f.Add("[core]\n excludesFile = \"a\\\"\" ; b", "a")
 	f.Fuzz(func(t *testing.T, rules, path string) {
-		if all := slices.Collect(parseConfig(rules + "\n\n[core]\nexcludesfile=last")); all[len(all)-1] != (setting{"core.excludesfile", "", "last"}) {
+		if all := slices.Collect(parseConfig(rules + "\n\n[core]\nexcludesfile=last")); all[len(all)-1] != (setting{"core", "excludesfile", "", "last"}) {
 			t.Errorf("after %q, the last setting is %q", rules, all[len(all)-1])
 		}
 		if ignores(rules+"\n#*", path) != ignores(rules, path) || !ignores(rules+"\n*", path) ||

@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/kleene/kleene/cmd/kgrep/internal/glob"
 )
 
 // These bound the files that rule one directory, which come with the tree and so may be
@@ -17,14 +19,16 @@ import (
 // 200,000 paths of 80 bytes and eight elements each.
 const (
 	maxBytes = 16 << 20
-	maxParts = 2_000_000
+	maxParts = 2_000_000 // lines and slashes
+
+	maxWildcards = 100_000 // fewer, since every name is tried against each rule that ends with one
 )
 
-var errTooLarge = fmt.Errorf("not heeded, since the ignore rules would pass the limit of %d MiB, or of %d lines, slashes and wildcards",
-	maxBytes>>20, maxParts)
+var errTooLarge = fmt.Errorf("not heeded, since the ignore rules would pass the limit of %d MiB, %d lines and slashes, or %d wildcards",
+	maxBytes>>20, maxParts, maxWildcards)
 
 // A load is how much some files of rules hold together.
-type load struct{ bytes, parts int }
+type load struct{ bytes, parts, wildcards int }
 
 // readRules returns the text of a file of this kind and adds it to l, unless that would
 // pass a limit.
@@ -33,11 +37,12 @@ func (l *load) readRules(file string, kind int) (string, error) {
 	if kind != ofGit { // git takes UTF-16 for bytes, and ripgrep decodes it
 		text, _, _ = transform.String(unicode.BOMOverride(transform.Nop), text)
 	}
-	sum := load{l.bytes + len(text), l.parts}
-	for _, c := range "\n/*?[" {
-		sum.parts += strings.Count(text, string(c))
+	sum := load{
+		bytes:     l.bytes + len(text),
+		parts:     l.parts + strings.Count(text, "\n") + strings.Count(text, "/"),
+		wildcards: l.wildcards + glob.Wildcards(text),
 	}
-	if sum.bytes > maxBytes || sum.parts > maxParts {
+	if sum.bytes > maxBytes || sum.parts > maxParts || sum.wildcards > maxWildcards {
 		return "", tooLarge(file)
 	}
 	*l = sum

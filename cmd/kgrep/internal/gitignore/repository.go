@@ -2,6 +2,9 @@ package gitignore
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -24,7 +27,9 @@ type repository struct {
 	ignoreCase   bool
 
 	worktreeConfig bool
-	configs        int // the files read so far
+	includes       int   // that have been met, whether or not their conditions held
+	bytes          int   // of the files read so far
+	err            error // about the first file that passed a limit
 }
 
 func openRepository(top string) *repository {
@@ -36,7 +41,8 @@ func openRepository(top string) *repository {
 	r.commonDir = resolve(r.gitDir, pointer(filepath.Join(r.gitDir, "commondir")))
 
 	configDir := cmp.Or(os.Getenv("XDG_CONFIG_HOME"), expandHome("~/.config"))
-	r.excludesFile = filepath.Join(configDir, "git", "ignore")
+	defaultExcludes := filepath.Join(configDir, "git", "ignore")
+	r.excludesFile = defaultExcludes
 	if !isTrue(os.Getenv("GIT_CONFIG_NOSYSTEM")) {
 		r.readConfig(envOr("GIT_CONFIG_SYSTEM", systemConfig()), 0)
 	}
@@ -55,7 +61,11 @@ func openRepository(top string) *repository {
 		if !ok {
 			break
 		}
-		r.set(setting{name: strings.ToLower(key), value: os.Getenv("GIT_CONFIG_VALUE_" + strconv.Itoa(i))}, "", 0)
+		section, key, _ := strings.Cut(strings.ToLower(key), ".")
+		r.set(setting{section: section, key: key, value: os.Getenv("GIT_CONFIG_VALUE_" + strconv.Itoa(i))}, "", 0)
+	}
+	if r.excludesFile != defaultExcludes {
+		r.excludesFile = resolve(top, expandHome(r.excludesFile))
 	}
 	return r
 }
@@ -75,33 +85,56 @@ func systemConfig() string {
 	return "/etc/gitconfig"
 }
 
+// A repository's configuration comes with the tree too. All its files share maxBytes.
 const (
-	maxIncludeDepth = 10  // as in git
-	maxConfigs      = 100 // a file that includes itself n times would be read n^10 times
+	maxIncludeDepth = 10   // as in git
+	maxIncludes     = 1000 // a file that includes itself n times would be read n^10 times
+	maxCondition    = 1024 // bytes of an includeIf's pattern, and of what it is matched with
 )
 
+var errConfigTooLarge = fmt.Errorf("not heeded, since git's configuration would pass the limit of %d MiB, or of %d includes, %d deep",
+	maxBytes>>20, maxIncludes, maxIncludeDepth)
+
 func (r *repository) readConfig(file string, depth int) {
-	if r.configs++; depth > maxIncludeDepth || r.configs > maxConfigs {
+	if r.err != nil {
 		return
 	}
-	text, _ := readRegular(file) // git, too, goes on without it
+	text, err := readRegular(file) // git, too, goes on without one that cannot be read
+	if r.bytes += len(text); errors.Is(err, errTooLarge) || r.bytes > maxBytes || depth > maxIncludeDepth && text != "" {
+		r.refuse(file)
+		return
+	}
 	for s := range parseConfig(text) {
-		r.set(s, filepath.Dir(file), depth)
+		r.set(s, file, depth)
 	}
 }
 
-// set applies a setting from a file in dir.
-func (r *repository) set(s setting, dir string, depth int) {
+func (r *repository) refuse(file string) {
+	if r.err == nil {
+		r.err = &fs.PathError{Op: "read", Path: file, Err: errConfigTooLarge}
+	}
+}
+
+// set applies a setting from a file.
+func (r *repository) set(s setting, file string, depth int) {
 	switch {
-	case s.name == "include.path" && s.subsection == "", s.name == "includeif.path" && r.meets(s.subsection, dir):
-		r.readConfig(resolve(dir, expandHome(s.value)), depth+1)
+	case s.is("include", "path") && s.subsection == "", s.is("includeif", "path"):
+		r.include(s, file, depth)
 	case s.subsection != "":
-	case s.name == "core.excludesfile":
-		r.excludesFile = resolve(r.top, expandHome(s.value))
-	case s.name == "core.ignorecase":
+	case s.is("core", "excludesfile"):
+		r.excludesFile = s.value
+	case s.is("core", "ignorecase"):
 		r.ignoreCase = isTrue(s.value)
-	case s.name == "extensions.worktreeconfig":
+	case s.is("extensions", "worktreeconfig"):
 		r.worktreeConfig = isTrue(s.value)
+	}
+}
+
+func (r *repository) include(s setting, file string, depth int) {
+	if r.includes++; r.includes > maxIncludes {
+		r.refuse(file)
+	} else if dir := filepath.Dir(file); s.section == "include" || len(s.subsection) <= maxCondition && r.meets(s.subsection, dir) {
+		r.readConfig(resolve(dir, expandHome(s.value)), depth+1)
 	}
 }
 
@@ -116,7 +149,8 @@ func (r *repository) meets(condition, dir string) bool {
 		if path = filepath.ToSlash(path); folds {
 			path = glob.Lower(path)
 		}
-		return err == nil && glob.CompilePath(filepath.ToSlash(pattern), folds).Match(strings.Split(path, "/"))
+		return err == nil && len(path) <= maxCondition &&
+			glob.CompilePath(filepath.ToSlash(pattern), folds).Match(strings.Split(path, "/"))
 	}
 	switch kind {
 	case "onbranch":
@@ -134,35 +168,12 @@ func (r *repository) meets(condition, dir string) bool {
 	return false
 }
 
-// expandHome replaces a leading ~ or ~user by that home directory.
-func expandHome(path string) string {
-	rest, ok := strings.CutPrefix(path, "~")
-	if !ok {
-		return path
-	}
-	user, rest, _ := strings.Cut(rest, "/")
-	return filepath.Join(homeOf(user), rest)
-}
-
-// homeOf reads /etc/passwd itself, since package os/user would link the C library,
-// whose loading would double the time to start.
-func homeOf(user string) string {
-	if user == "" {
-		home, _ := os.UserHomeDir()
-		return cmp.Or(os.Getenv("HOME"), home) // git prefers HOME on Windows too
-	}
-	accounts, _ := readRegular("/etc/passwd")
-	for line := range strings.Lines(accounts) {
-		const homeField = 5
-		if fields := strings.Split(line, ":"); fields[0] == user && len(fields) > homeField {
-			return fields[homeField]
-		}
-	}
-	return filepath.Join(filepath.Dir(homeOf("")), user) // as on macOS, and with accounts on a network
-}
-
-// pointer returns the one line of a file, or "" if there is no such file.
+// pointer returns the one line of a file, or "" if there is no such file or no path is as long.
 func pointer(file string) string {
+	const longestPath = 32 << 10 // on Windows
+	if info, err := os.Stat(file); err != nil || info.Size() > longestPath {
+		return ""
+	}
 	text, _ := readRegular(file)
 	return strings.TrimSpace(text)
 }

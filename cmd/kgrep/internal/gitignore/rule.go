@@ -44,19 +44,25 @@ const (
 // judge applies the last of the rules that matches a path, which starts in their directory.
 func judge(rules []rule, path []string, isDir bool) Verdict {
 	for i := len(rules) - 1; i >= 0; i-- {
-		r, from := &rules[i], len(path)-1
-		if r.anchored {
-			from = 0
-		}
-		switch {
-		case r.dirOnly && !isDir || !r.pattern.Match(path[from:]):
-		case r.negated:
-			return Wanted
-		default:
-			return Ignored
+		if r := &rules[i]; r.matches(path, isDir) {
+			return r.verdict()
 		}
 	}
 	return Unmentioned
+}
+
+func (r *rule) matches(path []string, isDir bool) bool {
+	if !r.anchored {
+		path = path[len(path)-1:]
+	}
+	return (isDir || !r.dirOnly) && r.pattern.Match(path)
+}
+
+func (r *rule) verdict() Verdict {
+	if r.negated {
+		return Wanted
+	}
+	return Ignored
 }
 
 // trimSpaces drops trailing spaces, but not one that a backslash protects.
