@@ -13,8 +13,6 @@ import (
 const (
 	baseSteps    = 50_000_000
 	stepsPerByte = 100
-
-	maxFrames = 4 << 20 // 64 MB
 )
 
 // Match reports whether text holds a match. If the limit was reached first, searched
@@ -39,7 +37,7 @@ const Complete = -1
 func (p *Program) search(text []byte, longest bool, yield func(slots []int) bool) (searched int) {
 	m, ok := p.machines.Get().(*machine)
 	if !ok {
-		m = &machine{Program: p, marks: make([]int, p.registers), best: make([]int, p.slots)}
+		m = &machine{Program: p, room: ownFrames, marks: make([]int, p.registers), best: make([]int, p.slots)}
 	}
 	m.text, m.longest, m.steps = text, longest, baseSteps+stepsPerByte*int64(len(text))
 	defer func() {
@@ -54,6 +52,7 @@ func (p *Program) search(text []byte, longest bool, yield func(slots []int) bool
 		}
 		m.marks[0], m.best[1], m.from = start, -1, max(rest.LastEnd, 0)
 		m.run(0, start)
+		m.returnDeepStack()
 		if m.steps < 0 {
 			return start
 		}
@@ -81,6 +80,8 @@ type machine struct {
 	marks   []int // the registers
 	best    []int // the slots of the preferred match so far
 	stack   []frame
+	room    int     // the most frames that stack may hold
+	own     []frame // the machine's stack, while it has the deep one
 }
 
 // A frame is a way back: a choice that is still open, or a register to restore.
@@ -105,11 +106,7 @@ func (m *machine) reset() {
 	nfa.Unset(m.marks)
 }
 
-func (m *machine) push(f frame) {
-	if m.stack = append(m.stack, f); len(m.stack) > maxFrames {
-		m.steps = -1
-	}
-}
+func (m *machine) push(f frame) { m.stack = append(m.stack, f) }
 
 func (m *machine) store(register int32, pos int) {
 	m.push(frame{kind: restore, at: register, pos: int32(m.marks[register])})
@@ -121,6 +118,9 @@ func (m *machine) store(register int32, pos int) {
 func (m *machine) run(pc int32, pos int) (end int, ok bool) {
 	base := len(m.stack)
 	for m.steps--; m.steps >= 0; m.steps-- {
+		if len(m.stack) > m.room && !m.borrowDeepStack() {
+			break
+		}
 		i := &m.code[pc]
 		pc, ok = pc+1, true
 		switch i.op {

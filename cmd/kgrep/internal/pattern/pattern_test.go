@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/kleene/kleene/internal/nfa"
@@ -328,4 +329,19 @@ func TestMatchesComeFromEveryBatch(t *testing.T) {
 	if got := spansOf(m, words[8]+"42"+words[0]); !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("got %v, want %v", got, want)
 	}
+}
+
+func TestThreadsShareTheDeepStack(t *testing.T) {
+	m := mustCompile(t, Options{}, `^(?:a|(b))*\1?$`)
+	var threads sync.WaitGroup
+	for length, decided := range map[int]bool{200_000: true, 300_000: true, 400_000: true, 2_500_000: false} {
+		threads.Go(func() {
+			text, found := []byte(strings.Repeat("a", length)+"\n"), false
+			searched := m.Lines(text, new(Scratch), func(_, _ int) bool { found = true; return true })
+			if found != decided || (searched == len(text)) != decided {
+				t.Errorf("%d bytes: found is %v after %d", length, found, searched)
+			}
+		})
+	}
+	threads.Wait()
 }
