@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -21,15 +22,23 @@ func (l *Locale) Upper(r rune) rune {
 }
 
 // Equivalents returns the letters that differ from r only in case and accents, if l collates.
-func (l *Locale) Equivalents(r rune) (alike []rune) {
+func (l *Locale) Equivalents(r rune) []rune {
+	if !l.Collates {
+		return nil
+	}
+	return lettersByBase()[baseOf(r)]
+}
+
+var lettersByBase = sync.OnceValue(func() map[rune][]rune {
 	const lastAccented = 0x1fff // the end of the blocks of Latin and Greek letters with accents
-	for other, base := rune(0), baseOf(r); l.Collates && other <= lastAccented; other++ {
-		if unicode.IsLetter(other) && baseOf(other) == base {
-			alike = append(alike, other)
+	letters := map[rune][]rune{}
+	for r := range rune(lastAccented + 1) {
+		if unicode.IsLetter(r) {
+			letters[baseOf(r)] = append(letters[baseOf(r)], r)
 		}
 	}
-	return alike
-}
+	return letters
+})
 
 // baseOf returns r in lower case and without accents. A ligature stays as it is.
 func baseOf(r rune) rune {
