@@ -43,7 +43,7 @@ func (g Glob) isStars() bool {
 }
 
 func (g Glob) isDoubleStar() bool {
-	return len(g.parts) > 1 && g.isStars()
+	return len(g.parts) == 2 && g.parts[0].star && g.parts[1].star
 }
 
 // Name returns the last element of every path that matches, if p spells it out.
@@ -56,12 +56,11 @@ func (p Path) Name() (name string, ok bool) {
 
 // Match reports whether the path with these elements matches.
 func (p Path) Match(elements []string) bool {
-	if last := p[len(p)-1]; len(elements) > 0 && !last.isDoubleStar() {
-		if !last.Match(elements[len(elements)-1]) {
-			return false // the usual way out, before any ** is tried at each depth
-		}
-		p, elements = p[:len(p)-1], elements[:len(elements)-1]
+	// No Path ends with **. Its last element is the usual way out, before any ** is tried at each depth.
+	if len(elements) == 0 || !p[len(p)-1].Match(elements[len(elements)-1]) {
+		return false
 	}
+	p, elements = p[:len(p)-1], elements[:len(elements)-1]
 	afterStars, starsEnd := -1, 0
 	for i, at := 0, 0; i < len(p) || at < len(elements); {
 		switch {
