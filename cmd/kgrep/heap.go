@@ -11,10 +11,11 @@ import (
 // putOffCollection lets a search of a few files end before any garbage is collected.
 func putOffCollection() { debug.SetGCPercent(300) }
 
-// limitGarbage keeps the windows of finished archives from piling up. It allows the heap
-// to grow by what the limits on windows and lines add up to.
+// limitGarbage keeps the windows of finished archives from piling up. The heap has room for the
+// largest window and a line. Past that the collector runs early, which leaves the rest of a
+// gigabyte for the allocation that it has not yet seen.
 func limitGarbage() {
-	const room = 512 << 20
+	const room = 384 << 20
 	if os.Getenv("GOMEMLIMIT") == "" {
 		var now runtime.MemStats
 		runtime.ReadMemStats(&now)

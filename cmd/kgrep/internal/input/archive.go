@@ -5,13 +5,12 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"math/bits"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
-
-	"github.com/klauspost/compress/zstd"
 )
 
 const (
@@ -75,7 +74,7 @@ func (f *File) decompress(b *Block) {
 	if f.stream == nil {
 		a.onDisk = io.NewSectionReader(f.src, f.origin, toTheEnd)
 		if f.await != nil && f.Threads > 1 {
-			a.window, a.await = maxWindow/f.Threads, f.await
+			a.window, a.await = maxWindow>>bits.Len(uint(f.Threads-1)), f.await // a power of two, see zstdFrames
 		}
 	}
 	if f.Threads > 1 && f.size > BlockSize {
@@ -156,7 +155,7 @@ func (a *archive) widen() error {
 }
 
 func (a *archive) endThreads() {
-	if d, ok := a.text.(*zstd.Decoder); ok && a.threads > 1 {
+	if d, ok := a.text.(zstdReader); ok && a.threads > 1 {
 		d.Close()
 	}
 }

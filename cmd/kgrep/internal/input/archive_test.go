@@ -1,8 +1,10 @@
 package input
 
 import (
+	"bufio"
 	"bytes"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os/exec"
 	"strings"
@@ -150,5 +152,18 @@ func TestReaderIsReusedFromTheMiddleOfAnArchive(t *testing.T) {
 		if got := textOf(t, second); got != "two\n" || second.archive.text != reader {
 			t.Errorf("%s: got %.20q, from the same reader: %v", command, got, second.archive.text == reader)
 		}
+	}
+}
+
+func TestZstdWindowIsAllocatedOnce(t *testing.T) {
+	const skippable, repeated = "\x50\x2a\x4d\x18\x02\x00\x00\x00ab", "\x28\xb5\x2f\xfd\x00\x00\x1b\x00\x00a"
+	const nineMiB = "\x28\xb5\x2f\xfd\x00\x69\x21\x00\x00two\n"
+	before := skippable + string(compressed(t, strings.Repeat("one\n", 100_000), "zstd")) + repeated
+	got, err := io.ReadAll(&zstdFrames{packed: bufio.NewReader(strings.NewReader(before + nineMiB)), window: 1 << 26})
+	if want := before + string(emptyFrame(26)) + nineMiB; string(got) != want || err != nil {
+		t.Errorf("got %q and %v, want %q", got, err, want)
+	}
+	if got := textOf(t, fileOf(t, []byte(repeated+nineMiB+nineMiB), Options{Decompress: true})); got != "aaatwo\ntwo\n" {
+		t.Errorf("got the text %q", got)
 	}
 }

@@ -30,10 +30,7 @@ var formats = []format{
 	{"xz", []string{"\xfd7zXZ\x00"}, []string{".xz", ".txz"},
 		func(r *bufio.Reader, _, window int) (io.Reader, error) { return xz.NewReader(r, uint32(window)) }},
 	{"zstd", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, []string{".zst", ".zstd"},
-		func(r *bufio.Reader, threads, window int) (io.Reader, error) {
-			return zstd.NewReader(r, zstd.WithDecoderConcurrency(threads), zstd.WithDecoderLowmem(false),
-				zstd.WithDecoderMaxWindow(uint64(window)), zstd.WithDecoderMaxMemory(uint64(window)))
-		}},
+		openZstd},
 }
 
 // signed returns the format whose signature text starts with, or else whether more
