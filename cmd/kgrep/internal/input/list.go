@@ -18,7 +18,7 @@ var errListSize = errors.New("list is longer than 128 MiB or 4,000,000 lines")
 // A List is the lines of a file of patterns or globs.
 type List struct {
 	Lines  []string
-	Advice string // as from [File.Advice]
+	Advice string // what may be wrong with the file, if its patterns find nothing
 }
 
 // ReadList reads a file of patterns or globs, and closes it. Such a file is
@@ -48,6 +48,9 @@ func ReadList(f *File) (List, error) {
 		}
 	case !f.Raw && fallback.names == "":
 		list.Advice = advise(text, true)
+	}
+	if !f.Raw && bytes.IndexByte(text, '\n') < 0 && bytes.Count(text, []byte("\r")) > 1 {
+		list.Advice = "is one pattern, since its lines end with CR alone; convert them to LF or CRLF"
 	}
 	if bytes.Count(text, []byte("\n")) > maxListLines {
 		return List{}, errListSize
