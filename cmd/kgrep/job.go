@@ -32,15 +32,15 @@ type job struct {
 	futile      bool        // no file could change the outcome
 	foreign     bool        // a pattern has a letter beyond ASCII
 	advise      bool        // finding nothing may be the fault of an encoding, or of a missing flag
-	listAdvice  string      // about a file of patterns
-	advised     atomic.Bool // a file in a directory has had its advice, which is enough
+	listAdvice  string      // what may be wrong with a file of patterns, to be said if nothing is found
+	advised     atomic.Bool // one file in a directory has had advice on its encoding, so no other will
 
 	selected, failed bool
 	stats            printer.Stats
 }
 
-// window is how many files the search may run ahead of a slow one.
-const window = 64
+// filesInFlight is how many files the search may run ahead of a slow one.
+const filesInFlight = 64
 
 var errNoFiles = errors.New("no files were searched; each is ignored, hidden or filtered out, or there are none")
 
@@ -102,8 +102,8 @@ func (j *job) searchAll() {
 		return
 	}
 	next := inBackground(j.entries)
-	tasks := make([]task, window)
-	ordered.Run(j.Search.Threads, window, ordered.Stages{
+	tasks := make([]task, filesInFlight)
+	ordered.Run(j.Search.Threads, filesInFlight, ordered.Stages{
 		Take: func(slot int) (ok bool) {
 			tasks[slot].Entry, ok = next()
 			return ok

@@ -31,7 +31,7 @@ func (p *Program) Submatches(text []byte, yield func(slots []int) bool) (searche
 	return p.search(text, p.Longest, yield)
 }
 
-// Complete says that a search stayed within the limit.
+// Complete says that a search stayed within the limit on its steps.
 const Complete = -1
 
 func (p *Program) search(text []byte, longest bool, yield func(slots []int) bool) (searched int) {
@@ -45,12 +45,12 @@ func (p *Program) search(text []byte, longest bool, yield func(slots []int) bool
 		p.machines.Put(m)
 	}()
 	m.reset()
-	for rest := (nfa.Succession{LastEnd: -1}); rest.From <= len(text); {
-		start := m.nextStart(rest.From)
+	for succession := (nfa.Succession{LastEnd: -1}); succession.From <= len(text); {
+		start := m.nextStart(succession.From)
 		if start > len(text) {
 			break
 		}
-		m.marks[0], m.best[1], m.from = start, -1, max(rest.LastEnd, 0)
+		m.marks[0], m.best[1], m.from = start, -1, max(succession.LastEnd, 0)
 		m.run(0, start)
 		m.returnDeepStack()
 		if m.steps < 0 {
@@ -58,11 +58,11 @@ func (p *Program) search(text []byte, longest bool, yield func(slots []int) bool
 		}
 		end := m.best[1]
 		if end < 0 {
-			rest.From = p.Encoding.Ceiling(text, start+1)
+			succession.From = p.Encoding.Ceiling(text, start+1)
 			continue
 		}
 		// A match that \K has emptied, as in a\K, has still consumed the text from start.
-		if rest.Admit(p.Encoding, text, start, end) && !yield(m.best) {
+		if succession.Admit(p.Encoding, text, start, end) && !yield(m.best) {
 			break
 		}
 		m.reset()

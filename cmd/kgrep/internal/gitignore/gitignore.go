@@ -20,7 +20,10 @@ type Sources struct {
 // a later kind overrides one of an earlier kind, however far up it is.
 var ruleFiles = [...]string{".gitignore", ".ignore", ".rgignore"}
 
-const ofGit = 0 // in ruleFiles
+const ofGit = 0 // the index of .gitignore in ruleFiles
+
+// usualDepth is how many elements a path may have and still be put together on the stack.
+const usualDepth = 24
 
 // A Scope holds the rules in force in one directory.
 type Scope struct {
@@ -140,7 +143,7 @@ func (s *Scope) Judge(name string, isDir bool) Verdict {
 	if s.Git && name == ".git" {
 		return Ignored
 	}
-	var room [24]string // keeps a path of usual depth off the heap
+	var room [usualDepth]string
 	var path []string
 	for kind := len(s.lists) - 1; kind >= 0; kind-- {
 		if s.lists[kind] == nil {

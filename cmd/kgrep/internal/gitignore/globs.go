@@ -50,7 +50,7 @@ func (g *Globs) Judge(dir []string, name string, isDir bool) Verdict {
 	if !g.Any() {
 		return Unmentioned
 	}
-	var room [24]string
+	var room [usualDepth]string
 	v := judge(g.rules, append(append(room[:0], dir...), name), isDir)
 	if v == Unmentioned && g.includes && !isDir {
 		return Ignored

@@ -34,8 +34,8 @@ type File struct {
 	isStdin bool
 	path    string
 
-	// A file is read by offset unless it is a stream, has to be decompressed or decoded, or
-	// tells no size, like those in /proc. Otherwise it is read through stream.
+	// If stream is nil, the file is read by offset, on any thread. It is set for a pipe, for a
+	// file that has to be decompressed or decoded, and for one that tells no size, as in /proc.
 	stream io.Reader
 	origin int64 // of the text in the file
 	offset int64 // of the next block in the text

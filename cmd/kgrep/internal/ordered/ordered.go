@@ -3,8 +3,8 @@ package ordered
 
 import "sync"
 
-// Stages are the three steps of a task. A task is known by its slot, a number
-// below the window that no other unfinished task has.
+// Stages are the three steps of a task. A task is known by its slot, an index
+// from 0 that no other unfinished task has.
 type Stages struct {
 	// Take prepares the next task, or reports that there is none. Calls never
 	// overlap, and may block for as long as they like.
@@ -21,11 +21,11 @@ type Stages struct {
 }
 
 // Run carries out tasks until there are none or one stops the run. It keeps at
-// most window tasks unfinished.
+// most slots tasks unfinished.
 //
 // When it returns, no Work or Finish is running or will start. After a stop,
 // one Take may still be running, since it may be waiting for input.
-func Run(threads, window int, s Stages) {
+func Run(threads, slots int, s Stages) {
 	if threads == 1 {
 		for s.Take(0) {
 			s.Work(0, func() bool { return true })
@@ -35,9 +35,9 @@ func Run(threads, window int, s Stages) {
 		}
 		return
 	}
-	r := &run{Stages: s, queue: make([]entry, window)}
+	r := &run{Stages: s, queue: make([]entry, slots)}
 	r.advanced.L, r.idle.L = &r.mu, &r.mu
-	for slot := window - 1; slot >= 0; slot-- {
+	for slot := slots - 1; slot >= 0; slot-- {
 		r.free = append(r.free, slot)
 	}
 	for range threads {

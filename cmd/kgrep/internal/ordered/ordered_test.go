@@ -8,10 +8,10 @@ import (
 
 func TestTasksFinishInOrder(t *testing.T) {
 	const tasks = 2000
-	for _, c := range []struct{ threads, window, stopAt int }{{1, 1, -1}, {1, 1, 9}, {2, 1, -1}, {3, 8, -1}, {8, 3, -1}, {4, 16, 777}} {
-		slots, next := make([]int, c.window), 0
+	for _, c := range []struct{ threads, inFlight, stopAt int }{{1, 1, -1}, {1, 1, 9}, {2, 1, -1}, {3, 8, -1}, {8, 3, -1}, {4, 16, 777}} {
+		slots, next := make([]int, c.inFlight), 0
 		var finished []int
-		Run(c.threads, c.window, Stages{
+		Run(c.threads, c.inFlight, Stages{
 			Take: func(slot int) bool {
 				slots[slot] = next
 				next++

@@ -36,14 +36,14 @@ type compiler struct {
 	encoding nfa.Encoding
 	word     *nfa.Set
 
-	tables   int
-	namesCR  bool
+	tables   int  // the uses of Unicode's tables, see maxTables
+	namesCR  bool // a pattern looks for a CR, so CRs stay in the text
 	marks    Marks
-	onlyText bool // as in a list
-	refers   bool
+	onlyText bool // each pattern is plain text, and none is empty
+	refers   bool // a pattern has a back-reference
 	crossing crossing
-	first    *compile.NFA
-	groups   []string // their names, in the first tree
+	first    *compile.NFA // the first that was built
+	groups   []string     // the names of the groups in the first tree, for the template
 	warnings []string
 }
 
@@ -115,7 +115,7 @@ func (c *compiler) union(l list) (u union, err error) {
 		if err != nil {
 			return union{}, err
 		}
-		u.pieces, exprs = append(u.pieces, engine.New(n, c.searching())), nil
+		u.programs, exprs = append(u.programs, engine.New(n, c.searching())), nil
 	}
 	return u, nil
 }

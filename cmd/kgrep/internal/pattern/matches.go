@@ -117,7 +117,7 @@ func (m *Matcher) InLines(text []byte, limit int, s *Scratch, ms *Matches) bool 
 		return false
 	}
 	if m.stripCR {
-		if len(text) > maxCopy {
+		if len(text) > maxStripped {
 			return false
 		}
 		text = s.strip(text)
@@ -140,8 +140,9 @@ func (m *Matcher) InLines(text []byte, limit int, s *Scratch, ms *Matches) bool 
 	return true
 }
 
-// maxCopy is a length of text above any block's. A longer one is one line.
-const maxCopy = 1 << 20
+// maxStripped bounds the text that InLines copies to drop its CRs. It is more than any
+// block holds, so a longer text is one line, which gains nothing from InLines.
+const maxStripped = 1 << 20
 
 // Across sets ms to the matches in whole lines, of which a match may span several.
 // Open says that the last newline is not in the file. The result is that of Lines,

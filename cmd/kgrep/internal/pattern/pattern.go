@@ -96,8 +96,8 @@ func (c *compiler) matcher(patterns []string) (*Matcher, error) {
 		if m.lines, err = c.set(l); err != nil {
 			return nil, err
 		}
-	case len(m.joined.pieces) == 1:
-		m.lines = m.joined.pieces[0]
+	case len(m.joined.programs) == 1:
+		m.lines = m.joined.programs[0]
 	default:
 		m.lines = m.joined
 	}

@@ -289,7 +289,7 @@ func TestUnionMatchesAsOneAlternation(t *testing.T) {
 		opts := Options{Syntax: Extended, Spans: true}
 		u := union{encoding: nfa.StrictUTF8}
 		for _, p := range patterns {
-			u.pieces = append(u.pieces, mustCompile(t, opts, p).joined.pieces...)
+			u.programs = append(u.programs, mustCompile(t, opts, p).joined.programs...)
 		}
 		pieces, whole := &Matcher{lines: u, joined: u}, mustCompile(t, opts, patterns...)
 		if got, want := linesOf(pieces, text), linesOf(whole, text); !slices.Equal(got, want) {

@@ -9,8 +9,8 @@ import (
 // A referrer confirms the candidates of patterns of which some have back-references.
 type referrer struct {
 	program *backref.Program
-	spans   bool       // it runs all the patterns, since they compete for each match
-	regular lineFinder // otherwise these need no backtracking; may be nil
+	spans   bool       // matches are wanted, so program has all the patterns, which compete for each
+	regular lineFinder // if only lines are wanted, the patterns without back-references; may be nil
 }
 
 func (c *compiler) referrer(patterns []string) (*referrer, error) {
@@ -37,7 +37,7 @@ func (c *compiler) referrer(patterns []string) (*referrer, error) {
 		return nil, err
 	}
 	defer t.Release()
-	if build.Estimate(t.Root) > build.MaxStates { // the relaxed tree may lack a look, which is the large part
+	if build.Estimate(t.Root) > build.MaxStates { // Relax may have dropped a large negated look, which was then never measured
 		return nil, errTooBig
 	}
 	r.program = backref.Compile(t.Root, len(t.Names), backref.Options{

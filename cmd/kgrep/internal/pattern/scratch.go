@@ -6,7 +6,7 @@ import "bytes"
 type Scratch struct {
 	text    []byte  // a copy without the CR of each CRLF
 	cuts    []int32 // where in the copy the newlines are that lost one
-	removed int     // how many of them precede the offset last asked for
+	removed int     // how many cuts precede the offset that original was last given
 	nested  *Scratch
 }
 

@@ -8,16 +8,16 @@ import (
 	"github.com/kleene/kleene/internal/nfa"
 )
 
-// A union is an alternation, in several pieces if it is too large for one.
-// Between pieces the leftmost-longest match wins, so there may be several only
+// A union is an alternation, in several programs if it is too large for one.
+// Between them the leftmost-longest match wins, so there may be several only
 // where the order of the patterns does not matter.
 type union struct {
-	pieces   []*engine.Program
+	programs []*engine.Program
 	encoding nfa.Encoding
 }
 
 func (u union) Match(line []byte) bool {
-	return slices.ContainsFunc(u.pieces, func(p *engine.Program) bool { return p.Match(line) })
+	return slices.ContainsFunc(u.programs, func(p *engine.Program) bool { return p.Match(line) })
 }
 
 // Lines takes whole lines, each with its newline.
@@ -33,22 +33,22 @@ func (u union) Lines(text []byte, yield func(start, end int) bool) {
 }
 
 func (u union) Spans(line []byte, yield func(start, end int) bool) {
-	if len(u.pieces) == 1 {
-		u.pieces[0].Spans(line, yield)
+	if len(u.programs) == 1 {
+		u.programs[0].Spans(line, yield)
 	} else {
 		u.mergeSpans(line, yield)
 	}
 }
 
-// Submatches is Spans with so many slots. Only the first piece has groups.
+// Submatches is Spans with so many slots. Only the first program has groups.
 func (u union) Submatches(line []byte, count int, yield func(slots []int) bool) {
-	if len(u.pieces) == 1 {
-		u.pieces[0].Submatches(line, yield)
+	if len(u.programs) == 1 {
+		u.programs[0].Submatches(line, yield)
 		return
 	}
 	slots := make([]int, count)
 	u.mergeSpans(line, func(start, end int) bool {
-		if !u.pieces[0].Find(line, start, true, slots) || slots[1] != end {
+		if !u.programs[0].Find(line, start, true, slots) || slots[1] != end {
 			nfa.Unset(slots)
 			slots[0], slots[1] = start, end
 		}
@@ -56,24 +56,24 @@ func (u union) Submatches(line []byte, count int, yield func(slots []int) bool) 
 	})
 }
 
-// mergeSpans keeps each piece's next match, and searches again only once an
+// mergeSpans keeps each program's next match, and searches again only once an
 // earlier match has passed its start.
 func (u union) mergeSpans(line []byte, yield func(start, end int) bool) {
-	next := make([][]int, len(u.pieces))
+	next := make([][]int, len(u.programs))
 	search := func(i, from int) {
-		if !u.pieces[i].Find(line, from, false, next[i]) {
+		if !u.programs[i].Find(line, from, false, next[i]) {
 			next[i] = nil
 		}
 	}
-	for i := range u.pieces {
+	for i := range u.programs {
 		next[i] = make([]int, 2)
 		search(i, 0)
 	}
-	for rest := (nfa.Succession{LastEnd: -1}); rest.From <= len(line); {
+	for succession := (nfa.Succession{LastEnd: -1}); succession.From <= len(line); {
 		var best []int
-		for i := range u.pieces {
-			if next[i] != nil && next[i][0] < rest.From {
-				search(i, rest.From)
+		for i := range u.programs {
+			if next[i] != nil && next[i][0] < succession.From {
+				search(i, succession.From)
 			}
 			if m := next[i]; m != nil && (best == nil || m[0] < best[0] || m[0] == best[0] && m[1] > best[1]) {
 				best = m
@@ -83,7 +83,7 @@ func (u union) mergeSpans(line []byte, yield func(start, end int) bool) {
 			return
 		}
 		start, end := best[0], best[1]
-		if rest.Admit(u.encoding, line, start, end) && !yield(start, end) {
+		if succession.Admit(u.encoding, line, start, end) && !yield(start, end) {
 			return
 		}
 	}

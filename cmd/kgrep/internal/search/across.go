@@ -5,7 +5,7 @@ import "github.com/kleene/kleene/cmd/kgrep/internal/pattern"
 // Where a match can span lines, it selects all that it touches. A chunk then holds all
 // of its matches, and as in ripgrep it is they that are counted.
 
-// countsMatches reports whether a chunk's number of selected is of matches.
+// countsMatches reports whether chunk.selected counts matches, and not lines.
 func (s *Searcher) countsMatches() bool { return s.matcher.SpansLines() && !s.Invert }
 
 func (s *Searcher) selectAcross(c *chunk, room int) {

@@ -39,8 +39,8 @@ type cursor struct {
 // These are the sizes of GNU grep's and of ripgrep's reads. Each takes a file for
 // binary from the read that meets a NUL, and has printed the lines before.
 const (
-	gnuWindow     = input.BlockSize / 2
-	ripgrepWindow = input.BlockSize / 3
+	gnuReadSize     = input.BlockSize / 2
+	ripgrepReadSize = input.BlockSize / 3
 )
 
 // takeBlock reports whether the next block is needed.
@@ -73,11 +73,11 @@ func (c *cursor) done() bool { return c.stuck || (c.satisfied || c.MaxCount == 0
 // turnBinary takes what counts as text of the first block with a NUL, and
 // leaves the rest in b.
 func (c *cursor) turnBinary(b *block) {
-	window := gnuWindow
+	readSize := gnuReadSize
 	if c.AsRipgrep {
-		window = ripgrepWindow
+		readSize = ripgrepReadSize
 	}
-	if textual := b.nul / window * window; textual > 0 {
+	if textual := b.nul / readSize * readSize; textual > 0 {
 		whole := b.Block
 		b.Text, b.Last = whole.Text[:textual], false
 		c.scanText(b)

@@ -14,19 +14,21 @@ type block struct {
 	nul        int // where the first NUL was, if that makes the file binary; or -1
 	head, tail int // the whole lines that no match can leave are Text[head:tail]
 	body       chunk
-	cursor     cursor // of the file that this is the first block of; it spares an allocation
+
+	// A file's first block carries that file's cursor, so that both come from one pool.
+	cursor cursor
 }
 
 // A chunk is whole lines, each with its terminator, and those selected.
 type chunk struct {
 	text     []byte
-	selected int   // lines
+	selected int   // lines, or matches if those can span lines
 	lines    int   // in all, if numbers are needed
 	runs     []run // not kept if only their number matters
 	matches  pattern.Matches
 	located  int  // matches covers the selected lines before this offset
 	tally    int  // of the matches, if they are to be counted
-	lineless bool // it has matches in place of runs, under OnlyMatches
+	lineless bool // under OnlyMatches: the lines of the matches were not looked for, so there are no runs
 	open     bool // the last terminator is not in the file
 	stuck    bool // text stops short, before a line that took too many steps or had too many matches
 	scratch  pattern.Scratch

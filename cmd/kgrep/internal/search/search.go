@@ -24,14 +24,14 @@ type Options struct {
 	Invert        bool
 	MaxCount      int64
 	Before, After int  // lines of context
-	AsRipgrep     bool // in how much of a binary file is searched
+	AsRipgrep     bool // a binary file is searched as far as ripgrep would, and not GNU grep
 	Threads       int
 	Memory        int64 // the most bytes that the system will give the process, or 0 if there is no such limit
 
 	Numbers     bool // the printer needs line numbers
 	Spans       bool // the printer needs the matches within lines
 	Records     bool // the printer takes each line with its matches, as a Record
-	OnlyMatches bool // nothing depends on which lines those are in
+	OnlyMatches bool // only the matches are printed, and nothing depends on the lines that they are in
 	Tally       bool // the matches are counted
 	Eager       bool // flush after each block, not only after one from a stream
 }

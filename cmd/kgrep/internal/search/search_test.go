@@ -131,18 +131,18 @@ func TestMoreMatchesThanAChunkKeeps(t *testing.T) {
 	}
 }
 
-func TestLinesBeforeTheWindowOfANULArePrinted(t *testing.T) {
-	for _, windows := range []int{1, 2, 13} {
-		text := "x\n" + strings.Repeat("\n", windows*gnuWindow-4) + "x\nx\n.........\x00x"
-		want := fmt.Sprintf("1:0:x\n%d:%d:x\n", windows*gnuWindow-2, windows*gnuWindow-2)
+func TestLinesBeforeTheReadOfANULArePrinted(t *testing.T) {
+	for _, reads := range []int{1, 2, 13} {
+		text := "x\n" + strings.Repeat("\n", reads*gnuReadSize-4) + "x\nx\n.........\x00x"
+		want := fmt.Sprintf("1:0:x\n%d:%d:x\n", reads*gnuReadSize-2, reads*gnuReadSize-2)
 		if got, r := grep(t, "x", text, Options{}); got != want || !r.Withheld {
-			t.Errorf("%d windows: got %q, %+v", windows, got, r)
+			t.Errorf("%d reads: got %q, %+v", reads, got, r)
 		}
 		if got, r := grepBinary(t, "x", text, Options{}, BinaryNeverMatches); got != want || r.Count != 0 {
-			t.Errorf("%d windows, -I: got %q, %+v", windows, got, r)
+			t.Errorf("%d reads, -I: got %q, %+v", reads, got, r)
 		}
 		if _, r := grep(t, "^x$", text, Options{Goal: CountLines}); r.Count != 4 {
-			t.Errorf("%d windows, -c: %+v", windows, r)
+			t.Errorf("%d reads, -c: %+v", reads, r)
 		}
 	}
 }
@@ -181,7 +181,7 @@ func TestMemoryAcrossLinesIsBoundedByBreaks(t *testing.T) {
 }
 
 func TestRipgrepKeepsWhatItPrintedOfABinaryFile(t *testing.T) {
-	for nul, want := range map[int]int64{ripgrepWindow - 1: 0, ripgrepWindow: 1} {
+	for nul, want := range map[int]int64{ripgrepReadSize - 1: 0, ripgrepReadSize: 1} {
 		got, r := grepBinary(t, "x", "x"+strings.Repeat("\n", nul-1)+"\x00x", Options{AsRipgrep: true}, BinaryNeverMatches)
 		if r.Count != want || r.NUL != int64(nul) || got != strings.Repeat("1:0:x\n", int(want)) {
 			t.Errorf("NUL at %d: got %q, %+v", nul, got, r)
