@@ -51,9 +51,8 @@ func (p *Program) search(text []byte, longest bool, yield func(slots []int) bool
 			break
 		}
 		m.marks[0], m.best[1], m.from = start, -1, max(succession.LastEnd, 0)
-		m.run(0, start)
-		m.returnDeepStack()
-		if m.steps < 0 {
+		steps := m.steps
+		if m.run(0, start); m.steps < 0 && !m.retryDeep(start, steps) {
 			return start
 		}
 		end := m.best[1]
@@ -73,15 +72,15 @@ func (p *Program) search(text []byte, longest bool, yield func(slots []int) bool
 // A machine is the state of one search.
 type machine struct {
 	*Program
-	text    []byte
-	longest bool
-	from    int   // where \G holds
-	steps   int64 // that are left
-	marks   []int // the registers
-	best    []int // the slots of the preferred match so far
-	stack   []frame
-	room    int     // the most frames that stack may hold
-	own     []frame // the machine's stack, while it has the deep one
+	text       []byte
+	longest    bool
+	from       int   // where \G holds
+	steps      int64 // that are left
+	marks      []int // the registers
+	best       []int // the slots of the preferred match so far
+	stack      []frame
+	room       int  // the most frames that stack may hold
+	overflowed bool // the attempt ended for want of room, and not of steps
 }
 
 // A frame is a way back: a choice that is still open, or a register to restore.
@@ -106,7 +105,11 @@ func (m *machine) reset() {
 	nfa.Unset(m.marks)
 }
 
-func (m *machine) push(f frame) { m.stack = append(m.stack, f) }
+func (m *machine) push(f frame) {
+	if m.stack = append(m.stack, f); len(m.stack) > m.room {
+		m.steps, m.overflowed = -1, true
+	}
+}
 
 func (m *machine) store(register int32, pos int) {
 	m.push(frame{kind: restore, at: register, pos: int32(m.marks[register])})
@@ -118,9 +121,6 @@ func (m *machine) store(register int32, pos int) {
 func (m *machine) run(pc int32, pos int) (end int, ok bool) {
 	base := len(m.stack)
 	for m.steps--; m.steps >= 0; m.steps-- {
-		if len(m.stack) > m.room && !m.borrowDeepStack() {
-			break
-		}
 		i := &m.code[pc]
 		pc, ok = pc+1, true
 		switch i.op {

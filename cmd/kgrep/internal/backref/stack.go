@@ -5,8 +5,6 @@ import "sync"
 const (
 	ownFrames = 256 << 10 // 4 MB, on each thread
 	maxFrames = 4 << 20   // 64 MB, on one thread at a time
-
-	framesPerStep = 2 // the most that one instruction pushes
 )
 
 // deep is the one stack that may pass ownFrames. A machine has it for a single attempt,
@@ -16,25 +14,23 @@ var deep struct {
 	stack []frame
 }
 
-// borrowDeepStack moves m to the deep stack. If m has filled that too, it ends the search
-// and reports false.
-func (m *machine) borrowDeepStack() bool {
-	if m.room == maxFrames {
-		m.steps = -1
+// retryDeep repeats the attempt at start on the deep stack, if it overflowed the machine's
+// own, and with the steps that it had then. It reports whether that stayed within the limits.
+func (m *machine) retryDeep(start int, steps int64) bool {
+	if !m.overflowed {
 		return false
 	}
 	deep.Lock()
+	defer deep.Unlock()
 	if deep.stack == nil {
-		deep.stack = make([]frame, 0, maxFrames+framesPerStep)
+		const slack = 2 // the most that one instruction pushes
+		deep.stack = make([]frame, 0, maxFrames+slack)
 	}
-	m.own, m.stack, m.room = m.stack, append(deep.stack, m.stack...), maxFrames
-	return true
-}
-
-// returnDeepStack ends an attempt, whose frames are then of no more use.
-func (m *machine) returnDeepStack() {
-	if m.room == maxFrames {
-		m.stack, m.room = m.own[:0], ownFrames
-		deep.Unlock()
-	}
+	own := m.stack[:0]
+	m.stack, m.room, m.steps = deep.stack, maxFrames, steps
+	m.reset()
+	m.marks[0], m.best[1] = start, -1
+	m.run(0, start)
+	m.stack, m.room, m.overflowed = own, ownFrames, false
+	return m.steps >= 0
 }
