@@ -54,7 +54,6 @@ func newJob(config *flags.Config) (*job, error) {
 	j.Input.KeepMark = matcher.Marks() == pattern.MarkAsCharacter
 	j.Input.Raw = j.Input.Raw || matcher.Marks() == pattern.MarkAsBytes
 
-	j.Search.Memory = memoryLimit()
 	j.searcher = search.New(matcher, j.Search)
 	j.futile = j.selectsNothing(j.patterns) && j.Report != flags.NameIfNoMatch && !j.Stats
 	j.advise = !j.NoMessages && !j.AsGNU && !j.Search.Invert && j.Search.MaxCount > 0

@@ -86,7 +86,7 @@ func TestWorkTreeAndNestedRepository(t *testing.T) {
 }
 
 func TestRulesAreBounded(t *testing.T) {
-	half := "#" + strings.Repeat("*", maxWildcards/2+1) + "\n"
+	half := "#" + strings.Repeat("*", maxParts/2+1) + "\n"
 	for name, c := range map[string]struct {
 		outer, inner string
 		innerSize    int64 // if it is padded with NULs

@@ -19,16 +19,14 @@ import (
 // 200,000 paths of 80 bytes and eight elements each.
 const (
 	maxBytes = 16 << 20
-	maxParts = 2_000_000 // lines and slashes
-
-	maxWildcards = 100_000 // fewer, since every name is tried against each rule that ends with one
+	maxParts = 2_000_000 // lines, slashes and wildcards
 )
 
-var errTooLarge = fmt.Errorf("not heeded, since the ignore rules would pass the limit of %d MiB, %d lines and slashes, or %d wildcards",
-	maxBytes>>20, maxParts, maxWildcards)
+var errTooLarge = fmt.Errorf("not heeded, since the ignore rules would pass the limit of %d MiB, or of %d lines, slashes and wildcards",
+	maxBytes>>20, maxParts)
 
 // A load is how much some files of rules hold together.
-type load struct{ bytes, parts, wildcards int }
+type load struct{ bytes, parts int }
 
 // readRules returns the text of a file of this kind and adds it to l, unless that would
 // pass a limit.
@@ -37,12 +35,8 @@ func (l *load) readRules(file string, kind int) (string, error) {
 	if kind != ofGit { // git takes UTF-16 for bytes, and ripgrep decodes it
 		text, _, _ = transform.String(unicode.BOMOverride(transform.Nop), text)
 	}
-	sum := load{
-		bytes:     l.bytes + len(text),
-		parts:     l.parts + strings.Count(text, "\n") + strings.Count(text, "/"),
-		wildcards: l.wildcards + glob.Wildcards(text),
-	}
-	if sum.bytes > maxBytes || sum.parts > maxParts || sum.wildcards > maxWildcards {
+	sum := load{l.bytes + len(text), l.parts + strings.Count(text, "\n") + strings.Count(text, "/") + glob.Wildcards(text)}
+	if sum.bytes > maxBytes || sum.parts > maxParts {
 		return "", tooLarge(file)
 	}
 	*l = sum

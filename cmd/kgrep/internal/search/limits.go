@@ -30,14 +30,7 @@ type limits struct {
 }
 
 func limitsFor(opts Options) limits {
-	l := limits{line: maxLine, matchBytes: maxMatchBytes, share: sideBySideBytes / max(opts.Threads, 1)}
-	if opts.Memory > 0 {
-		// Go cannot recover from a failed allocation. A line needs its own length, as much again
-		// for the buffers that it has outgrown, and sometimes a copy.
-		l.line = int(min(maxLine, opts.Memory/4))
-	}
-	l.archiveLine = min(l.line, maxArchiveLine)
-	return l
+	return limits{maxLine, maxArchiveLine, maxMatchBytes, sideBySideBytes / max(opts.Threads, 1)}
 }
 
 // mayHold reports whether the file may hold size bytes. For more than its share it waits
@@ -76,11 +69,8 @@ func (c *cursor) errLongLine() error {
 		subject = "the lines that one match could span are"
 	}
 	var reason string
-	switch {
-	case limit < c.line:
+	if limit < c.line {
 		reason = " for an archive; decompress it first"
-	case limit < maxLine:
-		reason = ", a quarter of ulimit -d"
 	}
 	return fmt.Errorf("%s longer than the limit of %d MiB%s", subject, limit>>20, reason)
 }

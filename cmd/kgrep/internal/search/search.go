@@ -26,7 +26,6 @@ type Options struct {
 	Before, After int  // lines of context
 	AsRipgrep     bool // a binary file is searched as far as ripgrep would, and not GNU grep
 	Threads       int
-	Memory        int64 // the most bytes that the system will give the process, or 0 if there is no such limit
 
 	Numbers     bool // the printer needs line numbers
 	Spans       bool // the printer needs the matches within lines

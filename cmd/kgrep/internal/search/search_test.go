@@ -206,14 +206,6 @@ func TestLimitOnALineOfAnArchive(t *testing.T) {
 	}
 }
 
-func TestLineFitsTheSystemsLimit(t *testing.T) {
-	for memory, want := range map[int64]int{0: maxLine, 1 << 40: maxLine, 400 << 20: 100 << 20} {
-		if l := limitsFor(Options{Memory: memory}); l.line != want || l.archiveLine > want {
-			t.Errorf("in %d bytes: got %+v", memory, l)
-		}
-	}
-}
-
 func TestLimitOnTheMatchesInALine(t *testing.T) {
 	fitting := testLimits.matchBytes / 8
 	for name, c := range map[string]struct {
