@@ -224,6 +224,7 @@ func TestExpressionsAsPeopleWriteThem(t *testing.T) {
 	checkInputs(t, compile, append(inputs, []input{
 		{name: "a star as an exponent in Go", text: "(aa)^*", want: "aa", warnings: warns("^ in `(aa)^*` is the start of the text")},
 		{name: "a power in Go", text: "a^2", want: nothing, warnings: warns("textbook notation")},
+		{name: "a power after a class that ends in a colon", text: "[a:]^2", want: nothing, warnings: warns("textbook notation")},
 		{name: "carets that are meant", text: `(?i)^1|^2|[a^*]|a\^*`, want: `[12aA^*]|[aA]\^*`},
 	}...))
 }

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/kleene/kleene/automata/internal/charset"
 )
 
 // commands holds what each command stands for in the notation.
@@ -126,7 +128,7 @@ func (d decoder) decode(expr string) string {
 				ofFont = append(ofFont, true)
 			}
 		case '[':
-			width := ClassWidth(expr)
+			width, _ := charset.ClassWidth(expr)
 			piece, rest = expr[:width], expr[width:]
 		case '~': // a space that does not break
 			piece = " "

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/kleene/kleene/automata/internal/charset"
 )
 
 // greek holds the commands for the Greek letters that the notation takes for symbols.
@@ -40,7 +42,7 @@ func Math(expr string) string {
 			width = len(expr) - len(strings.TrimLeftFunc(expr[1:], isDigit))
 			fmt.Fprintf(&out, "^{%s}", expr[1:width])
 		case r == '[':
-			width = ClassWidth(expr)
+			width, _ = charset.ClassWidth(expr)
 			out.WriteString(Text(expr[:width]))
 		case r == '\\':
 			width = escapeWidth(expr)
@@ -67,20 +69,6 @@ func escapeWidth(text string) int {
 	}
 	_, width := utf8.DecodeRuneInString(text[1:])
 	return 1 + width
-}
-
-// ClassWidth returns the length of the class that text starts with, or that of
-// text if it is not closed.
-func ClassWidth(text string) int {
-	for i := 1; i < len(text); i++ {
-		switch text[i] {
-		case '\\':
-			i++
-		case ']':
-			return i + 1
-		}
-	}
-	return len(text)
 }
 
 // Symbol returns one symbol for use in math mode.

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/automata/internal/ast"
+	"github.com/kleene/kleene/automata/internal/charset"
 	"github.com/kleene/kleene/automata/internal/fa"
 	"github.com/kleene/kleene/automata/internal/limit"
 	"github.com/kleene/kleene/automata/internal/textbook"
@@ -81,17 +82,17 @@ func parseAsWritten(pattern string, maxSize int64) (_ *syntax.Regexp, size int64
 // neither escaped nor in a class.
 func operators(pattern string) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		first := -1 // of the members of the open class
 		for i := 0; i < len(pattern); i++ {
-			switch c := pattern[i]; {
-			case c == '\\':
+			switch pattern[i] {
+			case '\\':
 				i++
-			case first < 0 && c == '[':
-				first = len(pattern) - len(strings.TrimPrefix(pattern[i+1:], "^"))
-			case first < 0 && !yield(i):
-				return
-			case c == ']' && i > first && pattern[i-1] != ':':
-				first = -1
+			case '[':
+				width, _ := charset.ClassWidth(pattern[i:])
+				i += width - 1
+			default:
+				if !yield(i) {
+					return
+				}
 			}
 		}
 	}

@@ -91,7 +91,8 @@ func (n *normalizer) rewrite(expr string) string {
 // opaqueWidth returns the length of the escape or the class that text starts with.
 func opaqueWidth(text string) int {
 	if text[0] == '[' {
-		return latex.ClassWidth(text)
+		width, _ := charset.ClassWidth(text)
+		return width
 	}
 	_, width := utf8.DecodeRuneInString(text[1:])
 	return 1 + width

@@ -11,6 +11,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/kleene/kleene/automata/internal/charset"
 	"github.com/kleene/kleene/internal/build"
 	"github.com/kleene/kleene/internal/nfa"
 	"github.com/kleene/kleene/internal/parse"
@@ -278,22 +279,14 @@ func (p *parser) group() node {
 	return inside
 }
 
-// class reads [^…], any symbol but those listed, as Go writes it.
+// class reads [^…], any symbol but those listed, with the parser of Go's syntax.
 func (p *parser) class() node {
-	for i := len("[^"); i < len(p.rest); i++ {
-		switch p.rest[i] {
-		case '\\':
-			i++
-		case ']':
-			return p.brackets(p.rest[:i+1])
-		}
+	width, closed := charset.ClassWidth(p.rest)
+	if !closed {
+		p.fail("missing ]")
+		return nil
 	}
-	p.fail("missing ]")
-	return nil
-}
-
-// brackets has the parser of Go's syntax read a class that is next.
-func (p *parser) brackets(class string) node {
+	class := p.rest[:width]
 	tree, err := parse.Pattern(class, parse.Options{}, p.room+int64(utf8.RuneCountInString(class)))
 	switch {
 	case errors.Is(err, parse.ErrOverLimit):

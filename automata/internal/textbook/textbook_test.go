@@ -20,6 +20,8 @@ func TestParse(t *testing.T) {
 		"a^{3}b^(5-1)":       "a{3}b{4}",
 		"a¹²":                "a{12}",
 		`.\+\ \x41\n`:        `\.\+ A\n`,
+		`[^]a]b`:             `[^\]a]b`,
+		`[^[:digit:]]b`:      `[^0-9]b`,
 		`[^a\]]*`:            `[^\]a]*`,
 	} {
 		if got, _, err := Parse(expr, roomy); err != nil || got.String() != want {
