@@ -62,19 +62,23 @@ func Compile(expr string, maxSize int64) (n *nfa.NFA, size int64, err error) {
 // Parse returns the syntax tree of expr and its size, in which each character is a
 // token of a [parse.Size]. Above maxSize it stops with [parse.ErrOverLimit].
 func Parse(expr string, maxSize int64) (tree *syntax.Regexp, size int64, err error) {
-	return (&parser{joiner: new(parse.Joiner)}).parse(expr, maxSize)
+	if tree, size, err = ParseAsWritten(expr, maxSize); err != nil {
+		return nil, 0, err
+	}
+	var s simplifier
+	tree = s.simplify(tree)
+	if e, ok := errors.AsType[*syntax.Error](s.err); ok {
+		e.Expr = expr
+	}
+	return tree, size, s.err
 }
 
 // ParseAsWritten is Parse without simplifying: the tree has a node for each operator.
 func ParseAsWritten(expr string, maxSize int64) (tree *syntax.Regexp, size int64, err error) {
-	return new(parser).parse(expr, maxSize)
-}
-
-func (p *parser) parse(expr string, maxSize int64) (tree *syntax.Regexp, size int64, err error) {
 	if !utf8.ValidString(expr) {
 		return nil, 0, fmt.Errorf("textbook expression %.40q is not valid UTF-8", expr)
 	}
-	p.expr, p.rest, p.room, p.levels = expr, expr, maxSize-int64(utf8.RuneCountInString(expr)), map[node]int{}
+	p := &parser{expr: expr, rest: expr, room: maxSize - int64(utf8.RuneCountInString(expr))}
 	if p.room < 0 {
 		return nil, 0, parse.ErrOverLimit
 	}
@@ -82,16 +86,17 @@ func (p *parser) parse(expr string, maxSize int64) (tree *syntax.Regexp, size in
 	if p.err == nil && p.peek() != end {
 		p.fail("this ) closes nothing")
 	}
+	if p.err == nil && isDeeper(tree, maxDepth-1) {
+		p.stop(&syntax.Error{Code: syntax.ErrNestingDepth, Expr: expr})
+	}
 	return tree, maxSize - p.room, p.err
 }
 
 // A parser descends recursively. After its first error it sees no more input.
 type parser struct {
 	expr, rest string
-	depth      int           // of parentheses
-	levels     map[node]int  // below each node that has children
-	room       int64         // for the size of classes
-	joiner     *parse.Joiner // if not nil, it simplifies
+	depth      int   // of parentheses
+	room       int64 // for the size of classes
 	err        error
 }
 
@@ -136,7 +141,7 @@ func (p *parser) union() node {
 		}
 		alts = append(alts, p.concat())
 	}
-	return p.list(syntax.OpAlternate, alts)
+	return list(syntax.OpAlternate, alts)
 }
 
 func (p *parser) concat() node {
@@ -144,7 +149,7 @@ func (p *parser) concat() node {
 	for p.take(concats) || p.peek() != end && !p.sees(")"+unions) {
 		factors = append(factors, p.power())
 	}
-	return p.list(syntax.OpConcat, factors)
+	return list(syntax.OpConcat, factors)
 }
 
 func (p *parser) power() node {
@@ -162,7 +167,8 @@ func (p *parser) power() node {
 			ops = append(ops, p.exponent())
 		default:
 			for _, op := range ops {
-				re = p.over(op, re)
+				op.Sub0[0] = re
+				op.Sub, re = op.Sub0[:], op
 			}
 			return re
 		}

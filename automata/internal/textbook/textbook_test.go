@@ -1,6 +1,7 @@
 package textbook
 
 import (
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -63,6 +64,25 @@ func TestErrors(t *testing.T) {
 	} {
 		if _, _, err := Compile(expr, roomy); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Compile(%#.40q) gives %.200v, want %q", expr, err, want)
+		}
+	}
+}
+
+func TestNestingDoesNotMultiplyMemory(t *testing.T) {
+	allocated := func(expr string) uint64 {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		if _, _, err := Parse(expr, roomy); err != nil {
+			t.Fatal(err)
+		}
+		runtime.ReadMemStats(&after)
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	for _, part := range []string{"a", "a*", "a*+"} {
+		flat := strings.Repeat(part, 20_000) + "b"
+		nested := strings.Repeat("("+part, 900) + flat + strings.Repeat(")", 900)
+		if got, most := allocated(nested), 2*allocated(flat); got > most {
+			t.Errorf("nested %#q takes %d bytes, want at most %d", part, got, most)
 		}
 	}
 }
