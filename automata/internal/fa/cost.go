@@ -17,8 +17,9 @@ const (
 	gateBytes        = 96 // a gate, besides its formula, with its place in the tables by gate
 	labelBytes       = 96 // a label, besides its ranges
 
-	derivationSteps = 16 // to find the derivative of a literal, once it is known
-	termSteps       = 16 // to make a term, besides its literals
-	pairSteps       = 24 // to find a pair in a map that outgrows the caches
-	sortSteps       = 32 // for each element of a long list
+	recallSteps = 16 // to find the derivative of a literal, once it is known
+	deriveSteps = 64 // to work one out and store it, besides its terms
+	termSteps   = 16 // to make a term, besides its literals
+	pairSteps   = 24 // to find a pair in a map that outgrows the caches
+	sortSteps   = 32 // for each element of a long list
 )

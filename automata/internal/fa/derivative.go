@@ -24,7 +24,7 @@ type derivation struct {
 
 // moveTo starts on a position with another past.
 func (d *deriver) moveTo(past map[int32]formula) {
-	d.past, d.known, d.held = past, map[derivation]formula{}, 0
+	d.past, d.known, d.held = past, make(map[derivation]formula, len(d.known)), 0
 }
 
 // ofTerm returns the derivative of t.
@@ -63,18 +63,21 @@ func (d *deriver) of(l literal, char rune) formula {
 
 // lookUp returns the derivative of l, unless that needs others to be combined.
 func (d *deriver) lookUp(l literal, char rune) (f formula, ok bool) {
-	d.budget.Step(derivationSteps)
+	d.budget.Step(recallSteps)
 	g := &d.gates[gateOf(l)]
-	if g.reads != ahead {
+	rest := falsehood
+	switch {
+	case g.reads == nowhere, g.reads == behind && d.past[gateOf(l)] != nil:
 		f, ok = d.known[derivation{l, char}]
 		return f, ok
-	}
-	rest := falsehood
-	if d.labels[g.label].Contains(char) {
+	case g.reads == ahead && d.labels[g.label].Contains(char):
 		rest = g.beyond
 	}
 	if negated(l) {
 		rest = not(rest)
+	}
+	if rest == falsehood { // the usual answer, which need not allocate
+		return nil, true
 	}
 	return conjunction(rest), true
 }
@@ -82,6 +85,7 @@ func (d *deriver) lookUp(l literal, char rune) (f formula, ok bool) {
 // derive combines the derivatives of the literals that define l, or else lists
 // those that are not known yet.
 func (d *deriver) derive(l literal, char rune) (f formula, missing []literal) {
+	d.budget.Step(deriveSteps)
 	definition := d.gates[gateOf(l)].is
 	if d.gates[gateOf(l)].reads == behind {
 		definition = d.past[gateOf(l)]

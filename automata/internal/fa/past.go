@@ -119,7 +119,7 @@ func (h *history) definitions(facts []int32) map[int32]formula {
 	for _, id := range facts {
 		f := h.facts[id]
 		t := h.terms.members(f.condition, nil)
-		h.budget.Step(termSteps + len(t))
+		h.budget.Step(pairSteps + 2*termSteps + len(t))
 		formulas[f.gate] = append(formulas[f.gate], t)
 	}
 	return formulas
