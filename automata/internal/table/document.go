@@ -36,7 +36,7 @@ type line struct {
 }
 
 func newDocument(text string, textbook bool) (*document, error) {
-	d := &document{text: strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), textbook: textbook}
+	d := &document{text: strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), textbook: textbook}
 	number := 0
 	for text := range strings.Lines(d.text) {
 		number++

@@ -69,5 +69,7 @@ func (e *exact) read(r *reader, l line) error {
 	if utf8.RuneCountInString(label) > 1 { // Write numbers its states, and digits are common symbols
 		e.doubt.check(r, label)
 	}
-	return r.edge(first, label, last)
+	patterns, err := r.compile(label)
+	r.connect(r.use(first), patterns, last)
+	return err
 }

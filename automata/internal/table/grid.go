@@ -13,12 +13,13 @@ type grid struct {
 	*cast
 	keywords  *keywords // nil under a header
 	delimiter rune
-	top       int      // the line of the headings
-	stub      int      // the columns before the first symbol: 2 if marks have their own
-	names     int      // the column of the states, which is moved to the front
-	headings  []string // as written
-	edgeLike  bool     // the line of the headings could be an edge too
-	labels    [][]string
+	top       int            // the line of the headings
+	stub      int            // the columns before the first symbol: 2 if marks have their own
+	names     int            // the column of the states, which is moved to the front
+	headings  []string       // as written
+	edgeLike  bool           // the line of the headings could be an edge too
+	labels    [][]string     // by column
+	patterns  [][]pattern    // by column, once an edge has needed them
 	rows      map[string]int // the line of each that has been read
 }
 
@@ -157,7 +158,8 @@ func (g *grid) readRow(r *reader, row row) error {
 	if row.emphasised {
 		r.Warn(fmt.Sprintf("the stars around %.40q are read as the mark of an accepting state, not as italics", row.name))
 	}
-	if r.use(row.name); row.accepting {
+	from := r.use(row.name)
+	if row.accepting {
 		r.accept(row.name)
 	}
 	if row.start {
@@ -176,13 +178,26 @@ func (g *grid) readRow(r *reader, row row) error {
 				}
 				r.Warn(fmt.Sprintf("state %.40q has no row", to))
 			}
-			r.chargeList(len(g.labels[i]))
-			for _, label := range g.labels[i] {
-				if err := r.edge(row.name, label, to); err != nil || r.b.Err() != nil {
-					return err
-				}
+			patterns, err := g.patternsOf(r, i)
+			if err != nil || r.b.Err() != nil {
+				return err
 			}
+			r.connect(from, patterns, to)
 		}
 	}
 	return nil
+}
+
+// patternsOf is [reader.compile] for all the labels of a column.
+func (g *grid) patternsOf(r *reader, column int) ([]pattern, error) {
+	if r.connecting && g.patterns[column] == nil {
+		for _, label := range g.labels[column] {
+			patterns, err := r.compile(label)
+			if err != nil {
+				return nil, err
+			}
+			g.patterns[column] = append(g.patterns[column], patterns...)
+		}
+	}
+	return g.patterns[column], nil
 }

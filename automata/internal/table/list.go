@@ -160,16 +160,26 @@ func (l *list) read(r *reader, at line) error {
 		delete(l.accepted, e.to)
 		r.Warn(fmt.Sprintf(`%.40q is read as a set of states; if it is the name of one, add the header "%s %d"`, e.to, tableHeader, version))
 	}
-	from := tight(e.from)
-	l.doubtName(r, from, asTarget|asStart)
+	return l.readEdge(r, e)
+}
+
+func (l *list) readEdge(r *reader, e edge) error {
+	name := tight(e.from)
+	if err := checkNames(name); err != nil {
+		return err
+	}
+	l.doubtName(r, name, asTarget|asStart)
+	patterns, err := r.compile(e.label)
+	if err != nil {
+		return err
+	}
+	from := r.use(name)
 	for to := range l.targets(e.to) {
-		if err := checkNames(from, to); err != nil {
+		if err := checkNames(to); err != nil || r.b.Err() != nil {
 			return err
 		}
 		l.doubtName(r, to, asSource|asAccepting)
-		if err := r.edge(from, e.label, to); err != nil || r.b.Err() != nil {
-			return err
-		}
+		r.connect(from, patterns, to)
 	}
 	return nil
 }

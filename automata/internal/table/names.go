@@ -28,7 +28,7 @@ const (
 type cast struct {
 	budget *limit.Budget
 	roles  map[string]role
-	alike  map[string][]string // up to two of the names on edges, by likeness; nil until needed
+	alike  map[string][]string // up to three of the names on edges, by likeness; nil until needed
 }
 
 func newCast(budget *limit.Budget) *cast { return &cast{budget: budget, roles: map[string]role{}} }
@@ -166,12 +166,16 @@ func likeness(name string) string {
 	}, strings.TrimRight(name, ".,:;"))
 }
 
+// maxTwin is the most bytes of a name that can be a twin. Underscores make a name
+// of any length like a short one, each mention of which would then cost that length.
+const maxTwin = 256
+
 // twin returns the one other name on an edge that is like name, or "".
 func (c *cast) twin(name string) string {
 	if c.alike == nil {
 		c.alike = map[string][]string{}
 		for name, r := range c.roles {
-			if key := likeness(name); r&onEdge != 0 && key != name && len(c.alike[key]) < 3 {
+			if key := likeness(name); r&onEdge != 0 && key != name && len(name) <= maxTwin && len(c.alike[key]) < 3 {
 				c.alike[key] = append(c.alike[key], name)
 			}
 		}

@@ -168,21 +168,23 @@ func (r *reader) accept(name string) {
 	}
 }
 
-func (r *reader) edge(from, label, to string) error {
-	p, q := r.use(from), r.use(to)
-	if !r.connecting {
-		return nil
-	}
-	patterns, err := r.compile(label)
+// connect adds an edge for each of the patterns, from a state to a named one.
+//
+// A line may have a million targets, and a source and a label of a megabyte each.
+// So the caller looks those two up, once.
+func (r *reader) connect(from fa.State, patterns []pattern, to string) {
+	q := r.use(to)
 	r.chargeList(len(patterns))
 	for _, pattern := range patterns {
-		if pattern.term != nil {
-			r.b.Term(p, pattern.term, q)
-		} else {
-			r.b.Pattern(p, pattern.nfa, q)
+		switch {
+		case r.b.Err() != nil:
+			return
+		case pattern.term != nil:
+			r.b.Term(from, pattern.term, q)
+		default:
+			r.b.Pattern(from, pattern.nfa, q)
 		}
 	}
-	return err
 }
 
 // chargeList counts the work of one target of a list of symbols, such as a,b. A set
@@ -193,7 +195,11 @@ func (r *reader) chargeList(symbols int) {
 	r.budget.Step(stepsPerEdge * max(symbols-1, 0))
 }
 
+// compile returns the patterns of a label, and none in the first pass.
 func (r *reader) compile(label string) ([]pattern, error) {
+	if !r.connecting {
+		return nil, nil
+	}
 	patterns := r.labels[label]
 	if patterns != nil {
 		return patterns, nil
