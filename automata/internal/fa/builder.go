@@ -93,6 +93,16 @@ func (b *Builder) Edge(from State, label Label, to State) {
 
 // text adds a path that reads text.
 func (b *Builder) text(from State, text string, to State) {
+	var bytes int64
+	for i, r := range text {
+		if i > 0 {
+			bytes += stateBytes
+		}
+		if b.alphabet.Contains(r) {
+			bytes += builderEdgeBytes
+		}
+	}
+	b.budget.Expect(bytes)
 	label := Epsilon
 	for i, r := range text {
 		if b.Err() != nil {

@@ -128,9 +128,10 @@ func (r *reader) transition(e *element, label string) (err error) {
 			return err
 		}
 	}
+	warned := r.warned[label] // looked up once, since a long list may warn of every part
 	warn := func(message string) {
-		if !r.warned[label] {
-			r.warned[label] = true
+		if !warned {
+			warned, r.warned[label] = true, true
 			r.Warn(fmt.Sprintf("line %d: %s", e.line, message))
 		}
 	}

@@ -17,6 +17,10 @@ const (
 	// show, and bounds what encoding/xml keeps for one hostile tag.
 	maxBytes = 16 << 20
 	maxDepth = 100
+	// maxElements is more than fit in maxBytes if they say anything, since the
+	// shortest state or transition has over 12 bytes for each. Empty ones such as
+	// <id/> would take 25 times their size.
+	maxElements = maxBytes / 12
 )
 
 // An element is an XML element with the parts that JFLAP gives a meaning.
@@ -91,6 +95,7 @@ func parse(data []byte) (*element, error) {
 		return encoding.NewDecoder().Reader(r), nil
 	}
 	var open []*element
+	kept := 0
 	for {
 		token, err := d.Token()
 		line, _ := d.InputPos()
@@ -121,7 +126,10 @@ func parse(data []byte) (*element, error) {
 				return nil, fmt.Errorf("line %d: not a JFLAP file: it starts with <%.40s>, not <structure>", line, e.tag)
 			case len(open) == maxDepth:
 				return nil, fmt.Errorf("line %d: elements nest more than %d deep", line, maxDepth)
+			case kept == maxElements:
+				return nil, fmt.Errorf("line %d: a JFLAP file may have at most %d elements; use a table for an automaton this large", line, maxElements)
 			case len(open) > 0 && known[e.tag]:
+				kept++
 				parent := open[len(open)-1]
 				parent.children = append(parent.children, e)
 			}

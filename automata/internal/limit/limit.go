@@ -107,6 +107,13 @@ func (b *Budget) Keep(bytes int) {
 	b.Step(bytes / 8)
 }
 
+// Expect fails now if keeping so many more bytes would fail later. It counts nothing.
+func (b *Budget) Expect(bytes int64) {
+	if b.bytes+bytes > b.maxBytes {
+		b.fail(ErrMemory)
+	}
+}
+
 // Step counts work.
 func (b *Budget) Step(n int) {
 	if b.steps += int64(n); b.steps >= b.nextPoll {

@@ -36,3 +36,14 @@ func TestBudget(t *testing.T) {
 		t.Errorf("a spent trial gives %v", b.Err())
 	}
 }
+
+func TestExpectCountsNothing(t *testing.T) {
+	b := New(t.Context(), DefaultStates, nil)
+	b.Expect(b.MaxBytes())
+	if b.Keep(1); b.Err() != nil {
+		t.Fatalf("what fits gives %v", b.Err())
+	}
+	if b.Expect(b.MaxBytes()); !errors.Is(b.Err(), ErrMemory) {
+		t.Errorf("a byte too many gives %v", b.Err())
+	}
+}
