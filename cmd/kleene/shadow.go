@@ -52,46 +52,59 @@ func (a *app) shadowed(ctx context.Context, rules []*rule, noun string) error {
 // shadow compares r with the union of only those earlier rules that prove to
 // matter. It asks for a string of r that they lack, and adds a rule that has it.
 func (r *rule) shadow(ctx context.Context, earlier []*rule) shadow {
+	within, w, err := r.nfa.Empty(ctx)
+	var union *automata.Automaton
 	var by []*rule
-	for {
-		within, w, err := r.within(ctx, by)
-		if err != nil {
-			return shadow{err: err}
-		}
-		if within {
-			break
-		}
+	var reasons []string // the string that each of by was added for
+	for err == nil && !within {
 		i := slices.IndexFunc(earlier, func(y *rule) bool { return y.nfa.Accepts(w.Text) })
 		if i < 0 {
 			return shadow{}
 		}
-		by = append(by, earlier[i])
+		by, reasons = append(by, earlier[i]), append(reasons, w.Text)
+		if union, err = r.unite(ctx, union, earlier[i]); err == nil {
+			within, w, err = r.nfa.Subset(ctx, union)
+		}
 	}
-	// A later choice can make an earlier one needless. The last is always needed.
+	if err != nil {
+		return shadow{err: err}
+	}
+	// A rule is needless only if a later choice has the string that it was added for.
 	for i := len(by) - 2; i >= 0; i-- {
-		others := slices.Delete(slices.Clone(by), i, i+1)
-		if within, _, _ := r.within(ctx, others); within { // on an error the rule stays, which is still true
-			by = others
+		if slices.ContainsFunc(by[i+1:], func(y *rule) bool { return y.nfa.Accepts(reasons[i]) }) {
+			if others := slices.Delete(slices.Clone(by), i, i+1); r.isWithin(ctx, others) {
+				by = others
+			}
 		}
 	}
 	slices.SortFunc(by, func(x, y *rule) int { return x.number - y.number })
 	return shadow{whole: true, by: by}
 }
 
-// within reports whether the rules have every string of r, and if not gives one that they lack.
-func (r *rule) within(ctx context.Context, rules []*rule) (bool, automata.Witness, error) {
-	if len(rules) == 0 {
-		return r.nfa.Empty(ctx)
-	}
-	// A union takes the options of its first operand, and must report to r's turn.
-	union, err := automata.Compile(ctx, `[^\s\S]`, automata.Options{MaxStates: r.maxStates, Progress: r.turn.progress})
-	for _, y := range rules {
-		if err == nil {
-			union, err = union.Union(ctx, y.nfa)
+// unite returns the union of y and an earlier result, which may be nil. A union
+// has the options of its first operand, and these must report to r's turn, not y's.
+func (r *rule) unite(ctx context.Context, union *automata.Automaton, y *rule) (_ *automata.Automaton, err error) {
+	if union == nil {
+		if union, err = automata.Compile(ctx, `[^\s\S]`, automata.Options{MaxStates: r.maxStates, Progress: r.turn.progress}); err != nil {
+			return nil, err
 		}
 	}
-	if err != nil {
-		return false, automata.Witness{}, err
+	return union.Union(ctx, y.nfa)
+}
+
+// isWithin reports whether some rules are known to have every string of r. Past a limit they are not.
+func (r *rule) isWithin(ctx context.Context, rules []*rule) bool {
+	all := make([]*automata.Automaton, len(rules))
+	for i, y := range rules {
+		var err error
+		if all[i], err = r.unite(ctx, nil, y); err != nil {
+			return false
+		}
 	}
-	return r.nfa.Subset(ctx, union)
+	union, err := inHalves((*automata.Automaton).Union)(ctx, all)
+	if err != nil {
+		return false
+	}
+	within, _, _ := r.nfa.Subset(ctx, union)
+	return within
 }
