@@ -99,19 +99,21 @@ func scanRules(r io.Reader, warn func(string)) ([]*rule, error) {
 	}
 	var rules []*rule
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
-	for i, line := range strings.Split(text, "\n") {
+	number := 0
+	for line := range strings.SplitSeq(text, "\n") {
+		number++
 		switch trimmed := strings.Trim(line, " \t\x1a"); {
 		case trimmed == "":
 		case trimmed[0] == '#':
 			if looksLikeRule(trimmed) {
-				warn(fmt.Sprintf(`line %d: %.40s is skipped as a comment; write \# to start a rule with #`, i+1, trimmed))
+				warn(fmt.Sprintf(`line %d: %.40s is skipped as a comment; write \# to start a rule with #`, number, trimmed))
 			}
 		case strings.Contains(line, "\x00"): // so no line will be text
-			return nil, fmt.Errorf("line %d: %w", i+1, errNotText)
+			return nil, fmt.Errorf("line %d: %w", number, errNotText)
 		case len(rules) == maxRules:
-			return nil, fmt.Errorf("line %d: a file may have at most %d rules, since every pair is compared", i+1, maxRules)
+			return nil, fmt.Errorf("line %d: a file may have at most %d rules, since every pair is compared", number, maxRules)
 		default:
-			rules = append(rules, &rule{number: i + 1, text: line})
+			rules = append(rules, &rule{number: number, text: line})
 		}
 	}
 	if len(rules) == 0 {
