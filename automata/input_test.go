@@ -178,6 +178,7 @@ func TestGridErrors(t *testing.T) {
 		"state (a / -> p p":                                  "missing closing )",
 		"# kleene grid 2 go / state a / -> p p":              "format version 2",
 		"# kleene grid 1 go / state a / -> p q":              `line 3: state "q" has no row`,
+		"":                                                   "the file is empty",
 		"# kleene grid 1 go":                                 "no headings",
 		"state" + strings.Repeat(",a", 1<<16) + " / ->p,p,p": "at most 65535 columns",
 	} {

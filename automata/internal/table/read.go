@@ -90,9 +90,12 @@ func (d *document) read(budget *limit.Budget, b *fa.Builder, opts source.Options
 	if err := r.scan(d, layout); err != nil {
 		return nil, err
 	}
-	if _, isGrid := layout.(*grid); r.startLine == 0 && isGrid {
+	switch _, isGrid := layout.(*grid); {
+	case r.line == 0:
+		return nil, errors.New("no start state: the file is empty, or has only comments")
+	case r.startLine == 0 && isGrid:
 		return nil, errors.New("no start state; put -> before its row")
-	} else if r.startLine == 0 {
+	case r.startLine == 0:
 		return nil, errors.New(`no start state; add a line such as "start 1"`)
 	}
 	r.connecting = true
