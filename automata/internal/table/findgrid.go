@@ -32,7 +32,7 @@ func writtenGrid(budget *limit.Budget, d *document) (*grid, error) {
 				break
 			}
 		}
-		g := &grid{cast: newCast(budget), delimiter: spaces, top: l.number, stub: 1, headings: fields[1:]}
+		g := &grid{roster: newRoster(budget), delimiter: spaces, top: l.number, stub: 1, headings: fields[1:]}
 		g.addRows(d)
 		return g, budget.Err()
 	}
@@ -65,7 +65,7 @@ func findGrid(budget *limit.Budget, d *document, k *keywords) (*grid, error) {
 				break
 			}
 			for _, delimiter := range []rune{'|', '\t', ';', ',', spaces} {
-				g := &grid{cast: newCast(budget.Fresh()), keywords: k, delimiter: delimiter, top: lines[i].number}
+				g := &grid{roster: newRoster(budget.Fresh()), keywords: k, delimiter: delimiter, top: lines[i].number}
 				corner, ok := g.setHeadings(lines[i], lines[i+1])
 				if ok && plainly == (isCorner(corner) && g.headedBySymbols()) && g.isBorneOut(d, corner) {
 					return g, g.budget.Err()
@@ -153,8 +153,10 @@ func (g *grid) isNoList(d *document, corner string) bool {
 	if strings.EqualFold(corner, "states") && !slices.ContainsFunc(g.headings, func(name string) bool { return g.roles[name] == 0 }) {
 		return false // it lists them
 	}
-	cells, moves := 0, 0        // of the first column
-	telling := isCorner(corner) // or else a name must be too long for a symbol
+	// Read as an edge, a row has its first cell for a label. So count the first
+	// cells that are states or marks for no move. If all have one character they
+	// could be symbols as well, and only a corner such as "state" settles it.
+	cells, moves, telling := 0, 0, isCorner(corner)
 	for r := range g.body(d) {
 		if len(r.cells) == 0 {
 			continue

@@ -10,7 +10,7 @@ import (
 
 // A grid is the layout with a row for each state and a column for each symbol.
 type grid struct {
-	*cast
+	*roster
 	keywords  *keywords // nil under a header
 	delimiter rune
 	top       int            // the line of the headings

@@ -30,8 +30,8 @@ const longestSynonym = len("transitions")
 // keywords tells the directives of a file without a header. Only start and
 // accept are reserved: "final a q1" is an edge if final is a state.
 type keywords struct {
-	states   map[string]bool     // those named like a synonym, or "state"
-	reserved [otherLine + 1]bool // whether a reserved word starts such a line
+	states   map[string]bool     // the words like final or state that name a state in this file
+	reserved [otherLine + 1]bool // by directive: some line uses start or accept for it, not a synonym
 	hasStart bool
 }
 

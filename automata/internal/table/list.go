@@ -12,14 +12,14 @@ import (
 // A list is the layout of a table without a header: an edge to a line, in any of
 // the forms that people use.
 type list struct {
-	*cast
+	*roster
 	keywords *keywords
 	arrows   bool // every edge has its label in an arrow
-	setNames bool // some states are named like sets, so no name is one
+	setNames bool // an edge leaves a state named like {p,q}, so such a target is one state
 	titles   int  // the line that names the columns, or 0
 	swapped  bool // the label comes last
 	doubt    labelDoubt
-	doubted  map[string]bool // names
+	doubted  map[string]bool // the names that doubtName has warned of
 	accepted map[string]bool // the fields of accept lines that could be sets or names, such as {p,q}
 }
 
@@ -30,8 +30,11 @@ var (
 	toTitles    = []string{"to", "target", "dst", "dest", "destination", "next", "next_state"}
 )
 
+// newList finds the roles of the names in d. Each pass needs the one before: how a
+// line is cut depends on the names that end lines, and how a target is taken apart
+// on the sources.
 func newList(budget *limit.Budget, d *document, k *keywords) (*list, error) {
-	l := &list{cast: newCast(budget), keywords: k, doubted: map[string]bool{}, accepted: map[string]bool{}}
+	l := &list{roster: newRoster(budget), keywords: k, doubted: map[string]bool{}, accepted: map[string]bool{}}
 	edges := func(yield func(line) bool) {
 		for at := range d.lines {
 			if kind, _ := k.cut(at.text); kind == noDirective && at.number != l.titles && !isRule(at.text) && (budget.Err() != nil || !yield(at)) {

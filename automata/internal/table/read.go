@@ -103,7 +103,7 @@ func (d *document) read(budget *limit.Budget, b *fa.Builder, opts source.Options
 		return nil, err
 	}
 	m, err := b.Build(r.start)
-	if err == nil && (r.accepts || !r.Strict) { // which spares what Write makes of the empty language
+	if err == nil && (r.accepts || !r.Strict) { // Write gives the empty language no accepting state, and that is no slip
 		opts.Doubt(m)
 	}
 	return m, err

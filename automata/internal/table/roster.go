@@ -23,17 +23,19 @@ const (
 	meaningful = asSource | asStart | asAccepting // more than a dead end
 )
 
-// A cast holds the roles of the states of a file without a header. What a line
+// A roster holds the roles of the states of a file without a header. What a line
 // means can depend on them: {p,q} is a set, unless a state has that name.
-type cast struct {
+type roster struct {
 	budget *limit.Budget
 	roles  map[string]role
 	alike  map[string][]string // up to three of the names on edges, by likeness; nil until needed
 }
 
-func newCast(budget *limit.Budget) *cast { return &cast{budget: budget, roles: map[string]role{}} }
+func newRoster(budget *limit.Budget) *roster {
+	return &roster{budget: budget, roles: map[string]role{}}
+}
 
-func (c *cast) add(name string, r role) {
+func (c *roster) add(name string, r role) {
 	const nameBytes = 80 // as many as the builder will need
 	old := c.roles[name]
 	if old == 0 {
@@ -44,22 +46,9 @@ func (c *cast) add(name string, r role) {
 	}
 }
 
-// tight drops the spaces inside braces, so that {p, q} and {p,q} are one name.
-func tight(name string) string {
-	if !strings.HasPrefix(name, "{") {
-		return name
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) {
-			return -1
-		}
-		return r
-	}, name)
-}
-
 // members yields the states of a list such as "p q", "p, q" or "{p,q}". A part
 // that is the name of a state with one of the given roles is not taken apart.
-func (c *cast) members(list string, known role) iter.Seq[string] {
+func (c *roster) members(list string, known role) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		if name := tight(list); c.roles[name]&known != 0 {
 			yield(name)
@@ -79,7 +68,7 @@ func (c *cast) members(list string, known role) iter.Seq[string] {
 }
 
 // takeApart yields the states of one field, which lies within depth lists.
-func (c *cast) takeApart(field string, known role, depth int, yield func(string) bool) bool {
+func (c *roster) takeApart(field string, known role, depth int, yield func(string) bool) bool {
 	const deepest = 4 // a quoted set of sets, among other cells
 	if name := tight(field); c.roles[name]&known != 0 || depth == deepest {
 		return yield(name)
@@ -102,57 +91,6 @@ func (c *cast) takeApart(field string, known role, depth int, yield func(string)
 	return true
 }
 
-// parts yields what lies between separators, but does not split within braces.
-func parts(text string, separates func(rune) bool) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for text != "" {
-			var part string
-			if part, text, _ = cutOutsideBraces(text, separates); part != "" && !yield(part) {
-				return
-			}
-		}
-	}
-}
-
-// maxSet is the most bytes between braces that count as a pair. Without a bound,
-// a line of open braces would take quadratic time.
-const maxSet = 1 << 12
-
-// cutOutsideBraces is strings.Cut for the first separator that is not within a
-// pair of braces. A set may be longer than maxSet if it is all of text.
-func cutOutsideBraces(text string, separates func(rune) bool) (before, after string, found bool) {
-	skip := 0
-	for i, r := range text {
-		switch {
-		case i < skip:
-		case r == '{' && i == 0 && len(text) > maxSet && strings.HasSuffix(text, "}") && !strings.ContainsAny(text[1:len(text)-1], "{}"):
-			return text, "", false
-		case r == '{' && (i == 0 || text[i-1] != '\\'):
-			skip = i + closing(text[i:min(len(text), i+maxSet)])
-		case separates(r):
-			return text[:i], text[i+len(string(r)):], true
-		}
-	}
-	return text, "", false
-}
-
-// closing returns the index of the brace that closes the one that text starts with, or 0.
-func closing(text string) int {
-	const deepest = 4
-	depth := 0
-	for i := 0; i < len(text) && depth <= deepest; i++ {
-		switch text[i] {
-		case '{':
-			depth++
-		case '}':
-			if depth--; depth == 0 {
-				return i
-			}
-		}
-	}
-	return 0
-}
-
 // likeness returns what Q0, q_0, q₀ and "q0;" have in common.
 func likeness(name string) string {
 	return strings.Map(func(r rune) rune {
@@ -171,7 +109,7 @@ func likeness(name string) string {
 const maxTwin = 256
 
 // twin returns the one other name on an edge that is like name, or "".
-func (c *cast) twin(name string) string {
+func (c *roster) twin(name string) string {
 	if c.alike == nil {
 		c.alike = map[string][]string{}
 		for name, r := range c.roles {
@@ -192,9 +130,9 @@ func (c *cast) twin(name string) string {
 	return twin
 }
 
-// direct tells r of the states of a directive. One that is on no edge stands for
+// direct tells r of the states that a start or an accept line lists. One that is on no edge stands for
 // its twin, if it has one.
-func (c *cast) direct(r *reader, kind directive, list string) error {
+func (c *roster) direct(r *reader, kind directive, list string) error {
 	count := 0
 	for name := range c.members(list, onEdge) {
 		if kind == otherLine || r.b.Err() != nil {
@@ -226,7 +164,7 @@ func (c *cast) direct(r *reader, kind directive, list string) error {
 
 // addDirected adds the states that directives name. A field such as {p,q} may yet
 // prove to be one state, unless p or q is known to be.
-func (c *cast) addDirected(d *document, k *keywords) {
+func (c *roster) addDirected(d *document, k *keywords) {
 	for l := range d.lines {
 		kind, names := k.cut(l.text)
 		if kind != startLine && kind != acceptLine {
@@ -252,14 +190,14 @@ func (c *cast) addDirected(d *document, k *keywords) {
 
 // isLoneName reports whether the field of a start line, such as {} or (p,q), can only
 // be the name of a state that no edge leaves: as a list it would not give one start.
-func (c *cast) isLoneName(field string) bool {
+func (c *roster) isLoneName(field string) bool {
 	bracketed := strings.HasPrefix(field, "{") || strings.HasPrefix(field, "(")
 	return bracketed && !strings.ContainsFunc(field, unicode.IsSpace) &&
 		(field == "{}" || strings.Contains(field, ",")) && !c.hasMember(field, asSource)
 }
 
 // hasMember reports whether a list has a state with one of the roles.
-func (c *cast) hasMember(list string, known role) bool {
+func (c *roster) hasMember(list string, known role) bool {
 	for name := range c.members(list, known) {
 		if c.roles[name]&known != 0 {
 			return true
