@@ -13,10 +13,7 @@ import (
 	"github.com/kleene/kleene/automata"
 )
 
-const (
-	maxExampleLength = 100_000 // the largest exponent of the textbook notation
-	anyLength        = -1
-)
+const anyLength = -1
 
 func (a *app) examplesCommand() *cobra.Command {
 	var limit, length int
@@ -44,8 +41,8 @@ pattern until none is left. The same --seed gives the same strings.`,
 				return errors.New("give --random or --count, not both")
 			case !cmd.Flags().Changed("length"):
 				length = anyLength
-			case length < 0 || length > maxExampleLength:
-				return fmt.Errorf("--length must be from 0 to %d", maxExampleLength)
+			case length < 0 || length > maxExponent: // see ofLength
+				return fmt.Errorf("--length must be from 0 to %d", maxExponent)
 			}
 			x, err := a.load(cmd.Context(), args[0])
 			if err != nil {

@@ -3,6 +3,8 @@ package charset
 import (
 	"math/bits"
 	"unicode"
+
+	"github.com/kleene/kleene/internal/nfa"
 )
 
 // An ASCII is a set as bits for its ASCII characters, which settle most
@@ -14,18 +16,10 @@ type ASCII struct {
 
 // ASCII returns the bits of s.
 func (s Set) ASCII() ASCII {
-	var a ASCII
-	for lo, hi := range s.Ranges() {
-		if hi > unicode.MaxASCII {
-			a.more = 1
-		}
-		for r := lo; r <= min(hi, unicode.MaxASCII); r++ {
-			if r < 64 {
-				a.low |= 1 << r
-			} else {
-				a.high |= 1 << (r - 64)
-			}
-		}
+	set := nfa.NewSet(s)
+	a := ASCII{low: set.ASCII()[0], high: set.ASCII()[1]}
+	if len(s) > 0 && s[len(s)-1] > unicode.MaxASCII {
+		a.more = 1
 	}
 	return a
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode"
 
+	"github.com/kleene/kleene/automata/internal/ast"
 	"github.com/kleene/kleene/automata/internal/charset"
 )
 
@@ -112,19 +113,10 @@ func (d folder) class(e *Expr) *Expr {
 // widened returns the characters that the spelling of a class has under the flag i.
 func widened(class *Expr) charset.Set {
 	re, err := syntax.Parse("(?i)"+class.text, syntax.Perl)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil
-	case re.Op == syntax.OpCharClass:
-		return charset.New(re.Rune...)
-	case re.Op == syntax.OpLiteral:
-		return charset.Cases(re.Rune[0])
-	case re.Op == syntax.OpAnyChar:
-		return charset.All
-	case re.Op == syntax.OpAnyCharNotNL:
-		return charset.All.Minus(charset.Of("\n"))
 	}
-	return nil
+	return ast.OfSyntax(re).Set
 }
 
 // best returns the shortest that it finds for e where the flag is off.

@@ -73,7 +73,7 @@ func (b *Builder) Label(set charset.Set) Label {
 	b.budget.Step(limit.LookupSteps + 4*len(set))
 	within := set.Intersect(b.alphabet)
 	if within == nil {
-		if b.Outside == nil && set.Len() == 1 {
+		if b.Outside == nil && set.Single() {
 			b.Outside = set
 		}
 		return never
