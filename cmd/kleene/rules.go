@@ -30,7 +30,8 @@ const (
 	maxRulesBytes = 4 << 20
 )
 
-// setRule gives r its automaton, which load makes from the options of a.
+// setRule gives r its automaton, which load makes from the options of a. The
+// automaton keeps those, so all its later questions report to the turn of r.
 func (a *app) setRule(ctx context.Context, r *rule, load func() (*automata.Automaton, error)) (err error) {
 	r.brief, r.maxStates, r.turn.long = brief(r.text), a.opts.MaxStates, &a.longQuestion
 	a.opts.Progress = r.turn.progress
@@ -108,7 +109,7 @@ func scanRules(r io.Reader, warn func(string)) ([]*rule, error) {
 			if looksLikeRule(trimmed) {
 				warn(fmt.Sprintf(`line %d: %.40s is skipped as a comment; write \# to start a rule with #`, number, trimmed))
 			}
-		case strings.Contains(line, "\x00"): // so no line will be text
+		case strings.Contains(line, "\x00"): // as in UTF-16 without a mark, where every line would fail
 			return nil, fmt.Errorf("line %d: %w", number, errNotText)
 		case len(rules) == maxRules:
 			return nil, fmt.Errorf("line %d: a file may have at most %d rules, since every pair is compared", number, maxRules)

@@ -28,8 +28,11 @@ type Builder struct {
 	sketch     *sketch  // nil unless labels are kept
 }
 
-// never labels an edge that no character of the alphabet can take. The labels
-// below it stand for assertions, and below those for looks. Build removes both.
+// A Builder has more negative labels than Epsilon, and Build leaves none of them:
+//
+//	never                 no character of the alphabet can take the edge, so it is dropped
+//	down to firstLook+1   an assertion, by its bits
+//	firstLook and below   a look, by its literal
 const (
 	never     Label = -2
 	firstLook       = never - 2 - Label(nfa.Anywhere)

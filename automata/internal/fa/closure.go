@@ -78,7 +78,7 @@ func (b *Builder) finish(start, end State) (*Machine, error) {
 
 // Complement returns a complete DFA for the strings over alphabet that m rejects.
 func Complement(b *limit.Budget, m *Machine, alphabet charset.Set) (*Machine, error) {
-	dfa, err := SmallDFA(b, m)
+	dfa, err := smallDFA(b, m)
 	if err != nil {
 		return nil, err
 	}

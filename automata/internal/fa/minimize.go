@@ -11,7 +11,7 @@ const Dead State = -1
 
 // Minimal returns the minimal DFA for the language of m.
 func Minimal(b *limit.Budget, m *Machine) (*Machine, error) {
-	dfa, err := SmallDFA(b, m)
+	dfa, err := smallDFA(b, m)
 	if err != nil {
 		return nil, err
 	}

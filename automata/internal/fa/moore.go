@@ -8,7 +8,7 @@ import (
 	"github.com/kleene/kleene/automata/internal/limit"
 )
 
-// A Round is one of Moore's algorithm. After round n, two states share a block if
+// A Round is one pass of Moore's algorithm. After round n, two states share a block if
 // no string of up to n characters tells them apart.
 type Round struct {
 	Blocks [][]State
@@ -47,7 +47,7 @@ func Rounds(b *limit.Budget, dfa *Machine, visit func(Round)) error {
 		next, numbers := make([]int32, dfa.Len()), map[string]int32{}
 		leaders := map[int32]State{} // the first state of each old block
 		for q := range State(dfa.Len()) {
-			if b.Step(entryBytes + 4*len(classes)); b.Err() != nil {
+			if b.Step(2*pairSteps + 4*len(classes)); b.Err() != nil {
 				return b.Err()
 			}
 			if key = binary.AppendUvarint(key[:0], uint64(blockOf[q])); dfa.Accept[q] {

@@ -36,6 +36,8 @@ func (b *Builder) Pattern(from State, n *nfa.NFA, to State) {
 	}
 	b.budget.Step(len(n.States))
 	start := skipSaves(n.Start)
+	// The start of n may be from itself, unless a path comes back to it: the loop of
+	// a*b would then lead to the other edges out of from too.
 	reentered := start == nfa.MatchID || slices.ContainsFunc(n.States, func(s nfa.State) bool {
 		return s.Op > nfa.Match && s.Op != nfa.Save && skipSaves(s.Next) == start ||
 			s.Op == nfa.Split && skipSaves(s.Arg) == start

@@ -19,10 +19,10 @@ func Determinize(b *limit.Budget, m *Machine, closed bool) (dfa *Machine, subset
 	return dfa, func(q State) []State { return c.sets.members(q, nil) }, err
 }
 
-// SmallDFA is Determinize for a caller that wants only the language. If the
+// smallDFA is Determinize for a caller that wants only the language. If the
 // subsets prove many, it drops from each the states that another one simulates.
 // Some states of the result may be unreachable.
-func SmallDFA(b *limit.Budget, m *Machine) (*Machine, error) {
+func smallDFA(b *limit.Budget, m *Machine) (*Machine, error) {
 	// Finding a simulation takes a few steps for each pair of states. So the plain
 	// construction gets about as long first, and neither wastes much beside the other.
 	const leastSteps, share = 1 << 16, 8

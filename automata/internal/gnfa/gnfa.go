@@ -17,8 +17,8 @@ import (
 // The errors of an expression that cannot be printed.
 var (
 	ErrLength = errors.New("pattern too long")
-	ErrDepth  = errors.New("the pattern would nest more than 1000 deep, which Go does not compile")
-	ErrLarge  = errors.New("the pattern would be larger than Go compiles")
+	errDepth  = errors.New("the pattern would nest more than 1000 deep, which Go does not compile")
+	errLarge  = errors.New("the pattern would be larger than Go compiles")
 )
 
 // maxHeight is that of regexp/syntax, whose trees are no lower than ours.
@@ -161,7 +161,7 @@ func (g *graph) label(e *edge) *expr.Expr {
 	label := g.f.Union(e.alts...)
 	e.alts = append(e.alts[:0], label)
 	if label.Height() > maxHeight {
-		g.err = ErrDepth
+		g.err = errDepth
 	}
 	return label
 }

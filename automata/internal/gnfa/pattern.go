@@ -62,7 +62,8 @@ func Shortest(b *limit.Budget, m *fa.Machine, style Style) (string, error) {
 
 // candidates returns machines for the language of m, smallest first: m with
 // and without ε-edges, its minimal DFA, and that of its reversal turned round.
-// One that takes far more work than m has size would not win, and is left out.
+// One whose construction takes many steps for each state and edge of m is too
+// large to win, and is left out.
 func candidates(b *limit.Budget, m *fa.Machine) []*fa.Machine {
 	const leastSteps, stepsPerSize = 1 << 24, 256
 	steps := min(leastSteps+stepsPerSize*int64(m.Size()), 2*b.MaxSteps()/longShots)
@@ -103,7 +104,7 @@ func (g *graph) print(e *expr.Expr, style Style) (string, error) {
 		return "", err
 	}
 	if e.Height() > maxHeight {
-		return "", ErrDepth
+		return "", errDepth
 	}
 	if style.Search && !style.Textbook {
 		e = g.f.Anchored(e)
@@ -128,13 +129,13 @@ func (g *graph) print(e *expr.Expr, style Style) (string, error) {
 			return pattern, nil
 		}
 		if e, ok := errors.AsType[*syntax.Error](err); ok && e.Code == syntax.ErrLarge {
-			return "", ErrLarge
+			return "", errLarge
 		}
 		if style.Textbook {
 			break
 		}
 	}
-	return "", ErrDepth
+	return "", errDepth
 }
 
 func check(pattern string, inTextbook bool) (err error) {
