@@ -44,7 +44,7 @@ type link struct {
 // stands in the column of its distance from the start.
 func TikZ(w *bufio.Writer, d fa.Diagram, n expr.Notation) error {
 	if d.Len() > maxTikZ || d.Len()+d.CountArrows() > maxTikZ {
-		return fmt.Errorf("a TikZ picture may have at most %d states and edges", maxTikZ)
+		return fmt.Errorf("a TikZ picture may have at most %d states and edges; use the format dot for a larger one", maxTikZ)
 	}
 	links := linksOf(d, n)
 	spots, heights := arrange(d, links)

@@ -3,6 +3,7 @@ package table
 import (
 	"bufio"
 	"encoding/csv"
+	"fmt"
 	"strings"
 	"sync"
 	"unicode"
@@ -10,6 +11,9 @@ import (
 
 // maxCells is the most cells of a line. What lies beyond them stays in the last.
 const maxCells = 1 << 16
+
+// errTooWide is for a grid that reaches maxCells, and so may have lost some.
+var errTooWide = fmt.Errorf("a grid may have at most %d columns, with that of the states; use a table", maxCells-1)
 
 // spaces, as a delimiter, is any run of white space.
 const spaces = ' '

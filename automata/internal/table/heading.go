@@ -16,7 +16,7 @@ import (
 // readHeadings works out the labels of each column.
 func (g *grid) readHeadings(r *reader) error {
 	if len(g.headings) >= maxCells-g.stub {
-		return fmt.Errorf("a grid may have at most %d columns", maxCells-1)
+		return errTooWide
 	}
 	if g.edgeLike {
 		r.Warn(fmt.Sprintf(`this line is read as the headings of a grid; if it is an edge, add the header "%s %d"`, tableHeader, version))

@@ -59,7 +59,7 @@ func WriteGrid(w *bufio.Writer, m *fa.Machine, textbook bool) error {
 	}
 	columns := columnsOf(classes, read, textbook)
 	if len(columns) >= maxCells-1 {
-		return fmt.Errorf("a grid may have at most %d columns; use a table", maxCells-1)
+		return errTooWide
 	}
 	writeRow := func(stub string, cell func(column) string) {
 		row := []string{fmt.Sprintf("%-*s", len("->* ")+min(nameWidth, maxPadding), stub)}
