@@ -157,6 +157,32 @@ func ExampleAutomaton_Encode() {
 	// 2 \d 2
 }
 
+func ExampleRead_grid() {
+	const grid = `
+		state    a     b
+		->* even odd   even
+		    odd  even  odd`
+	a, err := automata.Read(context.Background(), strings.NewReader(grid), automata.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(a.Accepts("aba"), a.Accepts("ab"))
+	// Output: true false
+}
+
+func ExampleAutomaton_Encode_tikZ() {
+	if err := of("a").Encode(os.Stdout, automata.TikZ); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// % Needs \usepackage{tikz} and \usetikzlibrary{automata}.
+	// \begin{tikzpicture}[->, >=stealth, shorten >=1pt, auto, initial text=]
+	//   \node[state, initial] (s1) at (0.0, 0.0) {$1$};
+	//   \node[state, accepting] (s2) at (2.2, 0.0) {$2$};
+	//   \path (s1) edge node {$a$} (s2);
+	// \end{tikzpicture}
+}
+
 func ExampleAutomaton_Len() {
 	fmt.Println(of("abc").Len())
 	// Output: 4
