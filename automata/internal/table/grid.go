@@ -51,7 +51,7 @@ func (r *row) cutMarks(text string) string {
 		}
 		return i >= 0
 	}
-	for range 2 {
+	for i := 0; i < 2 && text != "" && !isAlphanumeric(text[0]); i++ { // most cells have no mark
 		switch {
 		case cutOne(bothMarks):
 			r.start, r.accepting = true, true
