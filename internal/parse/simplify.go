@@ -28,7 +28,8 @@ func (p *parser) factor(branches []*syntax.Regexp, depth int) *syntax.Regexp {
 	if len(branches) == 1 || p.err != nil {
 		return branches[0]
 	}
-	branches = joinRuns(flattened(branches), startWithSameRune, func(run []*syntax.Regexp) *syntax.Regexp {
+	// A long list is left to withTries. To copy it at each level of (?:a*|(?:a*|... would be quadratic.
+	branches = joinRuns(flattened(branches, MinTrie), startWithSameRune, func(run []*syntax.Regexp) *syntax.Regexp {
 		return p.node(syntax.OpConcat, p.cutText(run), p.factor(run, depth+1))
 	})
 	branches = joinRuns(branches, startWithSameClass, func(run []*syntax.Regexp) *syntax.Regexp {
@@ -64,15 +65,18 @@ func joinRuns(list []*syntax.Regexp, alike func(a, b *syntax.Regexp) bool, join 
 	return joined
 }
 
-// flattened replaces each branch that is an alternation by its own branches.
-func flattened(branches []*syntax.Regexp) []*syntax.Regexp {
+// flattened replaces each branch that is an alternation of at most so many by its own branches.
+func flattened(branches []*syntax.Regexp, most int) []*syntax.Regexp {
 	if !slices.ContainsFunc(branches, func(re *syntax.Regexp) bool { return re.Op == syntax.OpAlternate }) {
 		return branches
 	}
-	var flat []*syntax.Regexp
+	return appendFlat(nil, branches, most)
+}
+
+func appendFlat(flat, branches []*syntax.Regexp, most int) []*syntax.Regexp {
 	for _, re := range branches {
-		if re.Op == syntax.OpAlternate {
-			flat = append(flat, re.Sub...)
+		if re.Op == syntax.OpAlternate && len(re.Sub) <= most {
+			flat = appendFlat(flat, re.Sub, most)
 		} else {
 			flat = append(flat, re)
 		}

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"math"
 	"regexp/syntax"
 	"slices"
 
@@ -27,6 +28,8 @@ func (p *parser) withTries(re *syntax.Regexp, behind bool) *syntax.Regexp {
 		behind = false
 	case tree.OpBehind, tree.OpNotBehind:
 		behind = true
+	case syntax.OpAlternate:
+		re.Sub = flattened(re.Sub, math.MaxInt)
 	default:
 	}
 	for i, sub := range re.Sub {
@@ -42,7 +45,7 @@ func (p *parser) withTries(re *syntax.Regexp, behind bool) *syntax.Regexp {
 // have shared so many starts already.
 func (p *parser) trie(branches []*syntax.Regexp, s *sorter, depth int) *syntax.Regexp {
 	if depth < maxHeight {
-		branches = flattened(branches)
+		branches = flattened(branches, math.MaxInt)
 		s.sortRuns(branches)
 		branches = joinRuns(branches, startWithSameRune, func(run []*syntax.Regexp) *syntax.Regexp {
 			return p.node(syntax.OpConcat, p.cutText(run), p.trie(run, s, depth+1))

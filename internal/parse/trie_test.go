@@ -2,6 +2,8 @@ package parse
 
 import (
 	"fmt"
+	"math"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -28,5 +30,21 @@ func TestWhichListsAreSorted(t *testing.T) {
 		if got := outlineOf(t, fmt.Sprintf(c.format, list), c.opts); !strings.Contains(got, want) {
 			t.Errorf("%s: got %.80s, want %s in it", c.name, got, want)
 		}
+	}
+}
+
+func TestNestedAlternationsAreCopiedOnce(t *testing.T) {
+	allocated := func(depth int) uint64 {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		parsed, err := Pattern(strings.Repeat(`(?:a*|`, depth)+`b`+strings.Repeat(`)`, depth), perl, math.MaxInt64)
+		runtime.ReadMemStats(&after)
+		if err != nil || len(parsed.Root.Sub) != depth+1 {
+			t.Fatalf("at a depth of %d, the branches are not one list; error %v", depth, err)
+		}
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	if small, large := allocated(2000), allocated(8000); large > 6*small {
+		t.Errorf("%d bytes, and %d for a quarter of the depth", large, small)
 	}
 }
