@@ -48,29 +48,13 @@ func Union(sets ...Set) Set {
 }
 
 // Intersect returns the characters in both s and t.
-func (s Set) Intersect(t Set) Set {
-	var out Set
-	for len(s) > 0 && len(t) > 0 {
-		if lo, hi := max(s[0], t[0]), min(s[1], t[1]); lo <= hi {
-			out = append(out, lo, hi)
-		}
-		if s[1] < t[1] {
-			s = s[2:]
-		} else {
-			t = t[2:]
-		}
-	}
-	return out
-}
+func (s Set) Intersect(t Set) Set { return nfa.Intersect(s, t) }
 
 // Minus returns the characters in s but not in t.
-func (s Set) Minus(t Set) Set { return s.Intersect(nfa.Complement(t)) }
+func (s Set) Minus(t Set) Set { return nfa.Minus(s, t) }
 
 // Contains reports whether r is in s.
-func (s Set) Contains(r rune) bool {
-	i, found := slices.BinarySearch(s, r)
-	return found || i%2 == 1
-}
+func (s Set) Contains(r rune) bool { return nfa.InRanges(s, r) }
 
 // Covers reports whether every character of t is in s.
 func (s Set) Covers(t Set) bool {
