@@ -49,6 +49,8 @@ var hardCases = []struct {
 	{"the next match sees the end of the last", `\b[a-z]\d*`, "a12b c", []int{0, 3, 5, 6}},
 	{"a skip backwards ends where no match starts", `\B[a-z]+$`, " abcdefgh", []int{2, 9}},
 	{"empty lines between matches", `.*`, "x\n\ny", []int{0, 1, 2, 2, 3, 4}},
+	{"a count is of characters, not of bytes", `[^a]{2,}`, "aéa", nil},
+	{"only the latest start in a gap reaches its end", `a.{0,3}b`, "axaxxxb", []int{2, 7}},
 }
 
 func TestHardCases(t *testing.T) {

@@ -47,6 +47,12 @@ var hardPerlCases = []struct {
 	{`\G moves on after an empty match`, `\Ga*`, "aba", []int{0, 1, 2, 3}},
 	{"a look-behind sees the last match", `(?<=a)a`, "aaa", []int{1, 2, 2, 3}},
 	{"a look-behind steps over whole characters", `(?<=^..)x`, "世\xe4x", []int{4, 5}},
+	{"a run before a look for another class gives characters back", `[ab]*(?!c)`, "abc", []int{0, 1, 3, 3}},
+	{"a run in a look passes other wide characters than the one it seeks", `^(?=.*[bé])`, "àé", []int{0, 0}},
+	{"a failed branch of a look-behind unsets its groups", `(?<=x(a)|a)b`, "ab", []int{1, 2, -1, -1}},
+	{"branches that start with one wide character compete", `(?>[éà]|éa)b`, "éab", nil},
+	{"a tempered dot stops at a wide character", `(?:(?!éa).)*`, "béa", []int{0, 1, 3, 4}},
+	{"a look's groups outlast a longer way that fails", `^(?=(a)(?:(b)*c)?)`, "abbbbbbbb", []int{0, 0, 0, 1, -1, -1}},
 }
 
 func TestHardPerlCases(t *testing.T) {

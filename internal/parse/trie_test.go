@@ -48,3 +48,11 @@ func TestNestedAlternationsAreCopiedOnce(t *testing.T) {
 		t.Errorf("%d bytes, and %d for a quarter of the depth", large, small)
 	}
 }
+
+func TestOnlyLikeStartsAreShared(t *testing.T) {
+	got := outlineOf(t, `^b|^a|\bc|(?i:y)z|yx|(?i:y)w`+strings.Repeat("|()", MinTrie), Options{})
+	want := `Concat(BeginText Alternate("a" "b")) Concat(WordBoundary "c") Concat("Y"i "z") "yx" Concat("Y"i "w")`
+	if !strings.Contains(got, want) {
+		t.Errorf("got %.140s, want %s in it", got, want)
+	}
+}

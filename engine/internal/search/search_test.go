@@ -3,6 +3,7 @@ package search
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -245,5 +246,24 @@ func TestWindowsStartWhereTheirMatchesDo(t *testing.T) {
 				t.Errorf("%s finds %q without the paths %b, want %q", c.pattern, text[slots[0]:slots[1]], off, c.match)
 			}
 		}
+	}
+}
+
+func TestColdGlanceLosesNoStartAtItsEnd(t *testing.T) {
+	for gap := coldText - 1; gap <= coldText+1; gap++ {
+		text := []byte(strings.Repeat(" ", gap) + "7 ")
+		if span := make([]int, 2); !newPattern(t, `\d`, nil).Find(text, 0, len(text)+1, span) || span[0] != gap {
+			t.Errorf("the match at %d is found at %v", gap, span)
+		}
+	}
+}
+
+// The backtracker declines right after its last match, where an empty one does not count.
+func TestBacktrackerHandsBackTheEndOfItsLastMatch(t *testing.T) {
+	const pattern = `(?:x+x+)+y|(a*)`
+	text, found := []byte(strings.Repeat(strings.Repeat("aaaa-", 200)+"a"+strings.Repeat("x", 30), 3)), 0
+	newPattern(t, pattern, &probe.Probe{Off: probe.Cold}).Submatches(text, func([]int) bool { found++; return true })
+	if want := len(regexp.MustCompile(pattern).FindAllIndex(text, -1)); found != want {
+		t.Errorf("%d matches, want %d", found, want)
 	}
 }

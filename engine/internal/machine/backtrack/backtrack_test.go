@@ -136,3 +136,16 @@ func TestOnlyAvoidableSlotsAreRestored(t *testing.T) {
 		}
 	}
 }
+
+func TestScanStopsOnlyAtBoundaries(t *testing.T) {
+	// All but the first byte of the literal follow the first byte of é.
+	if start, ok := New(enginetest.NFA(t, `日本`, nil), false).FirstStart([]byte("é" + "日本"[1:])); ok {
+		t.Errorf("a try at %d, inside a character", start)
+	}
+}
+
+func TestPossessiveRunSkipsItsGuard(t *testing.T) {
+	if p := New(enginetest.NFA(t, `a*+b`, nil), false); p.start.op != opRun || p.start.next.op != opLiteral {
+		t.Errorf("the program starts with %v and %v", p.start.op, p.start.next.op)
+	}
+}

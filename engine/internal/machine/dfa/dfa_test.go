@@ -168,3 +168,25 @@ func TestTokensStopWhereARunReadsOn(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestCoastStopsAtTheEndOfItsWindow(t *testing.T) {
+	d, text := newDFA(enginetest.NFA(t, `ab`, nil), First, false, roomy), []byte("xxxa")
+	suspended := func(size int) *Progress {
+		r := Run{Until: len(text) + 1, Out: make([]Span, 1), Partial: true}
+		d.Forward(text[:size], &r)
+		return &r.Progress
+	}
+	suspended(len(text)) // builds the states
+	if within, beyond := d.Coast(text, suspended(1), len(text)+1), d.Coast(text, suspended(1), 2); !within || beyond {
+		t.Errorf("it coasts within its window: %v, and beyond: %v", within, beyond)
+	}
+}
+
+func TestTableDecidesNoLongTextByItsEnd(t *testing.T) {
+	table := NewTable(newDFA(enginetest.NFA(t, `ab*$`, nil), Any, true, roomy).Automaton, false, true, roomy)
+	for size, want := range map[int]bool{TableText: true, TableText + 1: false} {
+		if found, decided := table.Match([]byte("a"+strings.Repeat("b", size-1)), 0); found != want || decided != want {
+			t.Errorf("%d bytes: found is %v and decided %v", size, found, decided)
+		}
+	}
+}
