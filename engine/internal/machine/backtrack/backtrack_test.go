@@ -1,6 +1,7 @@
 package backtrack
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -147,5 +148,17 @@ func TestScanStopsOnlyAtBoundaries(t *testing.T) {
 func TestPossessiveRunSkipsItsGuard(t *testing.T) {
 	if p := New(enginetest.NFA(t, `a*+b`, nil), false); p.start.op != opRun || p.start.next.op != opLiteral {
 		t.Errorf("the program starts with %v and %v", p.start.op, p.start.next.op)
+	}
+}
+
+func TestHugeLoopsPayForTheirInstructions(t *testing.T) {
+	text := []byte(strings.Repeat("a", 200))
+	for _, format := range []string{`(?:%sa)*b`, `(?=(?:%sa)*b)`} {
+		for groups, want := range map[int]int{10: None, 1000: Declined} {
+			p := New(enginetest.NFA(t, fmt.Sprintf(format, strings.Repeat(`()`, groups)), nil), false)
+			if _, end := p.Find(&Search{Text: text, Until: len(text) + 1, Credit: 20_000}, nil); end != want {
+				t.Errorf("%s with %d groups: the result is %d, want %d", format, groups, end, want)
+			}
+		}
 	}
 }

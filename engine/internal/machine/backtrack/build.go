@@ -21,6 +21,7 @@ func New(n *nfa.NFA, longest bool) *Program {
 		p.bodies = make([]atomic.Pointer[Program], len(n.Looks))
 	}
 	p.compile(true)
+	p.careful = p.careful || p.toll > 0
 	p.chooseScan()
 	return p
 }
@@ -36,6 +37,24 @@ func (p *Program) compile(saves bool) {
 	p.start, b.NFA = &p.insts[0], nil
 	builders.Put(b)
 	p.addSwitches()
+	p.toll = tollOf(p.nfa)
+}
+
+// tollOf is 0 for all but huge loops. A try pays for the bytes that it has read in vain, as
+// if each took an instruction or a few. In (?:()()()...a)*b each takes as many as there are groups.
+func tollOf(n *nfa.NFA) int {
+	const free, perStep = 128, 8 // states in loops that read nothing
+	idle, bodyEnd := 0, nfa.FailID
+	for q := nfa.MatchID; len(n.States) > free && int(q) < len(n.States); q++ {
+		s := n.States[q]
+		if q <= bodyEnd && !s.Consumes() {
+			idle++
+		}
+		if s.Op == nfa.Split && s.Loops(q) {
+			bodyEnd = max(bodyEnd, s.Next, s.Arg)
+		}
+	}
+	return max(idle-free, 0) / perStep
 }
 
 var builders = sync.Pool{New: func() any { return new(builder) }}

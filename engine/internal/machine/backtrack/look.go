@@ -77,13 +77,14 @@ func (p *Program) ahead(s *Search, stack []frame, index int32, pos int, fills bo
 		body.optionalGroups = false // they keep their values from earlier passes
 		p.bodies[index].Store(body)
 	}
-	depth, best, anyMatch := s.depth, s.best, s.Any
+	depth, best, anyMatch, before := s.depth, s.best, s.Any, s.Credit
 	s.Any = !fills
 	end := body.try(s, stack[depth:], pos)
 	s.depth, s.best, s.Any = depth, best, anyMatch
 	if s.Credit -= max(end-pos, 0) >> runShift; end == None {
 		s.Credit += failCost // a DFA too would have had to stop and ask
 	}
+	body.takeToll(s, before)
 	return end
 }
 

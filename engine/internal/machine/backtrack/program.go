@@ -24,9 +24,10 @@ type Program struct {
 	nfa.Facts
 	nfa     *nfa.NFA
 	longest bool
-	careful bool // finish must see every try, to find the longest match's groups or to count steps
+	careful bool // finish must see every try, to find the longest match's groups, take the toll or count steps
 	insts   []inst
 	start   *inst
+	toll    int                       // each step that a try wastes costs so many more; see tollOf
 	bodies  []atomic.Pointer[Program] // of the pattern's look-aheads, once they are needed
 
 	// Direct says that no run gives characters back, which is what makes

@@ -152,8 +152,15 @@ func (p *Program) finish(s *Search, start, end int) int {
 		s.want = end + 1
 		end, s.want = p.tryDeep(s, start), 0
 	}
+	p.takeToll(s, s.before)
 	p.nfa.Probe.Count(s.before - s.Credit + max(end-start, 0)>>runShift)
 	return end
+}
+
+// takeToll adds to what has been wasted since the credit was before.
+func (p *Program) takeToll(s *Search, before int) {
+	const most = 1 << 16 // so that the product fits in 32 bits
+	s.Credit -= p.toll * min(max(before-s.Credit, 0), most)
 }
 
 func (p *Program) tryDeep(s *Search, start int) int {
