@@ -4,21 +4,32 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
+	"flag"
+	"math/rand/v2"
 	"testing"
+	"time"
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/internal/testsize"
 )
 
+var searchFor = flag.Duration("for", 0, "go on with random seeds for this `long` in each generated test")
+
 // forSeeds runs a test from fixed seeds, fewer of them unless the long runs are wanted.
 func forSeeds(t *testing.T, n uint64, test func(*testing.T, uint64)) {
 	t.Parallel()
+	start := time.Now()
 	if !testsize.Long() {
 		n = max(n/25, 1)
 	}
 	for seed := range n {
 		test(t, seed)
 	}
+	for time.Since(start) < *searchFor && !t.Failed() {
+		test(t, rand.Uint64())
+		n++
+	}
+	t.Logf("%d seeds", n)
 }
 
 func fuzzSeeds(f *testing.F, test func(*testing.T, uint64)) {
