@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kleene/kleene/automata"
+	"github.com/kleene/kleene/internal/parse"
 )
 
 const anyLength = -1
@@ -41,8 +42,8 @@ pattern until none is left. The same --seed gives the same strings.`,
 				return errors.New("give --random or --count, not both")
 			case !cmd.Flags().Changed("length"):
 				length = anyLength
-			case length < 0 || length > maxExponent: // see ofLength
-				return fmt.Errorf("--length must be from 0 to %d", maxExponent)
+			case length < 0 || length > parse.MaxExponent: // see ofLength
+				return fmt.Errorf("--length must be from 0 to %d", parse.MaxExponent)
 			}
 			x, err := a.load(cmd.Context(), args[0])
 			if err != nil {

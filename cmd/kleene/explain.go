@@ -16,7 +16,6 @@ import (
 const (
 	explainStates  = 1 << 17 // keeps explain quick, unless --max-states asks for more
 	explainStrings = 5       // how many of the shortest it shows
-	maxExponent    = 100_000 // of textbook notation
 )
 
 func (a *app) explainCommand() *cobra.Command {
@@ -62,7 +61,7 @@ func (a *app) printOutline(ctx context.Context, pattern string) (err error) {
 		}
 	}
 	// The system bounds the length of an operand.
-	tree, err := parse.Pattern(pattern, parse.Options{PerlSyntax: true, MaxRepeat: maxExponent}, math.MaxInt64)
+	tree, err := parse.Pattern(pattern, parse.Options{PerlSyntax: true, MaxRepeat: parse.MaxExponent}, math.MaxInt64)
 	if err != nil {
 		return err
 	}

@@ -116,7 +116,7 @@ func (p *parser) goCounts() (r repetition, ok bool) {
 		p.rest = start
 		return r, false
 	}
-	if max(r.min, r.max) > max(p.MaxRepeat, maxCount) || 0 <= r.max && r.max < r.min {
+	if max(r.min, r.max) > max(p.MaxRepeat, MaxCount) || 0 <= r.max && r.max < r.min {
 		p.fail(syntax.ErrInvalidRepeatSize, p.since(start))
 	}
 	return r, true
@@ -144,7 +144,7 @@ func (p *parser) goRepeat(r repetition, start, previous string) {
 	case !p.hasOperand():
 		p.fail(syntax.ErrMissingRepeatArgument, p.since(start))
 	default:
-		if p.repeat(r); p.MaxRepeat == 0 && (p.copies > maxPerlCopies || p.copies > maxCount && !p.PerlSyntax) {
+		if p.repeat(r); p.MaxRepeat == 0 && (p.copies > maxPerlCopies || p.copies > MaxCount && !p.PerlSyntax) {
 			p.fail(syntax.ErrInvalidRepeatSize, p.since(start))
 		}
 		if possessive {

@@ -23,10 +23,14 @@ const (
 
 // These limits are those of regexp/syntax.
 const (
-	maxCount      = 1000     // of a repeat, and the product of nested ones
-	maxHeight     = 1000     // of a tree, on which its readers recurse
+	MaxCount      = 1000     // of a repeat, and the product of nested ones
+	MaxHeight     = 1000     // of a tree, on which its readers recurse
 	maxClassRunes = 32 << 20 // the ends of the ranges in all classes, which take 128 MB
 )
+
+// MaxExponent bounds a power in textbook notation, and so the MaxRepeat that its
+// translation needs.
+const MaxExponent = 100_000
 
 // maxPerlCopies bounds the product of nested counts under PerlSyntax. PCRE2 has no such
 // limit, and grok's pattern for an e-mail address has a product of 3,906.
@@ -70,7 +74,7 @@ func (p *parser) admit(ranges []rune) bool {
 // two at most. It counts the runes of a node up to three times for each group
 // around it.
 func (p *parser) isModest() bool {
-	return p.height <= maxHeight/10 && p.deepest <= maxHeight/10 &&
+	return p.height <= MaxHeight/10 && p.deepest <= MaxHeight/10 &&
 		p.Tokens*int64(max(p.mostCopies, 1)) <= 1<<20 &&
 		(p.Tokens+p.classRunes)*int64(p.deepest) <= maxClassRunes/16
 }

@@ -87,7 +87,7 @@ func (p *parser) finish() {
 	}
 	p.close()
 	p.Root = p.popSequence(0)
-	if p.height = heightOf(p.Root, maxHeight); p.height > maxHeight {
+	if p.height = heightOf(p.Root, MaxHeight); p.height > MaxHeight {
 		p.fail(syntax.ErrNestingDepth, p.whole)
 	} else if p.resumes > 0 && leadingResumes(p.Root) != p.resumes {
 		p.fail(errLateResume, p.whole)

@@ -22,7 +22,7 @@ func (p *parser) alternation(branches []*syntax.Regexp) *syntax.Regexp {
 
 // factor is alternation for branches that have shared so many starts already.
 func (p *parser) factor(branches []*syntax.Regexp, depth int) *syntax.Regexp {
-	if depth > maxHeight {
+	if depth > MaxHeight {
 		p.fail(syntax.ErrNestingDepth, p.whole)
 	}
 	if len(branches) == 1 || p.err != nil {

@@ -44,7 +44,7 @@ func (p *parser) withTries(re *syntax.Regexp, behind bool) *syntax.Regexp {
 // trie returns the node for the choice between branches, which it overwrites. They
 // have shared so many starts already.
 func (p *parser) trie(branches []*syntax.Regexp, s *sorter, depth int) *syntax.Regexp {
-	if depth < maxHeight {
+	if depth < MaxHeight {
 		branches = flattened(branches, math.MaxInt)
 		s.sortRuns(branches)
 		branches = joinRuns(branches, startWithSameRune, func(run []*syntax.Regexp) *syntax.Regexp {

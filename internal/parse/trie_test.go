@@ -17,7 +17,7 @@ func TestWhichListsAreSorted(t *testing.T) {
 		sorts        bool
 	}{
 		{"alone", `%s`, Options{}, true},
-		{"in the tree of regexp/syntax", strings.Repeat("(?:", maxHeight/2) + `%s` + strings.Repeat(")", maxHeight/2), Options{}, true},
+		{"in the tree of regexp/syntax", strings.Repeat("(?:", MaxHeight/2) + `%s` + strings.Repeat(")", MaxHeight/2), Options{}, true},
 		{"in a look-ahead", `(?=%s)`, perl, true},
 		{"in a look-behind", `(?<=%s)`, perl, false},
 		{"in an atomic group in a look-behind", `(?<!(?>%s))`, perl, false},

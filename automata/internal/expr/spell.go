@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene/kleene/automata/internal/charset"
+	"github.com/kleene/kleene/internal/parse"
 )
 
 // A Notation is a way to spell expressions. The zero value is Go's.
@@ -23,10 +24,6 @@ const (
 	repeated                   // x*, which takes no second operator
 	atomic                     // x
 )
-
-// maxCount is the limit of regexp/syntax on a repeat count, and on the product
-// of nested ones.
-const maxCount = 1000
 
 // A pen receives one level of a spelling. Measuring and printing are two pens,
 // so they cannot disagree.
@@ -116,7 +113,7 @@ func (n Notation) asAlternative(e *Expr) int {
 // spellRepeat spells x{lo,hi} with counts or with copies, whichever is shorter.
 // It also returns the largest count that it used.
 func spellRepeat(p pen, x *Expr, lo, hi int) (binds precedence, count int) {
-	most := maxCount / max(x.counts, 1)
+	most := parse.MaxCount / max(x.counts, 1)
 	bare, wrapped := x.sizeAt(chained), x.sizeAt(atomic)
 	pieces := 0
 	for hi > 0 {

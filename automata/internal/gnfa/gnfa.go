@@ -5,6 +5,7 @@ package gnfa
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -12,17 +13,16 @@ import (
 	"github.com/kleene/kleene/automata/internal/expr"
 	"github.com/kleene/kleene/automata/internal/fa"
 	"github.com/kleene/kleene/automata/internal/limit"
+	"github.com/kleene/kleene/internal/parse"
 )
 
-// The errors of an expression that cannot be printed.
+// The errors of an expression that cannot be printed. The trees of regexp/syntax are
+// no lower than ours, so its limit on their height applies.
 var (
 	ErrLength = errors.New("pattern too long")
-	errDepth  = errors.New("the pattern would nest more than 1000 deep, which Go does not compile")
+	errDepth  = fmt.Errorf("the pattern would nest more than %d deep, which Go does not compile", parse.MaxHeight)
 	errLarge  = errors.New("the pattern would be larger than Go compiles")
 )
-
-// maxHeight is that of regexp/syntax, whose trees are no lower than ours.
-const maxHeight = 1000
 
 // A graph is a generalised NFA: its edges read regular expressions. It has the
 // states of a machine, a new start with no way in, and a new accepting state
@@ -160,7 +160,7 @@ func (g *graph) label(e *edge) *expr.Expr {
 	}
 	label := g.f.Union(e.alts...)
 	e.alts = append(e.alts[:0], label)
-	if label.Height() > maxHeight {
+	if label.Height() > parse.MaxHeight {
 		g.err = errDepth
 	}
 	return label

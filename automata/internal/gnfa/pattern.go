@@ -12,6 +12,7 @@ import (
 	"github.com/kleene/kleene/automata/internal/fa"
 	"github.com/kleene/kleene/automata/internal/limit"
 	"github.com/kleene/kleene/automata/internal/textbook"
+	"github.com/kleene/kleene/internal/parse"
 )
 
 // A Style says how a pattern is to be printed.
@@ -103,7 +104,7 @@ func (g *graph) print(e *expr.Expr, style Style) (string, error) {
 	if err := g.failed(); err != nil {
 		return "", err
 	}
-	if e.Height() > maxHeight {
+	if e.Height() > parse.MaxHeight {
 		return "", errDepth
 	}
 	if style.Search && !style.Textbook {

@@ -30,11 +30,6 @@ const (
 	reserved = "?[]{}∩"
 )
 
-const (
-	maxPower = 100_000 // the largest exponent
-	maxDepth = 1000    // as in regexp/syntax
-)
-
 // IsOperator reports whether r needs a backslash to stand for itself.
 func IsOperator(r rune) bool {
 	return isSign(r) || r == '$' || lookAlikes[r] != 0
@@ -86,7 +81,7 @@ func ParseAsWritten(expr string, maxSize int64) (tree *syntax.Regexp, size int64
 	if p.err == nil && p.peek() != end {
 		p.fail("this ) closes nothing")
 	}
-	if p.err == nil && isDeeper(tree, maxDepth-1) {
+	if p.err == nil && isDeeper(tree, parse.MaxHeight-1) {
 		p.stop(&syntax.Error{Code: syntax.ErrNestingDepth, Expr: expr})
 	}
 	return tree, maxSize - p.room, p.err
@@ -172,8 +167,8 @@ func (p *parser) power() node {
 			}
 			return re
 		}
-		if len(ops) > maxDepth {
-			p.fail("more than %d operators in a row", maxDepth)
+		if len(ops) > parse.MaxHeight {
+			p.fail("more than %d operators in a row", parse.MaxHeight)
 		}
 	}
 }
@@ -196,7 +191,7 @@ func (p *parser) exponent() node {
 	default:
 		const digits = "0123456789"
 		n := p.number(digits)
-		for closer != "" && p.sees("+-−") && -maxPower <= n && n <= maxPower {
+		for closer != "" && p.sees("+-−") && -parse.MaxExponent <= n && n <= parse.MaxExponent {
 			if p.take("-−") {
 				n -= p.number(digits)
 			} else if p.take("+") {
@@ -231,8 +226,8 @@ func (p *parser) number(digits string) int {
 }
 
 func (p *parser) checkExponent(n int) {
-	if n < 0 || n > maxPower {
-		p.fail("an exponent must be from 0 to %d", maxPower)
+	if n < 0 || n > parse.MaxExponent {
+		p.fail("an exponent must be from 0 to %d", parse.MaxExponent)
 	}
 }
 
@@ -271,8 +266,8 @@ func (p *parser) atom() node {
 }
 
 func (p *parser) group() node {
-	if p.depth++; p.depth > maxDepth {
-		p.fail("parentheses nest more than %d deep", maxDepth)
+	if p.depth++; p.depth > parse.MaxHeight {
+		p.fail("parentheses nest more than %d deep", parse.MaxHeight)
 	}
 	inside := &syntax.Regexp{Op: syntax.OpEmptyMatch}
 	if !p.sees(")") {
