@@ -50,6 +50,20 @@ func TestHostileFilesAreRefused(t *testing.T) {
 	}
 }
 
+func TestAHugeGridIsRefusedBeforeItIsBuilt(t *testing.T) {
+	skipUnlessLong(t)
+	const columns, rows = 10_000, 1500
+	var grid strings.Builder
+	// Building would stop at the first move, whose target has no row.
+	grid.WriteString("# kleene grid 1 go\nstate" + strings.Repeat(" a", columns) + "\n-> start" + strings.Repeat(" x", columns))
+	for q := range rows {
+		fmt.Fprintf(&grid, "\n%d%s", q, strings.Repeat(" 0", columns))
+	}
+	if _, err := automata.Read(t.Context(), strings.NewReader(grid.String()), options{}); err == nil || !strings.Contains(err.Error(), "too much memory") {
+		t.Errorf("Read gives %v, want too much memory", err)
+	}
+}
+
 func TestHostileLooks(t *testing.T) {
 	nest := func(open, inside, end string, n int) string {
 		return strings.Repeat(open, n) + inside + strings.Repeat(end, n)

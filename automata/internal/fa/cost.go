@@ -23,3 +23,9 @@ const (
 	pairSteps   = 24 // to find a pair in a map that outgrows the caches
 	sortSteps   = 32 // for each element of a long list
 )
+
+// The least that a Builder charges, for a reader that adds up a file before it builds.
+const (
+	NamedStateCost = nameBytes + stateBytes
+	EdgeCost       = builderEdgeBytes
+)

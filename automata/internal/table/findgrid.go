@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/kleene/kleene/automata/internal/fa"
 	"github.com/kleene/kleene/automata/internal/limit"
 	"github.com/kleene/kleene/automata/internal/source"
 )
@@ -39,9 +40,16 @@ func writtenGrid(budget *limit.Budget, d *document) (*grid, error) {
 	return nil, errors.New("the grid has no headings")
 }
 
+// addRows notes the states, and charges for their moves, so that a grid too large to
+// build is refused in this first pass.
 func (g *grid) addRows(d *document) {
 	for r := range g.body(d) {
 		g.add(r.name, asSource)
+		for _, cell := range r.cells {
+			if !isEmptyMark(cell) {
+				g.budget.Keep(fa.EdgeCost)
+			}
+		}
 	}
 }
 

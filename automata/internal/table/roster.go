@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/kleene/kleene/automata/internal/fa"
 	"github.com/kleene/kleene/automata/internal/limit"
 )
 
@@ -36,10 +37,9 @@ func newRoster(budget *limit.Budget) *roster {
 }
 
 func (c *roster) add(name string, r role) {
-	const nameBytes = 80 // as many as the builder will need
 	old := c.roles[name]
 	if old == 0 {
-		c.budget.Keep(nameBytes)
+		c.budget.Keep(fa.NamedStateCost)
 	}
 	if old&r != r && c.budget.Err() == nil {
 		c.roles[name] = old | r
