@@ -1,7 +1,6 @@
 package fa
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -21,8 +20,7 @@ type Builder struct {
 	labels     labelTable
 	accept     []bool
 	names      []string
-	from       []State
-	edges      []Edge
+	edges      edgeList
 	assertions bool
 	looks      *circuit // nil until there is one
 	sketch     *sketch  // nil unless labels are kept
@@ -89,8 +87,7 @@ func (b *Builder) Edge(from State, label Label, to State) {
 	if label != never {
 		b.budget.Keep(builderEdgeBytes)
 		b.assertions = b.assertions || firstLook < label && label < never
-		b.from = append(b.from, from)
-		b.edges = append(b.edges, Edge{label, to})
+		b.edges.add(from, Edge{label, to})
 	}
 }
 
@@ -129,8 +126,6 @@ func (b *Builder) include(m *Machine) (base State) {
 	for i, set := range m.Labels {
 		labels[i] = b.Label(set)
 	}
-	b.from = slices.Grow(b.from, len(m.edges))
-	b.edges = slices.Grow(b.edges, len(m.edges))
 	for q := range State(m.Len()) {
 		b.State()
 		for _, e := range m.Edges(q) {
@@ -150,7 +145,7 @@ func (b *Builder) Build(start State) (*Machine, error) {
 		return nil, b.Err()
 	}
 	m := &Machine{Labels: b.labels.sets, Start: start, Accept: b.accept, Names: b.names, firstFree: firstFree(b.names)}
-	m.fill(b.from, b.edges)
+	m.fill(&b.edges)
 	switch {
 	case b.looks != nil:
 		return resolveLooks(b.budget, m, b.looks.gates)

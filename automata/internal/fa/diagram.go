@@ -34,8 +34,7 @@ func (d Diagram) Arrows(q State) []Arrow { return append(d.Machine.Arrows(q), d.
 
 // A sketch is the diagram that a builder keeps beside the machine.
 type sketch struct {
-	from     []State
-	edges    []Edge
+	edges    edgeList
 	long     map[State][]Arrow
 	confined map[*ast.Term]*ast.Term // to the alphabet
 }
@@ -52,20 +51,20 @@ func (s *sketch) diagram(m *Machine) *Diagram {
 		return nil
 	}
 	short := &Machine{Labels: m.Labels, Start: m.Start, Accept: slices.Clip(m.Accept[:len(m.Names)]), Names: m.Names}
-	short.fill(s.from, s.edges)
+	short.fill(&s.edges)
 	return &Diagram{short, s.long}
 }
 
 // Term adds paths that read t. None of them enters from or leaves to.
 func (b *Builder) Term(from State, t *ast.Term, to State) {
-	added := len(b.edges)
+	added := b.edges.len()
 	b.paths(from, t, to)
 	s := b.sketch
 	switch {
 	case s == nil || b.Err() != nil:
-	case t.Op == ast.Empty || t.Op == ast.Class && len(b.edges) > added:
+	case t.Op == ast.Empty || t.Op == ast.Class && b.edges.len() > added:
 		b.budget.Keep(builderEdgeBytes)
-		s.from, s.edges = append(s.from, from), append(s.edges, b.edges[added])
+		s.edges.add(from, b.edges.at(added).Edge)
 	default:
 		b.budget.Keep(2 * entryBytes)
 		if s.confined[t] == nil {

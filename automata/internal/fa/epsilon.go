@@ -56,7 +56,7 @@ func RemoveEpsilon(b *limit.Budget, m *Machine) (*Machine, error) {
 	if !m.HasEpsilon() {
 		return m.Expanded(), nil
 	}
-	out := &Machine{Labels: m.Labels}
+	out := &Machine{Labels: m.Labels, edges: make([]Edge, 0, len(m.edges))}
 	c := newCloser(m)
 	n := newNumbering(m.Len(), m.Start)
 	var edges []Edge

@@ -120,11 +120,12 @@ func (m *Machine) place(from State, e Edge) {
 	m.first[from+1]++
 }
 
-// fill gives m its edges, each out of the state at the same index of from.
-func (m *Machine) fill(from []State, edges []Edge) {
-	m.layOut(len(edges), func(i int) State { return from[i] })
-	for i, q := range from {
-		m.place(q, edges[i])
+// fill gives m its edges.
+func (m *Machine) fill(edges *edgeList) {
+	m.layOut(edges.len(), func(i int) State { return edges.at(i).from })
+	for i := range edges.len() {
+		e := edges.at(i)
+		m.place(e.from, e.Edge)
 	}
 }
 
