@@ -13,7 +13,7 @@ import (
 // position in a table of marks.
 type hashed []keyTable
 
-// A keyTable has the keys of one width, and for wider ones cut down to it.
+// A keyTable has the keys of one width, and wider ones cut down to it.
 type keyTable struct {
 	keyMask uint64
 	shift   uint   // from a hash to an index
